@@ -1,5 +1,6 @@
 package org.freematerial.linalg;
 
+import static org.freematerial.linalg.small.Fused.fma;
 /** The loops for blocks of 3 by 3, unrolled: one load case in a solid. */
 final class Kernel3 extends BlockKernel {
     Kernel3(BlockMatrix matrix) {
@@ -17,9 +18,9 @@ final class Kernel3 extends BlockKernel {
             double x0 = x[c];
             double x1 = x[c + 1];
             double x2 = x[c + 2];
-            s0 += values[p] * x0 + values[p + 1] * x1 + values[p + 2] * x2;
-            s1 += values[p + 3] * x0 + values[p + 4] * x1 + values[p + 5] * x2;
-            s2 += values[p + 6] * x0 + values[p + 7] * x1 + values[p + 8] * x2;
+            s0 += fma(values[p + 2], x2, fma(values[p + 1], x1, values[p] * x0));
+            s1 += fma(values[p + 5], x2, fma(values[p + 4], x1, values[p + 3] * x0));
+            s2 += fma(values[p + 8], x2, fma(values[p + 7], x1, values[p + 6] * x0));
         }
         y[at] += s0;
         y[at + 1] += s1;
@@ -60,9 +61,9 @@ final class Kernel3 extends BlockKernel {
             for (int k = first; k != end; k += step) {
                 int p = 9 * k;
                 int c = 3 * columns[k];
-                s0 += values[p] * x[c] + values[p + 2] * x[c + 2] + values[p + 1] * x[c + 1];
-                s2 += values[p + 8] * x[c + 2] + values[p + 6] * x[c] + values[p + 7] * x[c + 1];
-                s1 += values[p + 3] * x[c] + values[p + 4] * x[c + 1] + values[p + 5] * x[c + 2];
+                s0 += fma(values[p + 1], x[c + 1], fma(values[p + 2], x[c + 2], values[p] * x[c]));
+                s2 += fma(values[p + 7], x[c + 1], fma(values[p + 6], x[c], values[p + 8] * x[c + 2]));
+                s1 += fma(values[p + 5], x[c + 2], fma(values[p + 4], x[c + 1], values[p + 3] * x[c]));
             }
             // Going forward, y is the defect itself, and is cancelled by this.
             known[at] = 0;
@@ -71,9 +72,9 @@ final class Kernel3 extends BlockKernel {
             s0 += y[at];
             s1 += y[at + 1];
             s2 += y[at + 2];
-            double x0 = d[3 * at] * s0 + d[3 * at + 1] * s1 + d[3 * at + 2] * s2;
-            double x1 = d[3 * at + 3] * s0 + d[3 * at + 4] * s1 + d[3 * at + 5] * s2;
-            double x2 = d[3 * at + 6] * s0 + d[3 * at + 7] * s1 + d[3 * at + 8] * s2;
+            double x0 = fma(d[3 * at + 2], s2, fma(d[3 * at + 1], s1, d[3 * at] * s0));
+            double x1 = fma(d[3 * at + 5], s2, fma(d[3 * at + 4], s1, d[3 * at + 3] * s0));
+            double x2 = fma(d[3 * at + 8], s2, fma(d[3 * at + 7], s1, d[3 * at + 6] * s0));
             x[at] = x0;
             x[at + 1] = x1;
             x[at + 2] = x2;
@@ -87,9 +88,9 @@ final class Kernel3 extends BlockKernel {
     private void scatterBlock(int k, double x0, double x1, double x2, double[] y) {
         int p = 9 * k;
         int c = 3 * columns[k];
-        y[c] += values[p] * x0 + values[p + 3] * x1 + values[p + 6] * x2;
-        y[c + 2] += values[p + 8] * x2 + values[p + 2] * x0 + values[p + 5] * x1;
-        y[c + 1] += values[p + 1] * x0 + values[p + 4] * x1 + values[p + 7] * x2;
+        y[c] = fma(values[p + 6], x2, fma(values[p + 3], x1, fma(values[p], x0, y[c])));
+        y[c + 2] = fma(values[p + 5], x1, fma(values[p + 2], x0, fma(values[p + 8], x2, y[c + 2])));
+        y[c + 1] = fma(values[p + 7], x2, fma(values[p + 4], x1, fma(values[p + 1], x0, y[c + 1])));
     }
 
     @Override
@@ -117,13 +118,15 @@ final class Kernel3 extends BlockKernel {
                 double x0 = x[c];
                 double x2 = x[c + 2];
                 double x1 = x[c + 1];
-                s0 += a00 * x0 + a01 * x1 + a02 * x2;
-                s1 += a10 * x0 + a11 * x1 + a12 * x2;
-                s2 += a20 * x0 + a21 * x1 + a22 * x2;
-                y[c] += a00 * r0 + a10 * r1 + a20 * r2;
-                y[c + 2] += a02 * r0 + a12 * r1 + a22 * r2;
-                y[c + 1] += a01 * r0 + a11 * r1 + a21 * r2;
-            }
+                s0 += fma(a02, x2, fma(a01, x1, a00 * x0));
+                s1 += fma(a12, x2, fma(a11, x1, a10 * x0));
+                s2 += fma(a22, x2, fma(a21, x1, a20 * x0));
+                double y0 = y[c];
+double y2 = y[c + 2];
+double y1 = y[c + 1];
+y[c] = fma(a20, r2, fma(a10, r1, fma(a00, r0, y0)));
+y[c + 2] = fma(a22, r2, fma(a12, r1, fma(a02, r0, y2)));
+y[c + 1] = fma(a21, r2, fma(a11, r1, fma(a01, r0, y1))); }
             int p = 9 * diagonal;
             y[3 * row] += s0 + values[p] * r0 + values[p + 1] * r1 + values[p + 2] * r2;
             y[3 * row + 1] += s1 + values[p + 3] * r0 + values[p + 4] * r1 + values[p + 5] * r2;

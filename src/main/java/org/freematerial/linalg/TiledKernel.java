@@ -1,5 +1,6 @@
 package org.freematerial.linalg;
 
+import static org.freematerial.linalg.small.Fused.fma;
 /** The loops for blocks that consist of 3 by 3 tiles, as several load cases make them in solids and shells. */
 final class TiledKernel extends BlockKernel {
     TiledKernel(BlockMatrix matrix) {
@@ -18,9 +19,9 @@ final class TiledKernel extends BlockKernel {
                 for (int c = column, p = (k * n + i) * n; c != column + n; c += 3, p += 3) {
                     int q = p + n;
                     int r = q + n;
-                    s0 += values[p] * x[c] + values[p + 2] * x[c + 2] + values[p + 1] * x[c + 1];
-                    s1 += values[q] * x[c] + values[q + 2] * x[c + 2] + values[q + 1] * x[c + 1];
-                    s2 += values[r] * x[c] + values[r + 2] * x[c + 2] + values[r + 1] * x[c + 1];
+                    s0 += fma(values[p + 1], x[c + 1], fma(values[p + 2], x[c + 2], values[p] * x[c]));
+                    s1 += fma(values[q + 1], x[c + 1], fma(values[q + 2], x[c + 2], values[q] * x[c]));
+                    s2 += fma(values[r + 1], x[c + 1], fma(values[r + 2], x[c + 2], values[r] * x[c]));
                 }
                 y[at + i] += s0;
                 y[at + i + 1] += s1;
@@ -41,9 +42,9 @@ final class TiledKernel extends BlockKernel {
                 for (int c = column, p = (k * n + i) * n; c != column + n; c += 3, p += 3) {
                     int q = p + n;
                     int r = q + n;
-                    y[c] += values[p] * x0 + values[q] * x1 + values[r] * x2;
-                    y[c + 2] += values[p + 2] * x0 + values[q + 2] * x1 + values[r + 2] * x2;
-                    y[c + 1] += values[p + 1] * x0 + values[q + 1] * x1 + values[r + 1] * x2;
+                    y[c] = fma(values[r], x2, fma(values[q], x1, fma(values[p], x0, y[c])));
+                    y[c + 2] = fma(values[r + 2], x2, fma(values[q + 2], x1, fma(values[p + 2], x0, y[c + 2])));
+                    y[c + 1] = fma(values[r + 1], x2, fma(values[q + 1], x1, fma(values[p + 1], x0, y[c + 1])));
                 }
             }
         }

@@ -1,5 +1,6 @@
 package org.freematerial.linalg;
 
+import static org.freematerial.linalg.small.Fused.fma;
 /** The loops for blocks of any size, as many load cases make them. Four rows of a block share each load of a vector. */
 final class WideKernel extends BlockKernel {
     WideKernel(BlockMatrix matrix) {
@@ -20,10 +21,10 @@ final class WideKernel extends BlockKernel {
                 double s3 = 0;
                 for (int j = 0; j < n; j++) {
                     double factor = x[c + j];
-                    s0 += values[p + j] * factor;
-                    s1 += values[p + n + j] * factor;
-                    s2 += values[p + 2 * n + j] * factor;
-                    s3 += values[p + 3 * n + j] * factor;
+                    s0 = fma(values[p + j], factor, s0);
+                    s1 = fma(values[p + n + j], factor, s1);
+                    s2 = fma(values[p + 2 * n + j], factor, s2);
+                    s3 = fma(values[p + 3 * n + j], factor, s3);
                 }
                 y[at + i] += s0;
                 y[at + i + 1] += s1;
@@ -54,17 +55,14 @@ final class WideKernel extends BlockKernel {
                 double x2 = x[at + i + 2];
                 double x3 = x[at + i + 3];
                 for (int j = 0; j < n; j++) {
-                    y[c + j] += values[p + j] * x0
-                            + values[p + n + j] * x1
-                            + values[p + 2 * n + j] * x2
-                            + values[p + 3 * n + j] * x3;
+                    y[c + j] = fma(values[p + 3 * n + j], x3, fma(values[p + 2 * n + j], x2, fma(values[p + n + j], x1, fma(values[p + j], x0, y[c + j]))));
                 }
             }
             for (; i < n; i++) {
                 int p = (k * n + i) * n;
                 double factor = x[at + i];
                 for (int j = 0; j < n; j++) {
-                    y[c + j] += values[p + j] * factor;
+                    y[c + j] = fma(values[p + j], factor, y[c + j]);
                 }
             }
         }

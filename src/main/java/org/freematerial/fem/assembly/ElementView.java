@@ -208,6 +208,14 @@ public final class ElementView {
         int from = (n >= m ? n * (n + 1) / 2 + m : m * (m + 1) / 2 + n) * components * components;
         int rowStep = n >= m ? components : 1;
         int columnStep = n >= m ? 1 : components;
+if (size == 3 && components == 3) {
+    for (int to = at; to != at + 9; to += 3, from += rowStep) {
+        target[to] += pairs[from];
+        target[to + 2] += pairs[from + 2 * columnStep];
+        target[to + 1] += pairs[from + columnStep];
+    }
+    return;
+}
         for (int corner = at; corner < at + size * size; corner += components * (size + 1)) {
             for (int i = 0; i < components; i++) {
                 for (int j = 0; j < components; j++) {
