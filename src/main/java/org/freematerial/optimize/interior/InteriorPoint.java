@@ -42,6 +42,7 @@ public final class InteriorPoint {
     private final Position position;
     private final Bracket bracket;
     private final Progress progress = new Progress();
+private final Inexactness inexactness = new Inexactness();
 
     private int iteration;
 
@@ -59,6 +60,7 @@ public final class InteriorPoint {
             iteration = checkpoint.iteration();
             bracket.restore(checkpoint.driverState());
             progress.restore(checkpoint.driverState());
+inexactness.restore(checkpoint.driverState());
         });
     }
 
@@ -84,7 +86,8 @@ public final class InteriorPoint {
             double upper = last || relativeComplementarity() <= WORTH_PROVING * bracket.tolerance()
                     ? tighten(last)
                     : Double.NaN;
-            NewtonSystem newton = last || bracket.closed() ? null : linearize();
+            inexactness.learn((upper / estimate() - 1) / relativeComplementarity());
+NewtonSystem newton = last || bracket.closed() ? null : linearize();
             log.accept(row(upper, position.krylovIterations - logged));
             logged = position.krylovIterations;
             if (newton == null) {
@@ -116,7 +119,7 @@ public final class InteriorPoint {
             return false;
         }
         double budget = bracket.budget(position.complementarity / Math.abs(work()));
-        Stepper stepper = new Stepper(workshop, position, newton, "iteration " + iteration, budget);
+        Stepper stepper = new Stepper(workshop, position, newton, "iteration " + iteration, budget, inexactness.share());
         double target = target(stepper);
         Stepper.Step step = stepper.correct(target);
         if (stepper.predicted() && steps(step).shorter() < SHORT_STEP) {
@@ -137,7 +140,7 @@ public final class InteriorPoint {
         }
         double gap = estimatedGap();
         position.advance(step, steps);
-        double accuracy = Stepper.INEXACTNESS * Math.min(0.01, relativeComplementarity());
+        double accuracy = 0.01 * Math.min(0.01, relativeComplementarity());
         stopwatch.run(
                 Phase.SOLVE, () -> formulation.settle(position, bracket, workshop, "iteration " + iteration, accuracy));
 
@@ -186,6 +189,7 @@ public final class InteriorPoint {
     private void save(Checkpoints checkpoints) {
         Map<String, double[]> state = new HashMap<>(bracket.save());
         state.putAll(progress.save());
+state.putAll(inexactness.save());
         position.save(checkpoints, iteration, state);
     }
 

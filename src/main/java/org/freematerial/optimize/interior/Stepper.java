@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The solves and jobs of one step, from a factored Newton system. */
 final class Stepper {
-    /** The error in equilibrium that a Newton step may leave, as a share of the complementarity. */
-    static final double INEXACTNESS = 0.01;
+    
 
     private final Workshop workshop;
     private final Position position;
     private final NewtonSystem newton;
     private final String job;
     private final double budget;
+private final double errorLimit;
 
     private @Nullable Shards<Prediction> predictions;
     private StepSummary predictor = StepSummary.NONE;
@@ -25,12 +25,14 @@ final class Stepper {
     /** A direction, with its steps in the cells and what they add up to. */
     record Step(NewtonSystem.Direction direction, Shards<Correction> corrections, Correction.Reply total) {}
 
-    Stepper(Workshop workshop, Position position, NewtonSystem newton, String job, double budget) {
+    /** The error in equilibrium that a solve may leave is given as a share of the complementarity. */
+Stepper(Workshop workshop, Position position, NewtonSystem newton, String job, double budget, double inexactness) {
         this.workshop = workshop;
         this.position = position;
         this.newton = newton;
         this.job = job;
         this.budget = budget;
+errorLimit = inexactness * position.complementarity;
     }
 
     /** Whether every solve so far was as accurate as asked. */
@@ -85,7 +87,7 @@ final class Stepper {
 
     private NewtonSystem.Direction solve(double target) {
         NewtonSystem.Direction direction = workshop.stopwatch()
-                .time(Phase.SOLVE, () -> newton.solve(target, budget, INEXACTNESS * position.complementarity));
+                .time(Phase.SOLVE, () -> newton.solve(target, budget, errorLimit));
         position.krylovIterations += direction.outcome().iterations();
         converged &= direction.outcome().converged();
         return direction;
