@@ -1,7 +1,8 @@
 package org.freematerial.optimize;
 
-import java.util.Arrays;
-import java.util.function.DoublePredicate;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The fractional knapsack of the certificate. Item i may hold between min and max, at the cost of volume_i and the
@@ -10,7 +11,7 @@ import java.util.function.DoublePredicate;
 final class Knapsack {
     private final double[] volumes;
     private final double[] rates;
-    private final double[] sorted;
+
     private final double range;
     private final Filling least;
 
@@ -19,8 +20,7 @@ final class Knapsack {
     Knapsack(double[] volumes, double[] rates, double min, double max) {
         this.volumes = volumes;
         this.rates = rates;
-        sorted = rates.clone();
-        Arrays.sort(sorted);
+
         range = max - min;
         Filling all = above(Double.NEGATIVE_INFINITY);
         least = new Filling(min * all.cost, min * all.gain);
@@ -28,7 +28,7 @@ final class Knapsack {
 
     /** The largest gain within a budget. */
     double mostGain(double budget) {
-        double threshold = lowest(rate -> filled(rate).cost <= budget);
+        double threshold = lowest(filled -> filled.cost <= budget);
         Filling filled = filled(threshold);
         return Math.min(filled.gain + threshold * (budget - filled.cost), filled(Double.NEGATIVE_INFINITY).gain);
     }
@@ -38,29 +38,58 @@ final class Knapsack {
         if (gain > filled(Double.NEGATIVE_INFINITY).gain) {
             return Double.POSITIVE_INFINITY;
         }
-        double threshold = lowest(rate -> filled(rate).gain <= gain);
+        double threshold = lowest(filled -> filled.gain <= gain);
         Filling filled = filled(threshold);
         return filled.gain >= gain ? filled.cost : filled.cost + (gain - filled.gain) / threshold;
     }
 
-    /** The lowest rate that passes a test which all higher ones pass; the highest if none does. */
-    private double lowest(DoublePredicate test) {
-        int low = 0;
-        int high = sorted.length - 1;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (test.test(sorted[middle])) {
-                high = middle;
-            } else {
-                low = middle + 1;
+    /**
+     * The lowest threshold whose filling passes a test which those of all higher ones pass; the highest if none does. A
+     * selection with random pivots finds it in linear time.
+     */
+    private double lowest(Predicate<Filling> test) {
+        int[] open = IntStream.range(0, rates.length).toArray();
+        SplittableRandom random = new SplittableRandom(0);
+        Filling settled = least;
+        double passed = Double.NaN;
+        double pivot = Double.NaN;
+        for (int count = open.length; count > 0; ) {
+            pivot = rates[open[random.nextInt(count)]];
+            double cost = 0;
+            double gain = 0;
+            double tied = 0;
+            for (int k = 0; k < count; k++) {
+                int i = open[k];
+                if (rates[i] > pivot) {
+                    cost += volumes[i];
+                    gain += volumes[i] * rates[i];
+                } else if (rates[i] == pivot) {
+                    tied += volumes[i];
+                }
             }
+            Filling filled = with(settled, new Filling(cost, gain));
+            boolean passes = test.test(filled);
+            if (passes) {
+                passed = pivot;
+                settled = with(filled, new Filling(tied, tied * pivot));
+            }
+            int kept = 0;
+            for (int k = 0; k < count; k++) {
+                if (passes ? rates[open[k]] < pivot : rates[open[k]] > pivot) {
+                    open[kept++] = open[k];
+                }
+            }
+            count = kept;
         }
-        return sorted[low];
+        return Double.isNaN(passed) ? pivot : passed;
     }
 
     private Filling filled(double threshold) {
-        Filling full = above(threshold);
-        return new Filling(least.cost + range * full.cost, least.gain + range * full.gain);
+        return with(least, above(threshold));
+    }
+
+    private Filling with(Filling before, Filling full) {
+        return new Filling(before.cost + range * full.cost, before.gain + range * full.gain);
     }
 
     private Filling above(double threshold) {
