@@ -1,6 +1,7 @@
 package org.freematerial.linalg;
 
 import static org.freematerial.linalg.small.Fused.fma;
+
 /** The loops for blocks of 3 by 3, unrolled: one load case in a solid. */
 final class Kernel3 extends BlockKernel {
     Kernel3(BlockMatrix matrix) {
@@ -122,11 +123,12 @@ final class Kernel3 extends BlockKernel {
                 s1 += fma(a12, x2, fma(a11, x1, a10 * x0));
                 s2 += fma(a22, x2, fma(a21, x1, a20 * x0));
                 double y0 = y[c];
-double y2 = y[c + 2];
-double y1 = y[c + 1];
-y[c] = fma(a20, r2, fma(a10, r1, fma(a00, r0, y0)));
-y[c + 2] = fma(a22, r2, fma(a12, r1, fma(a02, r0, y2)));
-y[c + 1] = fma(a21, r2, fma(a11, r1, fma(a01, r0, y1))); }
+                double y2 = y[c + 2];
+                double y1 = y[c + 1];
+                y[c] = fma(a20, r2, fma(a10, r1, fma(a00, r0, y0)));
+                y[c + 2] = fma(a22, r2, fma(a12, r1, fma(a02, r0, y2)));
+                y[c + 1] = fma(a21, r2, fma(a11, r1, fma(a01, r0, y1)));
+            }
             int p = 9 * diagonal;
             y[3 * row] += s0 + values[p] * r0 + values[p + 1] * r1 + values[p + 2] * r2;
             y[3 * row + 1] += s1 + values[p + 3] * r0 + values[p + 4] * r1 + values[p + 5] * r2;

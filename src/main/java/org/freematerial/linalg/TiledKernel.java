@@ -1,6 +1,7 @@
 package org.freematerial.linalg;
 
 import static org.freematerial.linalg.small.Fused.fma;
+
 /** The loops for blocks that consist of 3 by 3 tiles, as several load cases make them in solids and shells. */
 final class TiledKernel extends BlockKernel {
     TiledKernel(BlockMatrix matrix) {

@@ -1,6 +1,7 @@
 package org.freematerial.linalg;
 
 import static org.freematerial.linalg.small.Fused.fma;
+
 /** The loops for blocks of any size, as many load cases make them. Four rows of a block share each load of a vector. */
 final class WideKernel extends BlockKernel {
     WideKernel(BlockMatrix matrix) {
@@ -55,7 +56,13 @@ final class WideKernel extends BlockKernel {
                 double x2 = x[at + i + 2];
                 double x3 = x[at + i + 3];
                 for (int j = 0; j < n; j++) {
-                    y[c + j] = fma(values[p + 3 * n + j], x3, fma(values[p + 2 * n + j], x2, fma(values[p + n + j], x1, fma(values[p + j], x0, y[c + j]))));
+                    y[c + j] = fma(
+                            values[p + 3 * n + j],
+                            x3,
+                            fma(
+                                    values[p + 2 * n + j],
+                                    x2,
+                                    fma(values[p + n + j], x1, fma(values[p + j], x0, y[c + j]))));
                 }
             }
             for (; i < n; i++) {

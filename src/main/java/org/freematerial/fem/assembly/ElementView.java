@@ -71,8 +71,11 @@ public final class ElementView {
         for (int loadCase = 0; loadCase < cases; loadCase++) {
             for (int n = 0; n < nodes; n++) {
                 int from = (patch.nodes()[patch.connectivity()[first + n]] * cases + loadCase) * components;
-                for (int i = 0; i < components; i++) {
-                    nodal[n * components + i] = displacements[from + i];
+                int to = n * components;
+                nodal[to] = displacements[from];
+                nodal[to + 1] = displacements[from + 1];
+                for (int i = 2; i < components; i++) {
+                    nodal[to + i] = displacements[from + i];
                 }
             }
             operator.strains(nodal, strain, loadCase * caseStride);
@@ -144,9 +147,7 @@ public final class ElementView {
             operator.forces(stress, loadCase * caseStride, nodal);
             for (int n = 0; n < nodes; n++) {
                 int to = (patch.connectivity()[first + n] * cases + loadCase) * components;
-                for (int i = 0; i < components; i++) {
-                    forces[to + i] += nodal[n * components + i];
-                }
+                Products.add(components, 1, nodal, n * components, forces, to);
             }
         }
         Arrays.fill(stress, 0);
@@ -157,9 +158,7 @@ public final class ElementView {
         int length = cases * components * width;
         for (int n = 0; n < nodes; n++) {
             int to = patch.connectivity()[first + n] * length;
-            for (int i = 0; i < length; i++) {
-                vector[to + i] += rows[n * length + i];
-            }
+            Products.add(length, 1, rows, n * length, vector, to);
         }
     }
 
@@ -208,14 +207,21 @@ public final class ElementView {
         int from = (n >= m ? n * (n + 1) / 2 + m : m * (m + 1) / 2 + n) * components * components;
         int rowStep = n >= m ? components : 1;
         int columnStep = n >= m ? 1 : components;
-if (size == 3 && components == 3) {
-    for (int to = at; to != at + 9; to += 3, from += rowStep) {
-        target[to] += pairs[from];
-        target[to + 2] += pairs[from + 2 * columnStep];
-        target[to + 1] += pairs[from + columnStep];
-    }
-    return;
-}
+        if (size == 2) {
+            target[at] += pairs[from];
+            target[at + 3] += pairs[from + 3];
+            target[at + 1] += pairs[from + columnStep];
+            target[at + 2] += pairs[from + rowStep];
+            return;
+        }
+        if (size == 3) {
+            for (int to = at; to != at + 9; to += 3, from += rowStep) {
+                target[to] += pairs[from];
+                target[to + 2] += pairs[from + 2 * columnStep];
+                target[to + 1] += pairs[from + columnStep];
+            }
+            return;
+        }
         for (int corner = at; corner < at + size * size; corner += components * (size + 1)) {
             for (int i = 0; i < components; i++) {
                 for (int j = 0; j < components; j++) {

@@ -20,7 +20,8 @@ public final class Fused {
     private static boolean available() {
         try {
             HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return options != null && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+            return options != null
+                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
         } catch (IllegalArgumentException | LinkageError otherJvm) {
             return false;
         }

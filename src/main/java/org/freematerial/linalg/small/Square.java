@@ -121,6 +121,15 @@ public final class Square {
 
     /** The upper triangle of (A + A') / 2 by rows, off the diagonal times sqrt 2, so that inner products are kept. */
     public static void svec(int n, double[] a, int at, double[] vector, int vectorAt) {
+        if (n == 3) {
+            vector[vectorAt] = a[at];
+            vector[vectorAt + 5] = a[at + 8];
+            vector[vectorAt + 1] = ROOT_HALF * (a[at + 1] + a[at + 3]);
+            vector[vectorAt + 2] = ROOT_HALF * (a[at + 2] + a[at + 6]);
+            vector[vectorAt + 3] = a[at + 4];
+            vector[vectorAt + 4] = ROOT_HALF * (a[at + 5] + a[at + 7]);
+            return;
+        }
         int next = vectorAt;
         for (int i = 0; i < n; i++) {
             vector[next++] = a[at + i * n + i];

@@ -116,15 +116,11 @@ final class TraceBlock implements DBlock {
     @Override
     public void pull(double factor, double[] matrices, int at, double[] x, int to) {
         blocks.svec(matrices, at, dual, 0);
-        for (int i = 0; i < p.length; i++) {
-            x[to + i] += factor * dual[i];
-        }
+        Products.add(p.length, factor, dual, 0, x, to);
         addAlongP(factor * (upperGain * matrices[at + upper] + lowerGain * matrices[at + lower]), x, to);
     }
 
     private void addAlongP(double factor, double[] x, int at) {
-        for (int i = 0; i < p.length; i++) {
-            x[at + i] += factor * p[i];
-        }
+        Products.add(p.length, factor, p, 0, x, at);
     }
 }

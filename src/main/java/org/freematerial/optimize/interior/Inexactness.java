@@ -12,11 +12,11 @@ final class Inexactness {
     private static final double LEAST = 1e-6;
     private static final String KEY = "inexactness";
 
-    
-
     private double share = USUAL;
 
-    double share() { return share; }
+    double share() {
+        return share;
+    }
 
     /** Takes what a design's objective exceeded its estimate by, over the complementarity; NaN where unknown. */
     void learn(double lag) {

@@ -42,7 +42,7 @@ public final class InteriorPoint {
     private final Position position;
     private final Bracket bracket;
     private final Progress progress = new Progress();
-private final Inexactness inexactness = new Inexactness();
+    private final Inexactness inexactness = new Inexactness();
 
     private int iteration;
 
@@ -60,7 +60,7 @@ private final Inexactness inexactness = new Inexactness();
             iteration = checkpoint.iteration();
             bracket.restore(checkpoint.driverState());
             progress.restore(checkpoint.driverState());
-inexactness.restore(checkpoint.driverState());
+            inexactness.restore(checkpoint.driverState());
         });
     }
 
@@ -87,7 +87,7 @@ inexactness.restore(checkpoint.driverState());
                     ? tighten(last)
                     : Double.NaN;
             inexactness.learn((upper / estimate() - 1) / relativeComplementarity());
-NewtonSystem newton = last || bracket.closed() ? null : linearize();
+            NewtonSystem newton = last || bracket.closed() ? null : linearize();
             log.accept(row(upper, position.krylovIterations - logged));
             logged = position.krylovIterations;
             if (newton == null) {
@@ -119,7 +119,8 @@ NewtonSystem newton = last || bracket.closed() ? null : linearize();
             return false;
         }
         double budget = bracket.budget(position.complementarity / Math.abs(work()));
-        Stepper stepper = new Stepper(workshop, position, newton, "iteration " + iteration, budget, inexactness.share());
+        Stepper stepper =
+                new Stepper(workshop, position, newton, "iteration " + iteration, budget, inexactness.share());
         double target = target(stepper);
         Stepper.Step step = stepper.correct(target);
         if (stepper.predicted() && steps(step).shorter() < SHORT_STEP) {
@@ -189,7 +190,7 @@ NewtonSystem newton = last || bracket.closed() ? null : linearize();
     private void save(Checkpoints checkpoints) {
         Map<String, double[]> state = new HashMap<>(bracket.save());
         state.putAll(progress.save());
-state.putAll(inexactness.save());
+        state.putAll(inexactness.save());
         position.save(checkpoints, iteration, state);
     }
 

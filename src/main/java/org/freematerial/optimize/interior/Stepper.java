@@ -8,14 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The solves and jobs of one step, from a factored Newton system. */
 final class Stepper {
-    
 
     private final Workshop workshop;
     private final Position position;
     private final NewtonSystem newton;
     private final String job;
     private final double budget;
-private final double errorLimit;
+    private final double errorLimit;
 
     private @Nullable Shards<Prediction> predictions;
     private StepSummary predictor = StepSummary.NONE;
@@ -26,13 +25,13 @@ private final double errorLimit;
     record Step(NewtonSystem.Direction direction, Shards<Correction> corrections, Correction.Reply total) {}
 
     /** The error in equilibrium that a solve may leave is given as a share of the complementarity. */
-Stepper(Workshop workshop, Position position, NewtonSystem newton, String job, double budget, double inexactness) {
+    Stepper(Workshop workshop, Position position, NewtonSystem newton, String job, double budget, double inexactness) {
         this.workshop = workshop;
         this.position = position;
         this.newton = newton;
         this.job = job;
         this.budget = budget;
-errorLimit = inexactness * position.complementarity;
+        errorLimit = inexactness * position.complementarity;
     }
 
     /** Whether every solve so far was as accurate as asked. */
@@ -86,8 +85,8 @@ errorLimit = inexactness * position.complementarity;
     }
 
     private NewtonSystem.Direction solve(double target) {
-        NewtonSystem.Direction direction = workshop.stopwatch()
-                .time(Phase.SOLVE, () -> newton.solve(target, budget, errorLimit));
+        NewtonSystem.Direction direction =
+                workshop.stopwatch().time(Phase.SOLVE, () -> newton.solve(target, budget, errorLimit));
         position.krylovIterations += direction.outcome().iterations();
         converged &= direction.outcome().converged();
         return direction;
