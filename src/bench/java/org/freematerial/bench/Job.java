@@ -85,11 +85,12 @@ record Job(Path problem, List<Integer> cells, String engine, int threads, Sorted
         return (name() + " " + mesh()).strip();
     }
 
-    /** A folder name that tells jobs apart. */
+    /** A folder name that tells jobs apart. Long settings are cut, and told apart by their hash. */
     String id() {
-        return (label() + " " + engine + " " + threads + " " + settings)
+        String id = (label() + " " + engine + " " + threads + " " + settings)
                 .replaceAll("[^\\w.]+", "-")
                 .replaceAll("-$", "");
+        return id.length() <= 150 ? id : id.substring(0, 150) + "-" + Integer.toHexString(id.hashCode());
     }
 
     private String name() {

@@ -1,6 +1,7 @@
 package org.freematerial.bench;
 
 import java.util.List;
+import java.util.Map;
 import org.freematerial.problem.MemoryModel;
 
 /** Time and memory as meshes grow and gaps shrink. */
@@ -22,6 +23,18 @@ final class Scale {
                                 fine.cell("krylovIterations"), fine.optimal() && fine.number("krylovIterations") <= 600)
                         + " Krylov iterations and " + Table.judged(gigabytes, fine.optimal() && gigabytes < 8)
                         + " GB. The targets are at most 11, 600 and 8.");
+    }
+
+    /** The bracket under its first load. Gmsh meshes it. */
+    static Table tetrahedra(Lab lab) {
+        String mesh = lab.file("gmsh").resolve("bracket.msh").toString();
+        String geometry = Options.ROOT.resolve("datasets/bracket.geo").toString();
+        String size = lab.options().small ? "8" : "1.36";
+        lab.require("gmsh", List.of("gmsh", "-3", "-setnumber", "size", size, geometry, "-o", mesh), Map.of());
+        return runs(lab.solve(Job.of("bracket")
+                .with("mesh.file", mesh)
+                .with("loadCases", "[{name: down, loads: [{where: {set: pin}, force: [0, 0, -5000]}]}]")
+                .with("solver.linear", "multigrid")));
     }
 
     static Table deepGap(Lab lab) {

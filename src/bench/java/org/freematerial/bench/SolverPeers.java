@@ -68,6 +68,28 @@ final class SolverPeers {
                 "Both to a gap of 1e-7. SDPA has its default parameters, and its time leaves out the export.");
     }
 
+    static Table sdpaVibration(Lab lab) {
+        Result ours = lab.solve(Job.of("column-vibration"));
+        Result threads = lab.solve(ours.job().on("threads", 0));
+        Measurement peer = sdpa(lab, ours.job());
+        return new Table("Solver", "Seconds", "Volume fraction", "Status")
+                .row(
+                        "FMO Solver on Spark",
+                        ours.secondsOrFailure(),
+                        Table.optimum(ours.number("volumeFraction")),
+                        ours.status())
+                .row(
+                        "FMO Solver on `threads`",
+                        threads.secondsOrFailure(),
+                        Table.optimum(threads.number("volumeFraction")),
+                        threads.status())
+                .row(
+                        "SDPA",
+                        peer.succeeded() ? peer.seconds() : peer.failure(),
+                        Table.optimum(Math.abs(peer.number("objValPrimal"))),
+                        peer.word("phase.value"));
+    }
+
     private static Measurement sdpa(Lab lab, Job job) {
         String id = "sdpa-" + job.id();
         String input = lab.file("export").resolve("problem.dat-s").toString();
