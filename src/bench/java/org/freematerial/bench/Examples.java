@@ -33,14 +33,15 @@ final class Examples {
                                 .gap("1.0e-4")));
     }
 
-    /** Those of Kocvara and Stingl (2012), but for the T-bar. */
+    /** Those of Kocvara and Stingl (2012), but for the T-bar, and Kennedy's truss. */
     static Table lightest(Lab lab) {
         return table(
                 lab,
                 List.of(
                         Job.of("stress-l-shape-light"),
                         Job.of("stress-l-shape-light").with("design.model", "density"),
-                        Job.of("stress-l-shape-3d")));
+                        Job.of("stress-l-shape-3d"),
+                        Job.of("sheet-truss")));
     }
 
     static Table tBar(Lab lab) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.freematerial.Datasets;
@@ -71,6 +72,14 @@ class StressLimitTest {
                 Status.LOCALLY_OPTIMAL, "sheet-von-mises", Runs.with(SHEET, "constraints.stress.relaxation=0.002"));
         assertTrue(volume(relaxed) < 0.99 * volume(Runs.ending(Status.LOCALLY_OPTIMAL, "sheet-von-mises", SHEET)));
         assertTrue(relaxed.figures().get("stress") > 101);
+    }
+
+    @Test
+    void strongRelaxationLeavesMembersInVoid() {
+        Solution truss = Runs.ending(Status.LOCALLY_OPTIMAL, "sheet-truss", "mesh.box.cells=[32,16]");
+        double[] amounts = truss.design().amount();
+        double mean = Arrays.stream(amounts).average().orElseThrow();
+        assertTrue(Arrays.stream(amounts).filter(amount -> amount < 0.01 * mean).count() > amounts.length / 2);
     }
 
     @ParameterizedTest

@@ -38,8 +38,9 @@ record Blockwise(
      * @param adjoints the nodal psi of each load case
      * @param price of the volume
      * @param weight the share of u that psi is compared with
+     * @param primalDual whether the shard's multipliers, if it has any, stand for those of the stress barrier
      */
-    record Request(Sheet sheet, double[][] adjoints, double price, double mu, double weight) {}
+    record Request(Sheet sheet, double[][] adjoints, double price, double mu, double weight, boolean primalDual) {}
 
     static Blockwise of(Candidate shard, Request request) {
         return new Builder(shard, request).build();
@@ -48,6 +49,7 @@ record Blockwise(
     private static final class Builder {
         private final Patch patch;
         private final Request request;
+        private final double[] multipliers;
         private final LoadedElement element;
         private final MatrixBarrier barrier;
         private final Blockwise result;
@@ -64,9 +66,13 @@ record Blockwise(
         private final double[] products;
         private double slackness;
 
+        /** The derivative of mass and equilibrium by the present element's thickness. */
+        private double netPrice;
+
         Builder(Candidate shard, Request request) {
             patch = shard.patch();
             this.request = request;
+            multipliers = request.primalDual ? shard.multipliers() : new double[0];
             element = new LoadedElement(shard.filled(), request.sheet.deformation());
             barrier = MatrixBarrier.of(element, request.sheet.aggregation());
             components = patch.kinematics().components();
@@ -101,6 +107,11 @@ record Blockwise(
                 }
                 addEquilibrium(loadCase);
                 addBarrier(loadCase);
+                if (loadCase == matrices.length - 1) {
+                    // A negative entry would take a shift of all elements, however little this one matters.
+                    result.curvature[element.index()] +=
+                            request.sheet.thickness().bend(element.material[0]) * Math.max(0, netPrice);
+                }
             });
             return new Blockwise(
                     result.gradient,
@@ -122,10 +133,10 @@ record Blockwise(
             double above = thickness.above(t);
             double below = thickness.below(t);
             result.gradient[index] = price * thickness.slope(t) - request.mu / above + request.mu / below;
-            result.curvature[index] =
-                    price * thickness.bend(t) + request.mu / (above * above) + request.mu / (below * below);
+            result.curvature[index] = request.mu / (above * above) + request.mu / (below * below);
             result.convexity[index] = 0.01 * price / t * thickness.slope(t) * thickness.slope(t);
             slackness += request.mu;
+            netPrice = price;
             int size = element.points.length() + 1;
             Arrays.fill(rows, 0);
             for (int i = 0; i < element.view.rows(); i++) {
@@ -151,7 +162,7 @@ record Blockwise(
             double apart = Products.dot(samples, strain, 0, strain, 0)
                     + request.weight * (2 * work + request.weight * Products.dot(samples, own, 0, own, 0));
             result.gradient[element.index()] += slope * work;
-            result.curvature[element.index()] += request.sheet.thickness().bend(t) * work;
+            netPrice += work;
             result.convexity[element.index()] += slope * slope * apart / (t * request.weight);
             result.estimate[element.index()] += 2 * slope * slope * Math.abs(work) / t;
             addForces(own, slope, result.byState, at(loadCase));
@@ -169,6 +180,9 @@ record Blockwise(
             double t = element.material[0];
             double mu = request.mu;
             barrier.value(loadCase, request.sheet.allowance(t));
+            if (multipliers.length > 0) {
+                barrier.use(multipliers, element.first(0, loadCase), mu);
+            }
             slackness += mu * barrier.derive(gradient, hessian);
             int index = element.index();
             int size = element.points.length() + 1;

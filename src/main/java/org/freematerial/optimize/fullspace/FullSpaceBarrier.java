@@ -6,17 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Shards;
-import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.linalg.Vectors;
-import org.freematerial.linalg.krylov.FlexibleGmres;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.optimize.CaseVectors;
 import org.freematerial.optimize.Checkpoints;
+import org.freematerial.optimize.DriverMatrix;
 import org.freematerial.optimize.Equilibrium;
 import org.freematerial.optimize.Stopwatch;
 import org.freematerial.optimize.Workshop;
@@ -31,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Kennedy's barrier method in thicknesses, displacements and adjoints together. Equilibrium holds only in the limit, and
  * the line search weighs its error by an exact l2 merit function. Each design is also solved for, to judge it.
+ *
+ * <p>Under relaxation, regions vanish. An error in equilibrium there is too small for the merit function to see, yet is a
+ * large strain, which jams the steps against the stress barrier. So the displacements and adjoints are then solved for,
+ * and the stress constraints have multipliers of their own.
  */
 public final class FullSpaceBarrier extends Search {
     private static final double FIRST_GAP = 0.3;
@@ -46,18 +47,21 @@ public final class FullSpaceBarrier extends Search {
     private static final double LEAST_PENALTY = 0.01;
 
     private static final int BACKTRACKS = 30;
+    private static final double SHORT_STEP = 0.3;
+    private static final double LONG_STEP = 0.6;
     private static final double LEAST_SHIFT = 0.01;
     private static final double LARGEST_SHIFT = 1e6;
 
-    // Flexible GMRES: the length of a cycle, the most cycles, and the squared relative residual.
-    private static final int STEPS = 250;
-    private static final int CYCLES = 4;
-    private static final double ACCURACY = 1e-4;
+    /** Under relaxation the barrier waits for a KKT error of so many times its complementarity. */
+    private static final double ERROR_TO_LOWER = 5;
 
     private final Thickness thickness;
     private final double aggregation;
-    private final Preconditioners preconditioners;
-    private final FlexibleGmres gmres;
+    private final KktSolver solver;
+
+    /** The stiffness of the line search's designs; only under relaxation. */
+    private final @Nullable DriverMatrix trials;
+
     private double[] displacements = new double[0];
     private double[] adjoints;
     private double mu;
@@ -75,9 +79,10 @@ public final class FullSpaceBarrier extends Search {
         }
     }
 
-    private record Linearized(KktMatrix matrix, Merit merit, double[] gradient, double weight, double slackness) {}
+    private record Trial(double[] displacements, Merit merit) {}
 
-    private record Change(Thickness thickness, double length, double[][] byShard) {}
+    private record Linearized(
+            KktMatrix matrix, Merit merit, double[] gradient, double weight, double slackness, double error) {}
 
     public FullSpaceBarrier(
             Workshop workshop, StressRule rule, Shards<Candidate> shards, Method.FullSpaceBarrier options) {
@@ -85,9 +90,8 @@ public final class FullSpaceBarrier extends Search {
         thickness = new Thickness(
                 options.inverse(), workshop.bounds().min(), workshop.bounds().max());
         aggregation = options.aggregation();
-        preconditioners = new Preconditioners(workshop, options.preconditioner());
-        gmres = new FlexibleGmres(new Vectors(
-                domain.cells() + 2 * domain.loads().length, workshop.session().workers()));
+        trials = rule.relaxation() > 0 ? new DriverMatrix(domain, 1, workshop.solvers()) : null;
+        solver = new KktSolver(workshop, options.preconditioner());
         adjoints = new double[domain.loads().length];
     }
 
@@ -126,7 +130,11 @@ public final class FullSpaceBarrier extends Search {
     }
 
     private Sheet sheet(double[] free) {
-        return new Sheet(thickness, aggregation, new Deformation(rule, domain.expandEach(free)));
+        return new Sheet(thickness, aggregation, deformation(free));
+    }
+
+    private Deformation deformation(double[] free) {
+        return new Deformation(rule, domain.expandEach(free));
     }
 
     private Merit merit(String job, Shards<Candidate> design, double[] free) {
@@ -154,48 +162,61 @@ public final class FullSpaceBarrier extends Search {
         Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", shards);
         Equilibrium.Response response =
                 workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(displacements, 1e-14));
-        double violation = StressSurvey.of(
-                                domain,
-                                job + ": stresses",
-                                shards,
-                                new Deformation(rule, domain.expandEach(response.displacements())))
+        double violation = StressSurvey.of(domain, job + ": stresses", shards, deformation(response.displacements()))
                         .largestRatio()
                 - 1;
         Merit merit = merit(job, shards, displacements);
         double weight = merit.mass / Arrays.stream(response.compliances()).sum();
-        List<Blockwise> parts = new ArrayList<>();
-        shards.collect(
-                job + ": Newton system",
-                new Blockwise.Request(
-                        sheet(displacements), domain.expandEach(adjoints), 1 / workshop.fullVolume(), mu, weight),
-                Blockwise::of,
-                (part, index) -> parts.add(part));
-        KktMatrix matrix = new KktMatrix(domain, equilibrium.stiffness(), parts);
+        if (trials != null) {
+            KktMatrix stale = linearize(job, equilibrium, weight, true);
+            adjoints = Arrays.stream(solver.yielding(stale, stale.stateGradient()))
+                    .map(value -> -value)
+                    .toArray();
+        }
+        KktMatrix matrix = linearize(job, equilibrium, weight, true);
         double[] ofState = KktMatrix.plus(matrix.stateGradient(), 1, matrix.timesStiffness(adjoints));
         double[] ofDesign = matrix.joined(Blockwise::gradient);
-        double slackness = parts.stream().mapToDouble(Blockwise::slackness).sum();
-        linearized =
-                new Linearized(matrix, merit, KktMatrix.join(ofDesign, ofState, merit.residual), weight, slackness);
+        double slackness =
+                matrix.parts.stream().mapToDouble(Blockwise::slackness).sum();
 
         // The gradient by the design alone, with the adjoints made exact.
-        double[] reduced = KktMatrix.plus(
-                ofDesign,
-                -1,
-                matrix.works(
-                        Blockwise::byState, matrix.eachCase(ofState, (loadCase, load) -> preconditioners.solve(load))));
-        double[] reach = reach(job);
+        double[] reduced =
+                KktMatrix.plus(ofDesign, -1, matrix.works(Blockwise::byState, solver.yielding(matrix, ofState)));
+        double[] reach = reach(job, shards);
         double error = slackness
                 + Math.abs(CaseVectors.dot(adjoints, merit.residual))
                 + IntStream.range(0, reach.length)
                         .mapToDouble(i -> reach[i] * Math.abs(reduced[i]))
                         .sum();
+        KktMatrix barrier = trials == null ? matrix : linearize(job, equilibrium, weight, false);
+        double[] gradient = KktMatrix.join(
+                barrier.joined(Blockwise::gradient),
+                KktMatrix.plus(barrier.stateGradient(), 1, matrix.timesStiffness(adjoints)),
+                merit.residual);
+        linearized = new Linearized(matrix, merit, gradient, weight, slackness, error);
         return new Assessment(merit.mass, violation, error / merit.mass, pressure / merit.mass, Optional.empty());
     }
 
-    /** How far each x may change: by itself, or up to a bound. */
-    private double[] reach(String job) {
-        List<double[]> parts = new ArrayList<>();
+    private KktMatrix linearize(String job, Equilibrium equilibrium, double weight, boolean primalDual) {
+        List<Blockwise> parts = new ArrayList<>();
         shards.collect(
+                job + ": Newton system",
+                new Blockwise.Request(
+                        sheet(displacements),
+                        domain.expandEach(adjoints),
+                        1 / workshop.fullVolume(),
+                        mu,
+                        weight,
+                        primalDual),
+                Blockwise::of,
+                (part, index) -> parts.add(part));
+        return new KktMatrix(domain, equilibrium.stiffness(), parts);
+    }
+
+    /** How far each x may change: by itself, or up to a bound. */
+    private double[] reach(String job, Shards<Candidate> design) {
+        List<double[]> parts = new ArrayList<>();
+        design.collect(
                 job + ": thicknesses",
                 true,
                 (shard, unused) -> shard.filled().cells(),
@@ -211,12 +232,16 @@ public final class FullSpaceBarrier extends Search {
         Linearized at = Objects.requireNonNull(linearized);
         for (boolean first = true; shift < LARGEST_SHIFT; first = false) {
             at.matrix.shift(shift);
-            double length = preconditioners
-                    .of(at.matrix, at.weight)
-                    .map(inverse -> search(job, at, solve(at, inverse)))
+            double length = solver.step(at.matrix, at.gradient, at.weight)
+                    .map(step -> search(job, at, step))
                     .orElse(0.0);
+            krylovIterations += solver.takeSteps();
             if (length > 0) {
-                shift = !first ? shift : shift > LEAST_SHIFT ? shift / 3 : 0;
+                if (length < SHORT_STEP) {
+                    shift = Math.max(LEAST_SHIFT, 3 * shift);
+                } else if (first && length > LONG_STEP) {
+                    shift = shift > LEAST_SHIFT ? shift / 3 : 0;
+                }
                 return length;
             }
             shift = Math.max(LEAST_SHIFT, 5 * shift);
@@ -224,59 +249,12 @@ public final class FullSpaceBarrier extends Search {
         return 0;
     }
 
-    /** Residuals are measured as energies, by the diagonals of the system's blocks. */
-    private double[] solve(Linearized at, UnaryOperator<double[]> inverse) {
-        KktMatrix matrix = at.matrix;
-        double[] estimate = matrix.joined(Blockwise::estimate);
-        double[] stiffness = matrix.eachCase(
-                displacements,
-                (loadCase, one) -> IntStream.range(0, one.length)
-                        .mapToDouble(i -> matrix.stiffness.values()[matrix.stiffness.diagonalEntry(i)])
-                        .toArray());
-        double[] weights = KktMatrix.join(
-                IntStream.range(0, estimate.length)
-                        .mapToDouble(i -> 1 / (Math.abs(matrix.diagonal[i]) + estimate[i]))
-                        .toArray(),
-                Arrays.stream(stiffness).map(entry -> 1 / (at.weight * entry)).toArray(),
-                Arrays.stream(stiffness).map(entry -> at.weight / entry).toArray());
-        double[] residual = Arrays.stream(at.gradient).map(value -> -value).toArray();
-        double limit = ACCURACY
-                * IntStream.range(0, weights.length)
-                        .mapToDouble(i -> weights[i] * residual[i] * residual[i])
-                        .sum();
-        double[] step = new double[residual.length];
-        FlexibleGmres.Step system = (r, z, product) -> {
-            System.arraycopy(inverse.apply(r), 0, z, 0, z.length);
-            System.arraycopy(matrix.times(z), 0, product, 0, z.length);
-        };
-        boolean converged = false;
-        for (int cycle = 0; cycle < CYCLES && !converged; cycle++) {
-            var progress = workshop.stopwatch()
-                    .time(
-                            Stopwatch.Phase.SOLVE,
-                            () -> gmres.improve(
-                                    system,
-                                    (r, weighed) -> Arrays.setAll(weighed, i -> weights[i] * r[i]),
-                                    limit,
-                                    STEPS,
-                                    step,
-                                    residual));
-            krylovIterations += progress.steps();
-            converged = progress.converged();
-        }
-        // An exact solve takes out what error is left in equilibrium, so that the step descends.
-        double[] rest = matrix.eachCase(matrix.adjoint(residual), (loadCase, load) -> preconditioners.solve(load));
-        return KktMatrix.join(
-                Arrays.copyOf(step, matrix.elements),
-                KktMatrix.plus(matrix.state(step), 1, rest),
-                matrix.adjoint(step));
-    }
-
     /** Backtracks from the whole step, and returns the length that was taken, or 0. */
     private double search(String job, Linearized at, double[] step) {
         KktMatrix matrix = at.matrix;
         double[] residual = at.merit.residual;
         double norm = Math.sqrt(CaseVectors.dot(residual, residual));
+
         int primal = matrix.elements + matrix.length;
         double[] alone = Arrays.copyOf(Arrays.copyOf(step, primal), step.length);
         double curvature = CaseVectors.dot(alone, matrix.times(alone));
@@ -294,18 +272,32 @@ public final class FullSpaceBarrier extends Search {
         double work = Math.abs(CaseVectors.dot(KktMatrix.plus(adjoints, 1, matrix.adjoint(step)), domain.loads()));
         double length = 1;
         for (int attempt = 0; slope < 0 && attempt < BACKTRACKS; attempt++, length *= 0.7) {
-            Shards<Candidate> next = shards.derive(new Change(thickness, length, byShard), FullSpaceBarrier::move);
-            double[] moved = KktMatrix.plus(displacements, length, matrix.state(step));
-            Merit merit = merit(job, next, moved);
+            Advance advance = new Advance(thickness, length, byShard);
+            Shards<Candidate> next = shards.derive(advance, Advance::design);
+            Trial trial = trial(job, next, KktMatrix.plus(displacements, length, matrix.state(step)), norm);
+            Merit merit = trial.merit;
             if (merit.at(mu, penalty) <= at.merit.at(mu, penalty) + 1e-4 * length * slope + 1e-13 * merit.mass
                     && IntStream.range(0, matrix.elements)
                             .allMatch(i -> merit.barriers[i] <= at.merit.barriers[i] + Math.log(TO_BOUNDARY))) {
+                if (trials != null) {
+                    next.release();
+                    double[] nudged = KktMatrix.plus(displacements, Advance.NUDGE, matrix.state(step));
+                    next = shards.derive(
+                            new Advance.WithMultipliers(
+                                    advance,
+                                    deformation(displacements),
+                                    deformation(nudged),
+                                    deformation(trial.displacements),
+                                    mu),
+                            Advance::multipliers);
+                }
                 moveTo(next);
-                displacements = moved;
+                displacements = trial.displacements;
                 pressure = work;
                 adjoints = KktMatrix.plus(adjoints, length, matrix.adjoint(step));
                 if (Math.abs(curvature) * (1 - length / 2) < CENTRED * at.slackness
-                        && length > 0.3
+                        && length > SHORT_STEP
+                        && (trials == null || at.error < ERROR_TO_LOWER * at.slackness)
                         && at.slackness > 0.3 * workshop.problem().solver().tolerance() * merit.mass) {
                     mu *= BARRIER_FACTOR;
                 }
@@ -316,13 +308,18 @@ public final class FullSpaceBarrier extends Search {
         return 0;
     }
 
-    private static Candidate move(Candidate shard, Change change) {
-        double[] from = shard.filled().cells();
-        double[] step = change.byShard[shard.patch().index()];
-        double[] moved = new double[from.length];
-        Arrays.setAll(
-                moved, i -> change.thickness.convert(change.thickness.convert(from[i]) + change.length * step[i]));
-        return new Candidate(
-                new FilledPatch(shard.patch(), moved), shard.ofCells(), shard.ofConstraints(), shard.multipliers());
+    /** Under relaxation a design gets its true displacements as soon as they meet the limits, and from then on always. */
+    private Trial trial(String job, Shards<Candidate> design, double[] predicted, double imbalance) {
+        if (trials != null && Arrays.stream(reach(job, design)).allMatch(room -> room > 0)) {
+            double[] solved = new Equilibrium(domain, trials, job + ": trial", design)
+                    .solve(predicted, 1e-14)
+                    .displacements();
+            Merit merit = merit(job, design, solved);
+            boolean balanced = imbalance < 1e-8 * Math.sqrt(CaseVectors.dot(domain.loads(), domain.loads()));
+            if (balanced || Double.isFinite(merit.at(mu, 0))) {
+                return new Trial(solved, merit);
+            }
+        }
+        return new Trial(predicted, merit(job, design, predicted));
     }
 }

@@ -22,6 +22,9 @@ interface MatrixBarrier {
      */
     double derive(double[] gradient, double[] hessian);
 
+    /** Makes the next derivatives those of a Lagrangian with these multipliers, where a barrier has one for each place. */
+    default void use(double[] multipliers, int first, double mu) {}
+
     /**
      * The linear matrix inequality [I, L's; s'L, allowance - q's] &gt;= 0 at each place, for Q = L L' (Kennedy, equation 3).
      * Its determinant is -g, so its barrier needs no matrix.
@@ -32,6 +35,7 @@ interface MatrixBarrier {
         private final double[] curvatures;
         private final double[] unit;
         private final double[] column;
+        private double products;
 
         Pointwise(LoadedElement element) {
             this.element = element;
@@ -49,7 +53,19 @@ interface MatrixBarrier {
                 curvatures[i] = slopes[i] * slopes[i];
                 sum += Math.log(slopes[i]);
             }
+            products = slopes.length;
             return sum;
+        }
+
+        @Override
+        public void use(double[] multipliers, int first, double mu) {
+            products = 0;
+            for (int i = 0; i < slopes.length; i++) {
+                double slope = multipliers[first + i] / mu;
+                products += slope / slopes[i];
+                curvatures[i] = slope * slopes[i];
+                slopes[i] = slope;
+            }
         }
 
         @Override
@@ -68,7 +84,7 @@ interface MatrixBarrier {
                 hessian[i * size + length] = hessian[length * size + i];
             }
             hessian[size * size - 1] = Arrays.stream(curvatures).sum();
-            return slopes.length;
+            return products;
         }
     }
 }
