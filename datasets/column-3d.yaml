@@ -2,7 +2,7 @@
 mesh:
   box: {size: [2.5, 0.5, 0.5], cells: [48, 13, 13]}
 supports:
-  - {where: {box: [[0, 0, 0], [0, 0.5, 0.5]]}, fix: all}
+  - {where: {box: [[0, 0, 0], [0, 0.5, 0.5]]}, fix: [x, y, z]}
 loadCases:
   - name: axial
     loads:

@@ -5,7 +5,7 @@ mesh:
   remove:
     - {box: [[0.5, 0.5, 0], [1, 1, 0.4]]}
 supports:
-  - {where: {box: [[0, 1, 0], [0.5, 1, 0.4]]}, fix: all}
+  - {where: {box: [[0, 1, 0], [0.5, 1, 0.4]]}, fix: [x, y, z]}
 loadCases:
   - name: tip
     loads:

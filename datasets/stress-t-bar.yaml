@@ -6,7 +6,7 @@ mesh:
     - {box: [[0, 0, 0], [1.375, 2, 1.5]]}
     - {box: [[2.625, 0, 0], [4, 2, 1.5]]}
 supports:
-  - {where: {box: [[1.375, 0, 0], [2.625, 0, 1.5]]}, fix: all}
+  - {where: {box: [[1.375, 0, 0], [2.625, 0, 1.5]]}, fix: [x, y, z]}
 loadCases:
   - name: left-down
     loads:
