@@ -42,7 +42,7 @@ public final class InteriorPoint {
     private final Position position;
     private final Bracket bracket;
     private final Progress progress = new Progress();
-    private final Inexactness inexactness = new Inexactness();
+    private final Inexactness inexactness;
 
     private int iteration;
 
@@ -56,6 +56,8 @@ public final class InteriorPoint {
         int cases = domain.vectors().cases();
         condensed = cases == 1 ? workshop.stiffness() : new DriverMatrix(domain, cases, workshop.solvers());
         bracket = new Bracket(workshop);
+        inexactness = new Inexactness(
+                domain.structure().mesh(), workshop.problem().solver().linear());
         saved.ifPresent(checkpoint -> {
             iteration = checkpoint.iteration();
             bracket.restore(checkpoint.driverState());
@@ -117,6 +119,11 @@ public final class InteriorPoint {
             stopwatch.run(Phase.FACTOR, newton::factor);
         } catch (NotPositiveDefiniteException rounding) {
             return false;
+        }
+        // Only an error in equilibrium brings the estimate below the proven bound, and early on that error is the
+        // step's own.
+        if (bracket.goal() instanceof Goal.MinCompliance && estimatedGap() == 0 && relativeComplementarity() < 0.1) {
+            inexactness.tighten();
         }
         double budget = bracket.budget(position.complementarity / Math.abs(work()));
         Stepper stepper =
