@@ -20,7 +20,7 @@ final class UnsymmetricSystem implements FlexibleGmres.Step {
     private static final int CYCLES = 5;
 
     /** A step is only a solve with the factor, and the nested formulation magnifies what is left. */
-    private static final double STRICTNESS = 1e-6;
+    private static final double STRICTNESS = 1e-5;
 
     private final Domain domain;
     private final LinearSolver symmetric;
