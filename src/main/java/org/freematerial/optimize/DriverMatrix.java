@@ -1,6 +1,7 @@
 package org.freematerial.optimize;
 
 import java.util.Arrays;
+import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NotPositiveDefiniteException;
@@ -13,12 +14,22 @@ public final class DriverMatrix {
     /** The relative shifts of the diagonal that are tried in turn when rounding has made the matrix indefinite. */
     private static final double[] SHIFTS = {1e-14, 1e-12};
 
+    /** Those of the longest array. */
+    private static final long MOST_ENTRIES = Integer.MAX_VALUE - 8;
+
     private final Domain domain;
     private final BlockMatrix nodal;
     private final LinearSolver solver;
 
     public DriverMatrix(Domain domain, int cases, LinearSolvers solvers) {
         this.domain = domain;
+        long blockSize = (long) cases * domain.vectors().components();
+        if (domain.structure().nodalPattern().blocks() * blockSize * blockSize > MOST_ENTRIES) {
+            throw new InputException(
+                    domain.structure().model().origin(),
+                    "with " + cases + " load case(s), the matrix of this mesh has more than the limit of 2^31 entries",
+                    "Use fewer elements or fewer load cases");
+        }
         nodal = BlockMatrix.zero(
                 domain.structure().nodalPattern(), cases * domain.vectors().components());
         solver = solvers.create(domain.structure().layout(cases));
