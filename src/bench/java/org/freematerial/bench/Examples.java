@@ -72,6 +72,12 @@ final class Examples {
             jobs.addAll(List.of(Job.of(name, 30, 14), Job.of(name, 100, 50), Job.of(name, 200, 100)));
         }
         jobs.add(Job.of("column-3d"));
+        for (Job free : List.of(
+                Job.of("column-buckling", 30, 14),
+                Job.of("column-buckling", 100, 50).gap("1.0e-2"),
+                Job.of("column-3d", 16, 6, 6).gap("1.0e-3"))) {
+            jobs.add(free.with("design.model", "fmo"));
+        }
         return table(lab, jobs);
     }
 

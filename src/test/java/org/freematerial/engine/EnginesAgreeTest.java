@@ -27,6 +27,12 @@ class EnginesAgreeTest {
             Datasets.problem(
                     "column-buckling", "mesh.box.cells=[8,5]", "constraints.stress.limit=7", "solver.maxIterations=16"),
             Datasets.problem(
+                    "column-buckling",
+                    "mesh.box.cells=[8,5]",
+                    "design.model=fmo",
+                    "constraints.buckling.factor=0.04",
+                    "solver.maxIterations=11"),
+            Datasets.problem(
                     "sheet-von-mises", "mesh.box.cells=[8,4]", "solver={method: full-space-barrier, maxIterations: 2}"),
             Datasets.problem(
                     "sheet-von-mises",

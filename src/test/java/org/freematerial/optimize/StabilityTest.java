@@ -87,6 +87,7 @@ class StabilityTest {
         OPTIMAL         | column-vibration | optimize={volumeFraction: 0.2}; constraints.vibration.eigenvalue=0.1
         OPTIMAL         | column-vibration | design.passive=[{where: {box: [[1.8, 0.4], [2, 0.6]]}}]; constraints.vibration.eigenvalue=0.03
         LOCALLY_OPTIMAL | column-buckling  | design.model=fmo
+        LOCALLY_OPTIMAL | column-buckling  | design.model=fmo; constraints.buckling.factor=0.001
         LOCALLY_OPTIMAL | column-buckling  | design.model=density; optimize={volumeFraction: 0.15}
         LOCALLY_OPTIMAL | column-buckling  | constraints.stress={limit: 9}; constraints.vibration.eigenvalue=0.06
         LOCALLY_OPTIMAL | column-buckling  | design.passive=[{where: {box: [[1.8, 0.4], [2, 0.6]]}}]
@@ -94,6 +95,25 @@ class StabilityTest {
     void everyModelAndGoalMeetsItsLimits(Status status, String dataset, String changes) {
         Solution solution = Runs.ending(status, dataset, Runs.with(COARSE, changes));
         assertTrue(solution.figures().containsKey("kktError"), "the limits should be active");
+    }
+
+    @Test
+    void freeTensorsStartWithinTheLimitWhereTheirOptimumBucklesAtAnyScale() {
+        Solution solution =
+                Runs.ending(Status.ITERATION_LIMIT, "column-buckling", "design.model=fmo", "solver.maxIterations=12");
+        assertTrue(solution.figures().get("bucklingFactor") >= 0.01, solution.message());
+    }
+
+    @Test
+    void aCrowdOfModesMeetsTheLimitTogether() {
+        Solution solution = Runs.ending(
+                Status.LOCALLY_OPTIMAL,
+                "column-buckling",
+                "design.model=fmo",
+                "mesh.box.cells=[20,10]",
+                "constraints.buckling.factor=0.001");
+        assertEquals(0.001, solution.figures().get("bucklingFactor"), 5e-6);
+        assertEquals(0.001, solution.figures().get("bucklingFactor4_axial"), 5e-6);
     }
 
     @Test

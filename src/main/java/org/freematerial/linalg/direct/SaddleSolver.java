@@ -74,6 +74,11 @@ public final class SaddleSolver {
 
     /** The solution for a right-hand side. In both, the rows of the border come last. */
     public double[] solve(double[] rightHandSide) {
+        return solve(rightHandSide, REFINEMENTS);
+    }
+
+    /** The same, with so many steps of refinement. */
+    public double[] solve(double[] rightHandSide, int refinements) {
         Prepared system = Objects.requireNonNull(prepared, "no matrix has been prepared");
         int size = system.matrix.size();
         int width = system.columns.length;
@@ -82,7 +87,7 @@ public final class SaddleSolver {
         double[] x = rightHandSide.clone();
         substitute(system, vectors, x);
         double[] residual = new double[x.length];
-        for (int step = 0; step < REFINEMENTS; step++) {
+        for (int step = 0; step < refinements; step++) {
             product.multiply(x, residual);
             for (int i = 0; i < width; i++) {
                 vectors.add(x[size + i], system.columns[i], residual);

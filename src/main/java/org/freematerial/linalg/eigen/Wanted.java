@@ -24,6 +24,10 @@ public record Wanted(int count, double ceiling, double tolerance, int maxIterati
         return new Wanted(count, newCeiling, tolerance, maxIterations);
     }
 
+    public Wanted inSteps(int steps) {
+        return new Wanted(count, ceiling, tolerance, steps);
+    }
+
     public Wanted within(double newTolerance) {
         return new Wanted(count, ceiling, newTolerance, maxIterations);
     }

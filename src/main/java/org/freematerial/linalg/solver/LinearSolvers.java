@@ -92,6 +92,18 @@ public final class LinearSolvers {
         return new SaddleSolver(order, layout.blockSize(), workers);
     }
 
+    /**
+     * The memory for one Cholesky factor after another, which is taken for the rest of the run.
+     *
+     * @throws InputException when it does not fit
+     */
+    public SupernodalCholesky cholesky(NodeLayout layout) {
+        if (!reserve(layout)) {
+            throw tooLarge(layout);
+        }
+        return new SupernodalCholesky(analyzed(layout), layout.blockSize(), workers);
+    }
+
     /** Whether a matrix is positive definite, by its Cholesky factorization; empty when that does not fit. */
     public Optional<Boolean> isDefinite(BlockMatrix matrix, NodeLayout layout) {
         return factorFlops(layout) == Double.POSITIVE_INFINITY
@@ -140,15 +152,21 @@ public final class LinearSolvers {
     }
 
     private Optional<LinearSolver> direct(NodeLayout layout) {
+        return reserve(layout)
+                ? Optional.of(new DirectSolver(analyzed(layout), layout.blockSize(), workers))
+                : Optional.empty();
+    }
+
+    private boolean reserve(NodeLayout layout) {
         if (cost(layout).bytes() > ESTIMATE_ERROR * bytesLeft) {
-            return Optional.empty();
+            return false;
         }
         long bytes = analyzed(layout).cost(layout.blockSize()).bytes();
         if (bytes > bytesLeft) {
-            return Optional.empty();
+            return false;
         }
         bytesLeft -= bytes;
-        return Optional.of(new DirectSolver(analyzed(layout), layout.blockSize(), workers));
+        return true;
     }
 
     private FactorCost cost(NodeLayout layout) {

@@ -146,7 +146,9 @@ public final class LimitedRun {
         }
         List<FilledPatch> start =
                 Start.blend(workshop, best, problem.stability().isPresent() ? BLEND_FOR_MODES : BLEND_FOR_STRESS);
-        return search(method, problem.goal() instanceof Goal.MinVolume ? stable(start) : start);
+        double buckling = problem.stability().map(Stability::bucklingFactor).orElse(0.0);
+        return search(
+                method, buckling > 0 ? new StableStart(workshop, rule, displacements, buckling).from(start) : start);
     }
 
     private void setStressLimit(SolvedDesign optimum) {
@@ -164,20 +166,6 @@ public final class LimitedRun {
                         false,
                         1,
                         optimum.stresses(rule).ratios()));
-    }
-
-    /** Scaling a design leaves its stresses, and so raises its buckling factors alike. */
-    private List<FilledPatch> stable(List<FilledPatch> design) {
-        double limit = problem.stability().map(Stability::bucklingFactor).orElse(0.0);
-        if (limit == 0) {
-            return design;
-        }
-        double reached = new SolvedDesign(workshop, design, displacements)
-                .review(rule)
-                .findings()
-                .figures()
-                .getOrDefault("bucklingFactor", limit);
-        return Start.scaled(workshop, design, 1.1 * limit / reached);
     }
 
     private Outcome search(Factory method, List<FilledPatch> start) {

@@ -3,6 +3,7 @@ package org.freematerial.optimize.limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -156,9 +157,9 @@ public final class Pencils {
         return ConsistentMass.of(filled.patch(), element -> density * filled.amount(element));
     }
 
-    /** The lowest modes, with a solver that is ready for A or for a positive definite matrix near A - lambda B. */
-    public Modes lowest(BlockMatrix a, BlockMatrix b, LinearSolver solver, Wanted wanted, List<double[]> guesses) {
-        return BlockDavidson.lowest(new Pencil(a, b, fixed), Inverse.of(solver), wanted, guesses, workers);
+    /** The lowest modes, with the inverse of A or of a positive definite matrix near A - lambda B. */
+    public Modes lowest(BlockMatrix a, BlockMatrix b, Inverse inverse, Wanted wanted, List<double[]> guesses) {
+        return BlockDavidson.lowest(new Pencil(a, b, fixed), inverse, wanted, guesses, workers);
     }
 
     /**
@@ -166,7 +167,7 @@ public final class Pencils {
      * repeated with a factor of A - lambda B, which also shows when there is no mode below the ceiling.
      */
     public Modes lowest(BlockMatrix a, BlockMatrix b, LinearSolver solver, Wanted wanted, LinearSolvers solvers) {
-        Modes modes = lowest(a, b, solver, wanted, List.of());
+        Modes modes = lowest(a, b, Inverse.of(solver), wanted, List.of());
         double shift = modes.values().length > 0 ? 0.7 * modes.values()[0] : wanted.ceiling();
         for (int attempt = 0; !modes.converged() && Double.isFinite(shift) && attempt < SHIFTS; attempt++, shift /= 4) {
             Optional<SupernodalCholesky> factor =
@@ -174,11 +175,20 @@ public final class Pencils {
             if (factor.isPresent()) {
                 return shift == wanted.ceiling()
                         ? new Modes(new double[0], List.of(), true, 0)
-                        : BlockDavidson.lowest(
-                                new Pencil(a, b, fixed), Inverse.of(factor.get()), wanted, modes.shapes(), workers);
+                        : lowest(a, b, Inverse.of(factor.get()), wanted, modes.shapes());
             }
         }
         return modes;
+    }
+
+    /** A vector that has the same expected energy in every mode of the matrix of a factor. A seed gives the same draws each time. */
+    public double[] noise(SupernodalCholesky factor, int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] noise = new double[fixed.length];
+        Arrays.setAll(noise, i -> random.nextBoolean() ? 1 : -1);
+        factor.backward(noise);
+        Arrays.setAll(noise, i -> fixed[i] ? 0 : noise[i]);
+        return noise;
     }
 
     /** a + factor b, as a new matrix. */

@@ -36,19 +36,20 @@ final class Controls {
      * After a step.
      *
      * @param raised whether the shift had to be raised for it
-     * @param backtracked whether the longest step failed
-     * @param gain the fall of the merit function, over that of its tangent
+     *
      */
-    void adapt(double length, boolean raised, boolean backtracked, double gain) {
+    void adapt(double length, boolean raised) {
         if (length < SHORT_STEP) {
             shift = Math.max(LEAST_SHIFT, 3 * shift);
         } else if (!raised && length >= LONG_STEP) {
             shift = shift > LEAST_SHIFT ? shift / 3 : 0;
         }
-        // A quadratic model that is right gains 1 - length / 2.
-        modeBound = Math.max(
-                0.01, Math.min(100, modeBound * (backtracked || gain < 0.3 ? 3 : gain > 1 - 0.4 * length ? 0.5 : 1)));
         damping = 0.7 * length;
+    }
+
+    /** By the length of the first step of a {@link Refinement}, which is short where the system has too little curvature. */
+    void adaptModeBound(double length) {
+        modeBound = Math.max(0.1, Math.min(100, length < 0.4 ? 1.5 * modeBound : modeBound / 1.5));
     }
 
     /**

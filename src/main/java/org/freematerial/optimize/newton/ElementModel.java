@@ -1,6 +1,7 @@
 package org.freematerial.optimize.newton;
 
 import java.util.Arrays;
+import java.util.List;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
@@ -18,6 +19,9 @@ final class ElementModel {
     private static final double[] ONE = {1};
 
     final Quadratic quadratic;
+
+    /** The part of D that is the bound of the modes without a field to themselves, layer by layer. */
+    final double[] bound;
 
     private final Candidate shard;
     private final Request request;
@@ -75,6 +79,7 @@ final class ElementModel {
         bases = view.newCells();
         changes = new double[width * entries];
         metric = view.newCells();
+        bound = new double[width * freedoms];
         moments = view.newCells();
         volumeGradient = new double[width];
         zeta = new double[width];
@@ -120,15 +125,10 @@ final class ElementModel {
                 addStress(layer, loadCase);
             }
         }
-        for (int mode = 0; mode < request.duals().modes().size(); mode++) {
-            addMode(mode, volume);
-        }
-        for (int pair = 0; pair < fields.pairs().size(); pair++) {
-            addPair(fields.roots().size() + pair, fields.pairs().get(pair), volume);
-        }
-        for (int layer = 0; (request.shift() > 0 || !fields.pairs().isEmpty()) && layer < cells.length; layer++) {
+        for (int layer = 0; request.shift() > 0 && layer < cells.length; layer++) {
             addMetric(layer);
         }
+        addModes(volume);
     }
 
     /** The constraint A du + dA u = 0, and the term of the Lagrangian that is bilinear in dX and du. */
@@ -184,28 +184,38 @@ final class ElementModel {
     }
 
     /** The second-order term of a mode is (dK x)'(K + p R)^-1 (dK x). */
-    private void addMode(int index, double volume) {
-        Duals.Mode mode = turnTo(index);
-        if (index < fields.modeFields()) {
-            addModeField(fields.q(index), mode, volume);
-        } else {
+    private void addModes(double volume) {
+        ModeCurvature curvature = fields.modes();
+        for (int field = 0; field < fields.modeFields(); field++) {
+            addModeField(fields.q(field), curvature.fields().get(field), volume);
+        }
+        for (int pair = 0; pair < curvature.pairs().size(); pair++) {
+            addPair(fields.roots().size() + pair, curvature.pairs().get(pair), volume);
+        }
+        List<Duals.Mode> modes = request.duals().modes();
+        Arrays.fill(metric, 0);
+        for (int mode = curvature.exact(); mode < modes.size(); mode++) {
+            view.strains(modes.get(mode).shape(), strain);
             addToMetric(fields.modeBound());
+        }
+        for (int layer = 0; !request.exact() && layer < cells.length; layer++) {
+            addMetric(layer);
+            System.arraycopy(products, 0, bound, layer * freedoms * freedoms, freedoms * freedoms);
         }
     }
 
     /** Finds a mode's shape, strain and inertia. */
-    private Duals.Mode turnTo(int index) {
-        Duals.Mode mode = request.duals().modes().get(index);
+    private void turnTo(Duals.Mode mode) {
         view.gather(mode.shape(), shape);
         view.strains(mode.shape(), strain);
         if (mode.loadCase() < 0) {
             sensitivity.mass().multiply(shape, inertia);
         }
-        return mode;
     }
 
-    private void addPair(int row, Fields.Pair pair, double volume) {
-        Duals.Mode mode = turnTo(pair.mode());
+    private void addPair(int row, ModeCurvature.Pair pair, double volume) {
+        Duals.Mode mode = request.duals().modes().get(pair.mode());
+        turnTo(mode);
         double[] other = request.duals().modes().get(pair.other()).shape();
         view.gather(other, otherShape);
         view.strains(other, otherStrain);
@@ -231,6 +241,7 @@ final class ElementModel {
     }
 
     private void addModeField(int field, Duals.Mode mode, double volume) {
+        turnTo(mode);
         double root = Math.sqrt(2);
         forces(strain);
         if (mode.loadCase() < 0) {
@@ -267,7 +278,7 @@ final class ElementModel {
         }
     }
 
-    /** Adds tr(dX X^-1 dX metric) to a layer's D. */
+    /** Adds tr(dX X^-1 dX metric) to a layer's D, and leaves its matrix in the products. */
     private void addMetric(int layer) {
         double[] all = changes();
         for (int k = 0; k < blocks.count(); k++) {

@@ -7,29 +7,23 @@ import java.util.List;
  * (a - p) / t, and t p is the multiplier of its linearized equilibrium. So the leading terms are A in a, and -A in p, and
  * the matrix can be factored without pivoting. Where no limit depends on the displacements, a is zero and left out.
  *
- * <p>The first modes have a field q each, which makes their Hessian exact. Every other mode has a row in the border for
- * the change of its eigenvalue, perhaps some for its turning into other modes, and a bound in each cell for the rest.
+ * <p>The {@link ModeCurvature modes} have fields q, and rows in the border.
  *
  * @param weights positive: any will do where there is an a
  * @param roots the border's first rows, over the volume and the compliances
- * @param pairs its other rows
- * @param modeBound the curvature of such a mode in a cell, in units of tr(dX X^-1 dX S) for its moment S
+ * @param modeBound the curvature in a cell of a mode that has no field to itself, in units of tr(dX X^-1 dX S) for its moment S
  */
-record Fields(
-        double[] weights, boolean paired, int modeFields, List<double[]> roots, List<Pair> pairs, double modeBound) {
-    /**
-     * The row factor x'dK y, for two modes by their places. It is the part of the first one's Hessian that lies along the second.
-     *
-     * @param factor the root of 2 over y'(K + p R)y
-     */
-    record Pair(int mode, int other, double factor) {}
+record Fields(double[] weights, boolean paired, List<double[]> roots, ModeCurvature modes, double modeBound) {
+    int modeFields() {
+        return modes.fields().size();
+    }
 
     int cases() {
         return weights.length;
     }
 
     int fields() {
-        return (paired ? 2 : 1) * cases() + modeFields;
+        return (paired ? 2 : 1) * cases() + modeFields();
     }
 
     int p(int loadCase) {
@@ -41,7 +35,7 @@ record Fields(
     }
 
     int a(int loadCase) {
-        return cases() + modeFields + loadCase;
+        return cases() + modeFields() + loadCase;
     }
 
     double scale(int loadCase) {
@@ -49,6 +43,6 @@ record Fields(
     }
 
     int borderWidth() {
-        return roots.size() + pairs.size();
+        return roots.size() + modes.pairs().size();
     }
 }

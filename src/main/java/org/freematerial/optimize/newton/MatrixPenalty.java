@@ -2,22 +2,18 @@ package org.freematerial.optimize.newton;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NotPositiveDefiniteException;
+import org.freematerial.linalg.direct.SupernodalCholesky;
+import org.freematerial.linalg.eigen.Inverse;
 import org.freematerial.linalg.eigen.Modes;
 import org.freematerial.linalg.eigen.Wanted;
-import org.freematerial.linalg.small.Products;
-import org.freematerial.linalg.small.Square;
-import org.freematerial.linalg.small.Symmetric;
-import org.freematerial.linalg.solver.Accuracy;
-import org.freematerial.linalg.solver.Border;
-import org.freematerial.linalg.solver.LinearSolver;
 import org.freematerial.optimize.CaseVectors;
 import org.freematerial.optimize.limits.Inequality;
 import org.freematerial.optimize.limits.Pencils;
@@ -25,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The reciprocal penalty of Kocvara and Stingl for one {@link Inequality} K = A - limit B &gt;= 0. The multiplier is a
- * sum of outer products of a few vectors m in the span of the lowest modes, and the stiffness R of the last update takes
- * the place of the identity, which frees the parameter p of units:
+ * sum of outer products of a few vectors m, and the stiffness R of the last update takes the place of the identity, which
+ * frees the parameter p of units:
  *
  * <pre>
  * penalty = sum p^2 m'R (K + p R)^-1 R m
@@ -34,34 +30,48 @@ import org.jspecify.annotations.Nullable;
  *
  * That is a compliance of the sparse matrix K + p R, whose displacements x are the next m. It is finite only while that
  * whole matrix is positive definite, so no mode can escape it.
+ *
+ * <p>Each mode near the limit keeps a least multiplier. Free tensors can bring a <i>crowd</i> of them there, as many as
+ * they have elements under compression. Then only the lowest are sought, and a few vectors of noise, which have a share in
+ * every mode, give all others theirs.
  */
 final class MatrixPenalty {
-    // The parameter falls to a multiple of the barrier's share, between two bounds, and stays above the violation.
-    private static final double USUAL_PARAMETER = 0.03;
-    private static final double LEAST_PARAMETER = 0.003;
-    private static final double PARAMETER_PER_GAP = 30;
-    private static final double OVER_VIOLATION = 1.5;
-
-    /** A step may miss the limit by this share of the parameter. */
-    private static final double ADMITTED = 0.7;
-
-    // Modes get a multiplier up to a multiple of the limit that grows with the parameter.
+    // Modes are sought up to a multiple of the limit that grows with the parameter.
     private static final double NEAREST = 1.05;
     private static final double REACH = 5;
     private static final double FARTHEST = 2.3;
 
     /** The least multiplier of a mode, over the barrier's share. */
-    private static final double FLOOR = 0.02;
+    private static final double FLOOR = 0.06;
 
-    private static final int MOST_MODES = 100;
+    /** A vector is dropped when it has fallen to this share of that. */
+    private static final double NEGLIGIBLE = 0.15;
+
+    /** Of the multiplier of a crowd. Any other has as many as there are modes. */
+    private static final int MOST_VECTORS = 48;
+
+    /** So many modes near the limit are a crowd. */
+    private static final int CROWD = 12;
+
+    /** The eigensolver's steps in a crowd. It goes on from there at the next update. */
+    private static final int STEPS_IN_CROWD = 5;
+
+    private static final int NOISE_VECTORS = 8;
+
+    /** Their part of the penalty, over the barrier's. */
+    private static final double NOISE_SHARE = 2;
+
+    /** What a crowd's margin costs, over the usual margin. It settles slowly, so it aims as far inside as that allows. */
+    private static final double MARGIN_COST = 1.5;
 
     final Inequality inequality;
     private final Pencils pencils;
-    private final LinearSolver solver;
+    private final SupernodalCholesky factor;
+    private PenaltyParameter parameter = new PenaltyParameter(PenaltyParameter.FIRST);
     private List<double[]> multipliers = List.of();
+    private List<double[]> noise = List.of();
     private List<double[]> modes = List.of();
     private @Nullable BlockMatrix reference;
-    private double parameter = 0.5;
     private double limit;
     private double violation;
     private double pressure;
@@ -70,7 +80,7 @@ final class MatrixPenalty {
      * The penalty at one design.
      *
      * @param shifted K + p R
-     * @param shapes the x, over the free unknowns, the largest first
+     * @param shapes the x, over the free unknowns; those of the noise last
      * @param energies their parts of the value
      */
     record Value(BlockMatrix shifted, List<double[]> shapes, double[] energies) {
@@ -79,11 +89,20 @@ final class MatrixPenalty {
         }
     }
 
-    /** The solver may be shared, since it is prepared for each use. */
-    MatrixPenalty(Inequality inequality, Pencils pencils, LinearSolver solver) {
+    /**
+     * Where a run stands.
+     *
+     * @param damping the share of the way by which the multiplier moves towards that of the last value
+     * @param gap the barrier's share of the objective
+     * @param margin the share by which to aim inside the limit
+     */
+    record Stage(double objective, double damping, double gap, double margin) {}
+
+    /** The factor's memory may be shared, since it is filled for each use. */
+    MatrixPenalty(Inequality inequality, Pencils pencils, SupernodalCholesky factor) {
         this.inequality = inequality;
         this.pencils = pencils;
-        this.solver = solver;
+        this.factor = factor;
     }
 
     /** The limit with its margin. */
@@ -96,9 +115,8 @@ final class MatrixPenalty {
         return violation;
     }
 
-    /** Whether the subspace can grow no more. */
-    boolean full() {
-        return modes.size() == MOST_MODES;
+    boolean crowded() {
+        return modes.size() == CROWD;
     }
 
     double pressure() {
@@ -108,39 +126,36 @@ final class MatrixPenalty {
     /** Empty outside the penalty's domain. */
     Optional<Value> at(BlockMatrix a, BlockMatrix b) {
         BlockMatrix stiffness = Objects.requireNonNull(reference);
-        BlockMatrix shifted = Pencils.sum(Pencils.sum(a, -limit, b), parameter, stiffness);
-        try {
-            solver.prepare(shifted, Border.NONE);
-        } catch (NotPositiveDefiniteException beyond) {
+        BlockMatrix shifted = Pencils.sum(Pencils.sum(a, -limit, b), parameter.value(), stiffness);
+        if (!definite(shifted)) {
             return Optional.empty();
         }
         List<double[]> shapes = new ArrayList<>();
-        double[] energies = new double[multipliers.size()];
-        for (double[] multiplier : multipliers) {
-            double[] load = Arrays.stream(stiffness.times(multiplier))
-                    .map(force -> parameter * force)
-                    .toArray();
-            double[] shape = new double[load.length];
-            solver.solve(load, shape, new Accuracy.Energy(1e-12));
-            energies[shapes.size()] = CaseVectors.dot(load, shape);
+        double[] energies = new double[multipliers.size() + noise.size()];
+        Stream.concat(multipliers.stream(), noise.stream()).forEach(multiplier -> {
+            double[] shape = stiffness.times(multiplier);
+            Arrays.setAll(shape, i -> parameter.value() * shape[i]);
+            factor.forward(shape);
+            energies[shapes.size()] = CaseVectors.dot(shape, shape);
+            factor.backward(shape);
             shapes.add(shape);
-        }
+        });
         return Optional.of(new Value(shifted, shapes, energies));
     }
 
-    /** Whether a step may end here. Modes that have no multiplier yet must not run to the edge of the domain, or move it. */
-    boolean admits(BlockMatrix a, BlockMatrix b) {
+    /** Factors a matrix, if it can. */
+    private boolean definite(BlockMatrix matrix) {
         try {
-            solver.prepare(Pencils.sum(a, -limit / (1 + ADMITTED * parameter), b), Border.NONE);
+            factor.factor(matrix);
             return true;
-        } catch (NotPositiveDefiniteException beyond) {
+        } catch (NotPositiveDefiniteException indefinite) {
             return false;
         }
     }
 
-    /** For a design outside the domain, which has a mode that the last update missed. */
-    void widen() {
-        parameter *= 2;
+    /** Whether a step may end here. Modes that have no multiplier yet must not run to the edge of the domain, or move it. */
+    boolean admits(BlockMatrix a, BlockMatrix b) {
+        return definite(Pencils.sum(a, -limit / (1 + parameter.admitted()), b));
     }
 
     /** The sum of |x'Kx| under the true limit. */
@@ -151,103 +166,86 @@ final class MatrixPenalty {
                 .sum();
     }
 
-    /**
-     * Finds the lowest modes of a design, and moves the multiplier into their span and towards that of a value.
-     *
-     * @param damping the share of that way
-     * @param gap the barrier's share of the objective, which sets the least parameter, and the least multiplier of a mode
-     */
-    void update(BlockMatrix a, BlockMatrix b, Optional<Value> last, double damping, double gap, double margin) {
-        limit = inequality.limit() * (1 + margin);
-        solver.prepare(last.map(Value::shifted).orElse(a), Border.NONE);
+    /** Finds the lowest modes of a design, moves the multiplier towards that of its last value, and gives its new one. */
+    Value update(BlockMatrix a, BlockMatrix b, Optional<Value> last, Stage stage) {
+        double wide = Math.min(PenaltyParameter.LEAST, MARGIN_COST * stage.margin * stage.objective / pressure);
+        limit = inequality.limit() * (1 + (noise.isEmpty() ? stage.margin : Math.max(stage.margin, wide)));
+        factor.factor(last.map(Value::shifted).orElse(a));
         double[] values = findModes(a, b);
+        double before = violation;
         violation = values.length == 0 ? -1 : inequality.limit() / values[0] - 1;
-        double beyond = values.length == 0 ? 0 : limit / values[0] - 1;
-        parameter = Math.max(
-                Math.max(
-                        Math.max(LEAST_PARAMETER, Math.min(USUAL_PARAMETER, PARAMETER_PER_GAP * gap)),
-                        parameter * (1 - 0.4 * damping)),
-                OVER_VIOLATION * beyond);
-        int count = modes.size();
-        double[] weights = new double[count * count];
-        List<double[]> forces = modes.stream().map(a::times).toList();
-        addProjections(1 - damping, multipliers, forces, weights);
-        addProjections(damping, last.map(Value::shapes).orElse(multipliers), forces, weights);
-        for (int i = 0; i < count; i++) {
-            double least = FLOOR * gap / Math.max(parameter, 0.1) * limit / values[i];
-            weights[i * (count + 1)] = Math.max(weights[i * (count + 1)], least);
+        parameter.update(values.length == 0 ? 0 : limit / values[0] - 1, before - violation, stage.gap, stage.damping);
+
+        ModeMultiplier sum = new ModeMultiplier(a);
+        sum.add(1 - stage.damping, multipliers);
+        sum.add(stage.damping, last.map(this::kept).orElse(multipliers));
+        double least = FLOOR * stage.gap / Math.max(parameter.value(), 0.1);
+        for (int i = 0; i < values.length; i++) {
+            sum.raise(modes.get(i), least * limit / values[i]);
         }
-        pressure = Square.trace(count, weights, 0);
-        multipliers = count == 0 ? List.of() : factor(weights);
+        pressure = sum.weight();
+        multipliers = sum.principal(crowded() ? MOST_VECTORS : modes.size(), NEGLIGIBLE * least);
         reference = a;
+        noise = List.of();
+        if (crowded()) {
+            coverCrowd(a, b, NOISE_SHARE * stage.gap * stage.objective);
+        }
+        return widening(a, b);
     }
 
-    /** The subspace grows while its last mode is near the limit. */
+    /** The search grows while its last mode is near the limit. */
     private double[] findModes(BlockMatrix a, BlockMatrix b) {
-        for (int count = Math.min(MOST_MODES, modes.size() + 2); ; count = Math.min(MOST_MODES, 2 * count)) {
+        double ceiling = Math.min(FARTHEST, NEAREST + REACH * parameter.value()) * limit;
+        for (int count = Math.min(CROWD, modes.size() + 2); ; count = Math.min(CROWD, 2 * count)) {
+            Wanted wanted = Wanted.lowest(count).below(ceiling).within(1e-4);
             Modes found = pencils.lowest(
-                    a,
-                    b,
-                    solver,
-                    Wanted.lowest(count)
-                            .below(Math.min(FARTHEST, NEAREST + REACH * parameter) * limit)
-                            .within(1e-4),
-                    modes);
+                    a, b, Inverse.of(factor), crowded() ? wanted.inSteps(STEPS_IN_CROWD) : wanted, modes);
             modes = found.shapes();
-            if (modes.size() < count || count == MOST_MODES) {
+            if (modes.size() < count || count == CROWD) {
                 return found.values();
             }
         }
     }
 
-    private static void addProjections(double share, List<double[]> vectors, List<double[]> forces, double[] weights) {
-        for (double[] vector : vectors) {
-            double[] coordinates = forces.stream()
-                    .mapToDouble(force -> CaseVectors.dot(force, vector))
-                    .toArray();
-            Products.addAbt(
-                    coordinates.length, coordinates.length, 1, share, coordinates, 0, coordinates, 0, weights, 0);
+    /** Draws noise with this part of the penalty. The lowest mode has not settled, so a factorization decides on the limit. */
+    private void coverCrowd(BlockMatrix a, BlockMatrix b, double part) {
+        if (violation <= 0 && !definite(Pencils.sum(a, -inequality.limit(), b))) {
+            violation = Double.MIN_NORMAL;
+        }
+        factor.factor(a);
+        // The same draws each time, or their gradients would keep the design from settling.
+        noise = IntStream.range(0, NOISE_VECTORS)
+                .mapToObj(seed -> pencils.noise(factor, seed))
+                .toList();
+        double energy =
+                Arrays.stream(widening(a, b).energies).skip(multipliers.size()).sum();
+        noise.forEach(vector -> Arrays.setAll(vector, i -> Math.sqrt(part / energy) * vector[i]));
+    }
+
+    /** The value at the design of an update, which is outside the domain if the update missed a mode. */
+    private Value widening(BlockMatrix a, BlockMatrix b) {
+        for (; ; parameter.widen()) {
+            Optional<Value> value = at(a, b);
+            if (value.isPresent()) {
+                return value.get();
+            }
         }
     }
 
-    /** The m of a multiplier that is given in the modes, the largest first. */
-    private List<double[]> factor(double[] weights) {
-        int count = modes.size();
-        Symmetric symmetric = new Symmetric(count);
-        double[] sizes = symmetric.decompose(weights, 0);
-        return IntStream.range(0, count)
-                .boxed()
-                .filter(i -> sizes[i] > 0)
-                .sorted(Comparator.comparingDouble(i -> -sizes[i]))
-                .map(i -> {
-                    double[] vector = new double[modes.get(0).length];
-                    for (int k = 0; k < count; k++) {
-                        Products.addAb(
-                                1,
-                                vector.length,
-                                1,
-                                Math.sqrt(sizes[i]),
-                                symmetric.vectors(),
-                                i * count + k,
-                                modes.get(k),
-                                0,
-                                vector,
-                                0);
-                    }
-                    return vector;
-                })
-                .toList();
+    /** The shapes of a value that go into the next multiplier. */
+    private List<double[]> kept(Value value) {
+        return value.shapes.subList(0, multipliers.size());
     }
 
     /** The parameter, and then the vectors of a value. */
     double[] save(Value value) {
         return DoubleStream.concat(
-                        DoubleStream.of(parameter), value.shapes.stream().flatMapToDouble(Arrays::stream))
+                        DoubleStream.of(parameter.plain()), kept(value).stream().flatMapToDouble(Arrays::stream))
                 .toArray();
     }
 
     void restore(double[] saved, int length) {
-        parameter = saved[0];
+        parameter = new PenaltyParameter(saved[0]);
         multipliers = IntStream.range(0, (saved.length - 1) / length)
                 .mapToObj(i -> Arrays.copyOfRange(saved, 1 + i * length, 1 + (i + 1) * length))
                 .toList();

@@ -4,31 +4,36 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.Structure;
+import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
-import org.freematerial.linalg.solver.LinearSolver;
+import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.optimize.Checkpoints;
+import org.freematerial.optimize.Equilibrium;
 import org.freematerial.optimize.Stopwatch;
 import org.freematerial.optimize.Workshop;
-import org.freematerial.optimize.limits.Candidate;
 import org.freematerial.optimize.limits.Duals;
 import org.freematerial.optimize.limits.Inequality;
 import org.freematerial.optimize.limits.KktError;
 import org.freematerial.optimize.limits.Pencils;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link MatrixPenalty penalties} of all of a problem's inequalities, which may be none. */
 final class ModeTerms {
     /** Modes get fields of their own while a factorization takes no more operations than this; the first, ten times as many. */
     private static final double FLOPS_FOR_FIELDS = 3e10;
 
-    private static final int MOST_FIELDS = 8;
+    private static final int MOST_FIELDS = 6;
 
     private final Workshop workshop;
     private final Pencils pencils;
     private final List<MatrixPenalty> penalties;
     private final int fields;
+    private final @Nullable SupernodalCholesky factor;
 
     /**
      * A part of a multiplier.
@@ -45,11 +50,9 @@ final class ModeTerms {
                 workshop.problem(), workshop.domain(), workshop.session().workers());
         List<Inequality> inequalities = Inequality.of(workshop.problem());
         NodeLayout layout = workshop.domain().structure().layout(1);
-        LinearSolver solver = inequalities.isEmpty()
-                ? workshop.stiffness().solver()
-                : workshop.solvers().create(layout);
+        factor = inequalities.isEmpty() ? null : workshop.solvers().cholesky(layout);
         penalties = inequalities.stream()
-                .map(inequality -> new MatrixPenalty(inequality, pencils, solver))
+                .map(inequality -> new MatrixPenalty(inequality, pencils, Objects.requireNonNull(factor)))
                 .toList();
         double affordable = FLOPS_FOR_FIELDS / workshop.solvers().factorFlops(layout);
         fields = (int) Math.max(
@@ -62,15 +65,44 @@ final class ModeTerms {
         return fields;
     }
 
-    /** Whether more modes may be near a limit than have a multiplier. */
-    boolean full() {
-        return penalties.stream().anyMatch(MatrixPenalty::full);
+    boolean crowded() {
+        return penalties.stream().anyMatch(MatrixPenalty::crowded);
     }
 
-    List<BlockMatrix> assemble(String job, Shards<Candidate> design, double[][] displacements) {
+    List<BlockMatrix> assemble(String job, Shards<? extends MaterialShard> design, double[][] displacements) {
         return penalties.stream()
                 .map(penalty -> pencils.assemble(job, penalty.inequality.loadCase(), design, displacements))
                 .toList();
+    }
+
+    /** The change of an inequality's K, and its K + p R before. */
+    record Change(int loadCase, BlockMatrix matrix, BlockMatrix shifted) {}
+
+    /** From a design whose penalties are found to another, with its nodal displacements. */
+    List<Change> changes(String job, Trial at, Shards<? extends MaterialShard> design, double[][] displacements) {
+        BlockMatrix stiffness = Pencils.sum(
+                new Equilibrium(workshop.domain(), workshop.stiffness(), job, design).stiffness(), -1, at.stiffness());
+        List<BlockMatrix> others = assemble(job, design, displacements);
+        return IntStream.range(0, penalties.size())
+                .mapToObj(i -> new Change(
+                        penalties.get(i).inequality.loadCase(),
+                        Pencils.sum(
+                                stiffness,
+                                -penalties.get(i).limit(),
+                                Pencils.sum(others.get(i), -1, at.others().get(i))),
+                        at.penalties().get(i).shifted()))
+                .toList();
+    }
+
+    /** Prepares {@link #solve}, until a penalty is next used. */
+    void factor(BlockMatrix shifted) {
+        Objects.requireNonNull(factor).factor(shifted);
+    }
+
+    double[] solve(double[] load) {
+        double[] x = load.clone();
+        Objects.requireNonNull(factor).solve(x);
+        return x;
     }
 
     /** Gives the end of a step its penalties; false where it may not end. */
@@ -92,23 +124,20 @@ final class ModeTerms {
     }
 
     /** {@link MatrixPenalty#update Updates} each penalty, and gives the present design its new values. */
-    void update(Trial at, double damping, double gap, double margin) {
+    void update(Trial at, MatrixPenalty.Stage stage) {
         List<MatrixPenalty.Value> last = List.copyOf(at.penalties());
         at.penalties().clear();
         for (MatrixPenalty penalty : penalties) {
             int i = at.penalties().size();
-            workshop.stopwatch().run(Stopwatch.Phase.MODES, () -> {
-                penalty.update(
-                        at.stiffness(),
-                        at.others().get(i),
-                        last.stream().skip(i).findFirst(),
-                        damping,
-                        gap,
-                        margin);
-                while (at.penalties().size() == i) {
-                    penalty.at(at.stiffness(), at.others().get(i)).ifPresentOrElse(at.penalties()::add, penalty::widen);
-                }
-            });
+            at.penalties()
+                    .add(workshop.stopwatch()
+                            .time(
+                                    Stopwatch.Phase.MODES,
+                                    () -> penalty.update(
+                                            at.stiffness(),
+                                            at.others().get(i),
+                                            last.stream().skip(i).findFirst(),
+                                            stage)));
         }
     }
 
@@ -130,22 +159,6 @@ final class ModeTerms {
         }
         parts.sort(Comparator.comparingDouble(part -> -part.energy));
         return parts;
-    }
-
-    /** The border's rows for the parts that have no field. A repeated eigenvalue needs those between its modes. */
-    static List<Fields.Pair> pairs(List<Part> parts, int fielded) {
-        List<Fields.Pair> pairs = new ArrayList<>();
-        for (int mode = fielded; mode < parts.size(); mode++) {
-            for (int other = 0; other < parts.size(); other++) {
-                if (other == mode
-                        || (Math.max(mode, other) < MOST_FIELDS
-                                && parts.get(mode).mode.loadCase()
-                                        == parts.get(other).mode.loadCase())) {
-                    pairs.add(new Fields.Pair(mode, other, Math.sqrt(2 / parts.get(other).energy)));
-                }
-            }
-        }
-        return pairs;
     }
 
     KktError addError(Trial at, KktError others) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.linalg.small.Products;
 import org.freematerial.optimize.cell.Cell;
 import org.freematerial.optimize.cell.Cones;
 import org.freematerial.optimize.cell.StepMeter;
@@ -22,59 +21,31 @@ import org.freematerial.optimize.limits.LoadedElement;
 record Move(Candidate candidate, Request request, double[] steps, Steps[] longest, double[] slopes) {
     private static final double TO_BOUNDARY = 0.9;
 
-    /**
-     * The solution of a Newton system.
-     *
-     * @param nodal all fields
-     * @param border its unknowns, and then 1
-     * @param changes the nodal du of each load case
-     */
-    record Direction(Request request, double[] nodal, double[] border, double[][] changes) {}
-
-    static Move of(Condensation condensed, Direction direction) {
-        Candidate shard = condensed.candidate();
+    /** For the zetas of the shard's cells, and the nodal du of each load case. */
+    static Move of(Candidate shard, Request request, double[] zetas, double[][] changes) {
         Patch patch = shard.patch();
-        Request request = direction.request;
         Cell cell = request.newCell(patch);
         Cones cones = cell.cones();
         Blocks blocks = patch.kinematics().blocks();
         LoadedElement element =
                 new LoadedElement(shard.filled(), request.duals().deformation());
-        int width = element.layers * blocks.freedoms();
-        int size = request.fields().fields() * patch.kinematics().components();
+
         double[] steps = new double[patch.cells() * cones.stepSize()];
         double[] slopes = new double[element.constraints()];
-        double[] zeta = new double[width];
+
         double[] none = new double[cones.entries()];
         double[] change = element.view.newCells();
         double[][] work = {element.view.newStrains(), element.view.newStrains(), element.points.newStresses()};
         StepMeter meter = new StepMeter();
         Steps[] longest = new Steps[patch.cells()];
-        for (int index = 0, at = 0; index < patch.size(); index++) {
-            Arrays.fill(zeta, 0);
-            for (int k = patch.elementStart()[index]; k < patch.elementStart()[index + 1]; k++, at += size * width) {
-                Products.addAb(
-                        1,
-                        width,
-                        size,
-                        -1,
-                        direction.nodal,
-                        patch.nodes()[patch.connectivity()[k]] * size,
-                        condensed.responses(),
-                        at,
-                        zeta,
-                        0);
-            }
-            Products.addAb(
-                    1, width, direction.border.length, -1, direction.border, 0, condensed.responses(), at, zeta, 0);
-            at += direction.border.length * width;
+        for (int index = 0; index < patch.size(); index++) {
             for (int layer = 0; layer < element.layers; layer++) {
                 int number = index * element.layers + layer;
                 cell.select(shard.ofCells(), number * cones.stateSize(), 0);
                 meter.clear();
                 cell.step(
-                        zeta,
-                        layer * blocks.freedoms(),
+                        zetas,
+                        number * blocks.freedoms(),
                         request.mu(),
                         none,
                         0,
@@ -82,11 +53,11 @@ record Move(Candidate candidate, Request request, double[] steps, Steps[] longes
                         number * cones.stepSize(),
                         meter);
                 longest[number] = meter.summary().stepsToBoundary(TO_BOUNDARY);
-                cell.change(zeta, layer * blocks.freedoms(), change, layer * blocks.entries());
+                cell.change(zetas, number * blocks.freedoms(), change, layer * blocks.entries());
             }
             if (element.rule.applies()) {
                 element.select(index);
-                findSlopes(shard, direction, element, change, work, slopes);
+                findSlopes(shard, request.barrier(), changes, element, change, work, slopes);
             }
         }
         return new Move(shard, request, steps, longest, slopes);
@@ -94,14 +65,15 @@ record Move(Candidate candidate, Request request, double[] steps, Steps[] longes
 
     private static void findSlopes(
             Candidate shard,
-            Direction direction,
+            StressBarrier barrier,
+            double[][] displacements,
             LoadedElement element,
             double[] change,
             double[][] work,
             double[] slopes) {
-        StressBarrier barrier = direction.request.barrier();
-        for (int loadCase = 0; loadCase < direction.changes.length; loadCase++) {
-            element.view.strains(direction.changes[loadCase], work[0]);
+
+        for (int loadCase = 0; loadCase < displacements.length; loadCase++) {
+            element.view.strains(displacements[loadCase], work[0]);
             Arrays.fill(work[1], 0);
             element.view.addStress(element.material, work[0], work[1]);
             element.view.addStress(change, element.strains[loadCase], work[1]);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.Structure;
@@ -45,8 +46,8 @@ public final class NestedNewton extends Search {
     /** The isotropic part of the shift, over the mean price of material. */
     private static final double ISOTROPIC = 0.01;
 
-    /** A run ends at a design within its limits after so many steps with a full subspace. */
-    private static final int MOST_CROWDED = 12;
+    /** The share of the tolerance that is left for the cells' barrier beside a crowd of modes. */
+    private static final double SHARE_IN_CROWD = 0.3;
 
     private final boolean trustRegion;
     private final boolean paired;
@@ -59,14 +60,10 @@ public final class NestedNewton extends Search {
     private @Nullable Trial present;
     private @Nullable Linearized linearized;
     private double unit;
-    private int crowded;
 
     /** The merit function at the present design, apart from the cells' barrier, and what its derivatives need. */
     private record Linearized(
             Request request, List<BlockMatrix> shifted, double merit, double objective, KktError error) {}
-
-    /** A direction in the shards, and the derivative of the merit function along it. */
-    record Line(Shards<Move> moves, double slope, double longest) {}
 
     /** A point of a line. The change of the merit function is not a number outside its domain. */
     record End(Shards<Candidate> shards, Trial trial, double change) {}
@@ -151,7 +148,7 @@ public final class NestedNewton extends Search {
     protected Assessment assess(String job) {
         Trial at = Objects.requireNonNull(present);
         double objective = GoalRows.objective(workshop, at.response()) / unit;
-        modes.update(at, controls.damping, controls.gap, margin());
+        modes.update(at, new MatrixPenalty.Stage(objective, controls.damping, controls.gap, margin()));
         GoalTerms.Value terms = goal().at(at.response(), margin());
         double share = STRESS_WEIGHT * objective / domain.cells();
         StressBarrier barrier = new StressBarrier(controls.gap * share / (rule.atPoints() ? 4 : 1), share);
@@ -167,13 +164,12 @@ public final class NestedNewton extends Search {
                 new double[0][],
                 parts.stream().map(ModeTerms.Part::mode).toList());
         Duals duals = paired ? withAdjoints(job, plain, adjoints, ACCURACY) : plain;
-        int fielded = Math.min(modes.fields(), parts.size());
+
         Fields fields = new Fields(
                 fieldWeights(at, weights, objective),
                 paired,
-                fielded,
                 terms.roots(),
-                ModeTerms.pairs(parts, fielded),
+                ModeCurvature.of(parts, modes.fields(), new SplittableRandom(job.hashCode())),
                 controls.modeBound);
         KktError error = modes.addError(at, KktError.sum(shards, job, duals, workshop.bounds()))
                 .plus(new KktError(
@@ -189,6 +185,7 @@ public final class NestedNewton extends Search {
                 controls.gap * objective / order,
                 0,
                 ISOTROPIC * objective / at.response()[0]);
+
         linearized = new Linearized(
                 request,
                 parts.stream().map(ModeTerms.Part::shifted).toList(),
@@ -227,13 +224,11 @@ public final class NestedNewton extends Search {
     @Override
     protected double step(String job) {
         Linearized model = Objects.requireNonNull(linearized);
-        if (crowded >= MOST_CROWDED && model.error.violation() <= 0) {
-            return 0;
-        }
+
         for (boolean raised = false; !raised || controls.raiseShift(); raised = true) {
             Optional<Line> line = direction(job, controls.shift);
             double length = line.isPresent() ? follow(job, line.get(), raised, model) : 0;
-            line.ifPresent(used -> used.moves.release());
+            line.ifPresent(used -> used.moves().release());
             if (length > 0) {
                 return length;
             }
@@ -253,23 +248,26 @@ public final class NestedNewton extends Search {
         Shards<Condensation> condensed = shards.derive(request, Condensation::of);
         Optional<Line> line = system.solve(
                         job, condensed, request, Objects.requireNonNull(present).stiffness(), model.shifted)
-                .map(solved -> {
-                    Shards<Move> moves = condensed.derive(solved.direction(), Move::of);
-                    double[] longest = {1};
-                    moves.collect(
-                            job + ": step",
-                            true,
-                            (move, unused) -> move.commonLength(),
-                            (own, index) -> longest[0] = Math.min(longest[0], own));
-                    return new Line(moves, solved.slope(), longest[0]);
-                });
+                .map(solved -> request.exact()
+                        ? Line.of(job, condensed, request, solved)
+                        : refined(job, condensed, request, solved));
         condensed.release();
         return line;
     }
 
+    private Line refined(String job, Shards<Condensation> shards, Request request, SaddleSystem.Solved solved) {
+        SaddleSystem factored = Objects.requireNonNull(system);
+        CurvatureError error = new CurvatureError(job, domain, modes, Objects.requireNonNull(present), shards, request);
+        Refinement.Result result = new Refinement(
+                        factored.step(job, shards, solved.solution(), solved.changes()), solved.slope())
+                .run(error::times, load -> factored.answer(job, shards, request.fields(), load));
+        controls.adaptModeBound(result.firstLength());
+        return Line.of(job, shards, request, result);
+    }
+
     End along(String job, Line line, double length) {
         Linearized model = Objects.requireNonNull(linearized);
-        Shards<Candidate> next = line.moves.derive(length, Move::advance);
+        Shards<Candidate> next = line.moves().derive(length, Move::advance);
         Trial trial = analyze(job, next);
         return new End(
                 next,
@@ -278,31 +276,26 @@ public final class NestedNewton extends Search {
                         ? Double.NaN
                         : merit(job, next, trial, model.request.barrier())
                                 - model.merit
-                                + sum(line.moves, job + ": barrier", length, Move::barrierChange)[0]);
+                                + sum(line.moves(), job + ": barrier", length, Move::barrierChange)[0]);
     }
 
     /** Takes a step along a line if the merit function allows one, and returns its length. */
     private double follow(String job, Line line, boolean raised, Linearized model) {
-        double length = line.longest;
+        double length = line.longest();
         for (int attempt = 0; attempt < (trustRegion ? 1 : BACKTRACKS); attempt++, length /= 2) {
             End end = along(job, line, length);
-            if (end.change <= 0.01 * length * line.slope + 1e-13 * model.objective) {
+            if (end.change <= 0.01 * length * line.slope() + 1e-13 * model.objective) {
                 moveTo(end.shards);
                 present = end.trial;
                 goal().update(goal().at(end.trial.response(), margin()), length);
-                controls.adapt(length, raised, attempt > 0, end.change / (length * line.slope));
+                controls.adapt(length, raised);
                 double barrier = controls.gap * model.objective;
-                // The barrier keeps tensors away from rank one, and so holds back a crowd of local modes.
-                if (modes.full()) {
-                    crowded++;
-                } else {
-                    crowded = 0;
-                    controls.lowerGap(
-                            length,
-                            -line.slope / barrier,
-                            model.error.violationCost() / barrier,
-                            workshop.problem().solver().tolerance());
-                }
+                controls.lowerGap(
+                        length,
+                        -line.slope() / barrier,
+                        model.error.violationCost() / barrier,
+                        (modes.crowded() ? SHARE_IN_CROWD : 1)
+                                * workshop.problem().solver().tolerance());
                 return length;
             }
             end.shards.release();

@@ -142,7 +142,7 @@ final class Quadratic {
         }
     }
 
-    /** Writes K D^-1, and destroys D. That is at least the identity, so only rounding can fail its factorization. */
+    /** Writes K D^-1, and replaces D by its Cholesky factors. D is at least the identity, so only rounding can fail them. */
     void respond(double[] responses, int at) {
         int count = rows + nodal.length;
         int n = freedoms;
@@ -152,17 +152,21 @@ final class Quadratic {
             if (!Square.cholesky(n, curvature, first)) {
                 Square.setIdentity(n, Double.POSITIVE_INFINITY, curvature, first);
             }
-            for (int row = 0, x = at + layer * n; row < count; row++, x += width) {
-                for (int i = 0; i < n; i++) {
-                    responses[x + i] = (responses[x + i] - Products.dot(i, curvature, first + i * n, responses, x))
-                            / curvature[first + i * (n + 1)];
-                }
-                for (int i = n - 1; i >= 0; i--) {
-                    responses[x + i] /= curvature[first + i * (n + 1)];
-                    for (int j = 0; j < i; j++) {
-                        responses[x + j] -= curvature[first + i * n + j] * responses[x + i];
-                    }
-                }
+            for (int row = 0; row < count; row++) {
+                substitute(n, curvature, first, responses, at + row * width + layer * n);
+            }
+        }
+    }
+
+    /** Solves in place, with a Cholesky factor of order n. */
+    static void substitute(int n, double[] factor, int first, double[] x, int at) {
+        for (int i = 0; i < n; i++) {
+            x[at + i] = (x[at + i] - Products.dot(i, factor, first + i * n, x, at)) / factor[first + i * (n + 1)];
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            x[at + i] /= factor[first + i * (n + 1)];
+            for (int j = 0; j < i; j++) {
+                x[at + j] -= factor[first + i * n + j] * x[at + i];
             }
         }
     }

@@ -26,6 +26,11 @@ record Request(
         return new Cell(patch.kinematics().blocks(), bounds, Variant.Direction.NT);
     }
 
+    /** Whether each mode has a field to itself, so that the system has the true Hessian. */
+    boolean exact() {
+        return fields.modes().exact() == duals.modes().size();
+    }
+
     Request shifted(double by) {
         return new Request(duals, fields, bounds, barrier, mu, by, isotropic);
     }

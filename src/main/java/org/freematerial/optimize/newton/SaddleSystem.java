@@ -23,8 +23,8 @@ final class SaddleSystem {
     private final SaddleSolver solver;
     private final boolean[] fixed;
 
-    /** A direction, and the derivative of the merit function along it. */
-    record Solved(Move.Direction direction, double slope) {}
+    /** A solution, with the nodal du of each load case, and the derivative of the merit function along it. */
+    record Solved(Condensation.Solution solution, double[][] changes, double slope) {}
 
     SaddleSystem(Workshop workshop, int fields) {
         this.workshop = workshop;
@@ -77,7 +77,44 @@ final class SaddleSystem {
         Arrays.setAll(rightHandSide, i -> i < size ? -columns[width][i] : -products[width * (width + 1) + i - size]);
         double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide));
         double slope = products[products.length - 1] - CaseVectors.dot(rightHandSide, x);
-        return slope < 0 ? Optional.of(new Solved(direction(request, x, size), slope)) : Optional.empty();
+        return slope < 0
+                ? Optional.of(new Solved(solution(layout, x, new double[0][]), changes(layout, x), slope))
+                : Optional.empty();
+    }
+
+    /** The step of a solution, on the driver. */
+    Tangent step(String job, Shards<Condensation> shards, Condensation.Solution solution, double[][] changes) {
+        double[][] cells = new double[workshop.domain().patches().size()][];
+        shards.collect(job + ": step", solution, Condensation::zetas, (zetas, index) -> cells[index] = zetas);
+        return new Tangent(cells, changes);
+    }
+
+    private record Load(Fields fields, double[][] cells) {}
+
+    /** The step that the last system gives for a load in place of the gradient. */
+    Tangent answer(String job, Shards<Condensation> shards, Fields layout, Tangent load) {
+        double[] sum = new double[nodal.size()];
+        double[] border = new double[layout.borderWidth()];
+        CaseVectors vectors = vectors();
+        for (int loadCase = 0; loadCase < load.nodes().length; loadCase++) {
+            double[] forces = load.nodes()[loadCase];
+            double scale = layout.scale(loadCase);
+            vectors.insert(Arrays.stream(forces).map(force -> -force / scale).toArray(), layout.a(loadCase), sum);
+            vectors.insert(Arrays.stream(forces).map(force -> force / scale).toArray(), layout.p(loadCase), sum);
+        }
+        shards.collect(
+                job + ": load",
+                new Load(layout, load.cells()),
+                (shard, message) -> shard.condense(message.fields, shard.own(message.cells)),
+                (parts, index) -> {
+                    workshop.domain().patches().get(index).addTo(sum, parts[0]);
+                    Arrays.setAll(border, i -> border[i] + parts[1][i]);
+                });
+        double[] free = structure.restrict(sum, fields);
+        double[] rightHandSide = Arrays.copyOf(free, free.length + border.length);
+        System.arraycopy(border, 0, rightHandSide, free.length, border.length);
+        double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide, 0));
+        return step(job, shards, solution(layout, x, load.cells()), changes(layout, x));
     }
 
     private BlockMatrix finish(Fields layout, BlockMatrix stiffness, List<BlockMatrix> shifted) {
@@ -95,19 +132,29 @@ final class SaddleSystem {
         return matrix;
     }
 
-    private Move.Direction direction(Request request, double[] x, int size) {
-        Fields layout = request.fields();
-        double[] all = structure.expand(Arrays.copyOf(x, size), fields);
-        CaseVectors vectors = new CaseVectors(structure.rows(), fields, structure.components());
+    private CaseVectors vectors() {
+        return new CaseVectors(structure.rows(), fields, structure.components());
+    }
+
+    private double[] expand(Fields layout, double[] x) {
+        return structure.expand(Arrays.copyOf(x, x.length - layout.borderWidth()), fields);
+    }
+
+    private Condensation.Solution solution(Fields layout, double[] x, double[][] loads) {
+        double[] border = Arrays.copyOfRange(x, x.length - layout.borderWidth(), x.length + 1);
+        border[border.length - 1] = loads.length == 0 ? 1 : 0;
+        return new Condensation.Solution(fields, expand(layout, x), border, loads);
+    }
+
+    private double[][] changes(Fields layout, double[] x) {
+        double[] all = expand(layout, x);
         double[][] changes = new double[layout.paired() ? layout.cases() : 0][];
         Arrays.setAll(changes, loadCase -> {
-            double[] a = vectors.extract(all, layout.a(loadCase));
-            double[] p = vectors.extract(all, layout.p(loadCase));
+            double[] a = vectors().extract(all, layout.a(loadCase));
+            double[] p = vectors().extract(all, layout.p(loadCase));
             Arrays.setAll(a, i -> (a[i] - p[i]) / layout.scale(loadCase));
             return a;
         });
-        double[] border = Arrays.copyOfRange(x, size, x.length + 1);
-        border[border.length - 1] = 1;
-        return new Move.Direction(request, all, border, changes);
+        return changes;
     }
 }

@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DerivativesTest {
     private static final double LENGTH = 1e-3;
 
-    /** Along Newton's direction d the merit function has the slope g'd and the curvature d'Hd = -g'd, if g and H are right. */
+    /** Along Newton's direction d the merit function has the slope g'd and the curvature d'Hd = -g'd, if g and H are right.
+     * The direction of a refinement has that curvature too, however early it stops. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         sheet-von-mises  | mesh.box.cells=[6,4]; constraints.stress={measure: tsai-wu, at: gauss-points, strengths: {tension: [17, 10], compression: 15, shear: 8}}
@@ -31,6 +32,7 @@ class DerivativesTest {
         stress-plate     | mesh.plate.cells=[4,4]; design.layers=[1, 2]; constraints.stress={measure: von-mises, limit: 1100}
         column-buckling  | mesh.box.cells=[6,3]; design.model=fmo; constraints.buckling.factor=0.007
         column-buckling  | mesh.box.cells=[6,3]; constraints={buckling: {factor: 0.02}, stress: {limit: 7}}
+        column-buckling  | mesh.box.cells=[6,3]; design.model=fmo; constraints={buckling: {factor: 0.04}, vibration: {eigenvalue: 0.02}}
         column-vibration | mesh.box.cells=[6,3]; design.model=fmo; constraints.vibration.eigenvalue=0.02
         """)
     void theNewtonSystemMatchesFiniteDifferences(String dataset, String changes) {
@@ -50,7 +52,7 @@ class DerivativesTest {
             newton.start();
             double violation = newton.assess("").violation();
             assertTrue(violation > -0.6, "no limit is near: " + violation);
-            NestedNewton.Line line = newton.direction("", 0).orElseThrow();
+            Line line = newton.direction("", 0).orElseThrow();
             double forward = newton.along("", line, LENGTH).change();
             double backward = newton.along("", line, -LENGTH).change();
             assertEquals(1, (forward - backward) / (2 * LENGTH * line.slope()), 1e-5);
