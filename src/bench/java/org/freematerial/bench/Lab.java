@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -63,7 +64,7 @@ final class Lab {
             Path summary = folder.resolve("summary.json");
             for (String name : List.of("summary.json", "history.csv")) {
                 if (Files.exists(result.resolve(name))) {
-                    Files.copy(result.resolve(name), folder.resolve(name));
+                    Files.copy(result.resolve(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
                 }
             }
             if (!options.keep) {
