@@ -9,6 +9,21 @@ final class Controls {
     /** The barrier falls once less than this share of it is left to gain. */
     private static final double CENTRED = 0.3;
 
+    /**
+     * A crowd of modes stirs within the {@link PenaltyParameter}, which falls with the barrier. So that falls after this
+     * many steps at the latest.
+     */
+    private static final int PATIENCE_IN_CROWD = 12;
+
+    /** That holds from this barrier on, at which the design has taken shape. */
+    private static final double SETTLED = 0.02;
+
+    /** And down to this share of the tolerance. */
+    private static final double DEEPEST = 0.01;
+
+    /** The share of the tolerance that is left for the cells' barrier beside a crowd. */
+    private static final double SHARE_IN_CROWD = 0.3;
+
     private static final double LEAST_SHIFT = 0.01;
     private static final double LARGEST_SHIFT = 1e9;
     private static final double SHORT_STEP = 0.2;
@@ -26,6 +41,8 @@ final class Controls {
     /** The share of the way by which the modes' multipliers follow the last step. */
     double damping;
 
+    private int stepsAtGap;
+
     /** For a model without a minimum, or a step that failed. False when no shift will do. */
     boolean raiseShift() {
         shift = Math.max(LEAST_SHIFT, 6 * shift);
@@ -36,7 +53,6 @@ final class Controls {
      * After a step.
      *
      * @param raised whether the shift had to be raised for it
-     *
      */
     void adapt(double length, boolean raised) {
         if (length < SHORT_STEP) {
@@ -53,16 +69,22 @@ final class Controls {
     }
 
     /**
-     * Lowers the barrier, down to a share of the tolerance, and beyond that only when steps gain nothing.
+     * Lowers the barrier, down to a share of the tolerance, and beyond that only when steps gain nothing or a crowd stirs.
      *
      * @param promised the fall of the merit function's tangent in a whole step, over the barrier's share
      * @param violationCost likewise
+     * @param crowded see {@link MatrixPenalty}
      */
-    void lowerGap(double length, double promised, double violationCost, double tolerance) {
-        if (promised * (1 - length) + violationCost < CENTRED) {
-            double lower = Math.max(GAP_FACTOR * gap, Math.min(gap, 0.4 * tolerance));
+    void lowerGap(double length, double promised, double violationCost, double tolerance, boolean crowded) {
+        double before = gap;
+        if (crowded && stepsAtGap >= PATIENCE_IN_CROWD && gap < SETTLED && gap > DEEPEST * tolerance) {
+            gap *= GAP_FACTOR;
+        } else if (promised * (1 - length) + violationCost < CENTRED) {
+            double least = 0.4 * tolerance * (crowded ? SHARE_IN_CROWD : 1);
+            double lower = Math.max(GAP_FACTOR * gap, Math.min(gap, least));
             gap = lower < gap || promised > 1e-3 ? lower : 0.7 * gap;
         }
+        stepsAtGap = gap < before ? 0 : stepsAtGap + 1;
     }
 
     double[] save() {

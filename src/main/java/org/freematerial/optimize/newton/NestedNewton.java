@@ -46,9 +46,6 @@ public final class NestedNewton extends Search {
     /** The isotropic part of the shift, over the mean price of material. */
     private static final double ISOTROPIC = 0.01;
 
-    /** The share of the tolerance that is left for the cells' barrier beside a crowd of modes. */
-    private static final double SHARE_IN_CROWD = 0.3;
-
     private final boolean trustRegion;
     private final boolean paired;
     private final ModeTerms modes;
@@ -294,8 +291,8 @@ public final class NestedNewton extends Search {
                         length,
                         -line.slope() / barrier,
                         model.error.violationCost() / barrier,
-                        (modes.crowded() ? SHARE_IN_CROWD : 1)
-                                * workshop.problem().solver().tolerance());
+                        workshop.problem().solver().tolerance(),
+                        modes.crowded());
                 return length;
             }
             end.shards.release();
