@@ -3,9 +3,9 @@ package org.freematerial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.freematerial.io.sweep.Axis;
-import org.freematerial.io.sweep.CaseFile;
-import org.freematerial.io.sweep.Plan;
+import org.freematerial.store.sweep.Axis;
+import org.freematerial.store.sweep.CaseFile;
+import org.freematerial.store.sweep.Plan;
 
 /** The cases of a sweep: every combination of what is varied, with the last changing fastest. It is immutable. */
 public final class Cases {

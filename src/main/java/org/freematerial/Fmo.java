@@ -3,11 +3,11 @@ package org.freematerial;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.freematerial.export.sdpa.SdpaExport;
 import org.freematerial.io.Sources;
-import org.freematerial.io.problem.Description;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.sdpa.SdpaExport;
 import org.freematerial.linalg.Workers;
+import org.freematerial.store.problem.Description;
+import org.freematerial.store.problem.MemoryLimit;
 
 /**
  * Free material optimization. Each method does what the command of its name does.

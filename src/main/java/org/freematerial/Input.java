@@ -2,8 +2,8 @@ package org.freematerial;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.freematerial.io.problem.ProblemText;
-import org.freematerial.io.yaml.Assignment;
+import org.freematerial.store.problem.ProblemText;
+import org.freematerial.store.yaml.Assignment;
 
 /** A problem file or a deck, with changes to its keys. It is immutable, and the file is read when it is used. */
 public final class Input {

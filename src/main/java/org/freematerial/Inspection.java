@@ -3,7 +3,7 @@ package org.freematerial;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.freematerial.io.problem.Description;
+import org.freematerial.store.problem.Description;
 
 /** What a model holds. {@link #toString} gives all of it as text. */
 public final class Inspection {

@@ -7,20 +7,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.freematerial.fem.Structure;
 import org.freematerial.io.Sources;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.problem.ProblemReader;
-import org.freematerial.io.problem.ProblemText;
-import org.freematerial.io.result.Layout;
-import org.freematerial.io.result.ResultWriter.Reading;
-import org.freematerial.io.result.Run;
-import org.freematerial.io.result.Statement;
 import org.freematerial.linalg.blas.Blas;
-import org.freematerial.linalg.solver.SolverKind;
 import org.freematerial.mesh.Mesh;
-import org.freematerial.optimize.Iteration;
-import org.freematerial.optimize.Solution;
+import org.freematerial.method.Iteration;
+import org.freematerial.method.Solution;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.WantedModes;
+import org.freematerial.solve.linear.SolverKind;
+import org.freematerial.store.problem.MemoryLimit;
+import org.freematerial.store.problem.ProblemReader;
+import org.freematerial.store.problem.ProblemText;
+import org.freematerial.store.result.Layout;
+import org.freematerial.store.result.ResultWriter.Reading;
+import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Statement;
 
 /**
  * Input that has passed every check.

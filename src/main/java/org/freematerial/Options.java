@@ -7,9 +7,9 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Engine;
 import org.freematerial.engine.SparkEngine;
 import org.freematerial.engine.ThreadsEngine;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.result.OutputFolder;
 import org.freematerial.linalg.Workers;
+import org.freematerial.store.problem.MemoryLimit;
+import org.freematerial.store.result.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /** How a run is carried out. No option changes its answer. Options are immutable: each method gives a changed copy. */

@@ -4,17 +4,17 @@ import java.io.IOException;
 import java.util.OptionalDouble;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.export.AbaqusExport;
+import org.freematerial.export.Stl;
+import org.freematerial.geometry.Surface;
 import org.freematerial.io.Storage;
-import org.freematerial.io.export.AbaqusExport;
-import org.freematerial.io.export.Stl;
-import org.freematerial.io.report.HtmlReport;
-import org.freematerial.io.report.Scene;
-import org.freematerial.io.report.SweepReport;
-import org.freematerial.io.report.geometry.Surface;
-import org.freematerial.io.result.Layout;
-import org.freematerial.io.result.ResultReader;
-import org.freematerial.io.result.Run;
-import org.freematerial.io.sweep.SweepTable;
+import org.freematerial.report.HtmlReport;
+import org.freematerial.report.Scene;
+import org.freematerial.report.SweepReport;
+import org.freematerial.store.result.Layout;
+import org.freematerial.store.result.ResultReader;
+import org.freematerial.store.result.Run;
+import org.freematerial.store.sweep.SweepTable;
 
 /** What is made from the folder of a run that has ended. */
 final class Presentation {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.freematerial.io.result.Summary;
+import org.freematerial.store.result.Summary;
 
 /** The figures of a result, as its summary.json has them. The design itself is in its folder. */
 public final class Result {

@@ -8,18 +8,18 @@ import java.util.Objects;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.engine.Engine;
 import org.freematerial.engine.ThreadsEngine;
+import org.freematerial.export.Views;
 import org.freematerial.io.Sources;
-import org.freematerial.io.export.Views;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.problem.ProblemText;
-import org.freematerial.io.result.MemorySink;
-import org.freematerial.io.result.ResultWriter;
 import org.freematerial.linalg.Workers;
-import org.freematerial.optimize.Checkpoints;
-import org.freematerial.optimize.Iteration;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Iteration;
+import org.freematerial.method.Session;
+import org.freematerial.method.Solution;
 import org.freematerial.optimize.Optimizer;
-import org.freematerial.optimize.Session;
-import org.freematerial.optimize.Solution;
+import org.freematerial.store.problem.MemoryLimit;
+import org.freematerial.store.problem.ProblemText;
+import org.freematerial.store.result.MemorySink;
+import org.freematerial.store.result.ResultWriter;
 
 /** A case of a sweep that one task solves from start to end, on one thread and without touching a disk. */
 record SmallCase(ProblemText text, Sources.Snapshot sources) {

@@ -1,7 +1,7 @@
 package org.freematerial;
 
 import java.util.OptionalDouble;
-import org.freematerial.optimize.Iteration;
+import org.freematerial.method.Iteration;
 
 /** One iteration of an optimization: a row of history.csv. */
 public final class Step {

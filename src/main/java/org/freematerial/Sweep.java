@@ -14,20 +14,20 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Engine;
 import org.freematerial.io.Sources;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.problem.ProblemReader;
-import org.freematerial.io.problem.ProblemText;
-import org.freematerial.io.report.SweepReport;
-import org.freematerial.io.result.History;
-import org.freematerial.io.result.MemorySink;
-import org.freematerial.io.result.OutputFolder;
-import org.freematerial.io.result.Statement;
-import org.freematerial.io.result.Summary;
-import org.freematerial.io.sweep.Plan;
-import org.freematerial.io.sweep.SweepFolder;
-import org.freematerial.io.sweep.SweepTable;
-import org.freematerial.io.sweep.SweepTable.Row;
-import org.freematerial.optimize.Iteration;
+import org.freematerial.method.Iteration;
+import org.freematerial.report.SweepReport;
+import org.freematerial.store.problem.MemoryLimit;
+import org.freematerial.store.problem.ProblemReader;
+import org.freematerial.store.problem.ProblemText;
+import org.freematerial.store.result.History;
+import org.freematerial.store.result.MemorySink;
+import org.freematerial.store.result.OutputFolder;
+import org.freematerial.store.result.Statement;
+import org.freematerial.store.result.Summary;
+import org.freematerial.store.sweep.Plan;
+import org.freematerial.store.sweep.SweepFolder;
+import org.freematerial.store.sweep.SweepTable;
+import org.freematerial.store.sweep.SweepTable.Row;
 
 /** Solves the cases of a plan: the small ones side by side, one a task, and then the large ones in turn. */
 final class Sweep {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.freematerial.io.Storage;
-import org.freematerial.io.result.Summary;
-import org.freematerial.io.sweep.SweepTable;
+import org.freematerial.store.result.Summary;
+import org.freematerial.store.sweep.SweepTable;
 
 /** The outcome of one case of a sweep: a row of sweep.csv. */
 public final class SweepCase {

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.freematerial.io.result.ResultReader;
-import org.freematerial.io.result.Run;
-import org.freematerial.io.result.Summary;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.solver.SolverKind;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
 import org.freematerial.optimize.Analysis;
-import org.freematerial.optimize.CaseResponse;
-import org.freematerial.optimize.Solution;
-import org.freematerial.optimize.Status;
 import org.freematerial.optimize.Verification;
+import org.freematerial.response.CaseResponse;
+import org.freematerial.solve.linear.SolverKind;
+import org.freematerial.store.result.ResultReader;
+import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Summary;
 
 /** What a result's files give when they are computed afresh, and which of its claims do not hold. */
 public final class Verdict {

@@ -2,11 +2,11 @@ package org.freematerial;
 
 import java.util.stream.Stream;
 import org.freematerial.io.Sources;
-import org.freematerial.io.problem.MemoryLimit;
-import org.freematerial.io.problem.ProblemReader;
-import org.freematerial.io.problem.ProblemText;
-import org.freematerial.io.yaml.Assignment;
 import org.freematerial.problem.Problem;
+import org.freematerial.store.problem.MemoryLimit;
+import org.freematerial.store.problem.ProblemReader;
+import org.freematerial.store.problem.ProblemText;
+import org.freematerial.store.yaml.Assignment;
 
 /** The problems in datasets/, for tests below the public API. */
 public final class Datasets {

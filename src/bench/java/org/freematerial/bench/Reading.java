@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.freematerial.deck.Decks;
 import org.freematerial.io.Sources;
-import org.freematerial.io.deck.Decks;
 
 /** How fast each format is read, on boxes of hexahedra that differ ten times in size. */
 final class Reading {

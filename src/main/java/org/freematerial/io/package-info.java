@@ -1,4 +1,4 @@
-/** Files on any Hadoop file system, and the text in them. The subpackages hold the formats. Internal. */
+/** Files on any Hadoop file system, and the text in them. Internal. */
 @NullMarked
 package org.freematerial.io;
 

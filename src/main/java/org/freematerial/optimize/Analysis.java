@@ -1,19 +1,27 @@
 package org.freematerial.optimize;
 
 import java.util.OptionalDouble;
+import org.freematerial.design.CellModel;
+import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.eigen.Modes;
-import org.freematerial.linalg.eigen.Wanted;
-import org.freematerial.linalg.solver.LinearSolvers;
-import org.freematerial.linalg.solver.SolverKind;
-import org.freematerial.optimize.limits.Findings;
-import org.freematerial.optimize.limits.Pencils;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
+import org.freematerial.method.Stopwatch;
+import org.freematerial.method.limits.Findings;
+import org.freematerial.method.limits.Pencils;
 import org.freematerial.problem.WantedModes;
+import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Evaluation;
+import org.freematerial.solve.eigen.Modes;
+import org.freematerial.solve.eigen.Wanted;
+import org.freematerial.solve.linear.LinearSolvers;
+import org.freematerial.solve.linear.SolverKind;
 
 /** One linear static analysis, with the materials of the sections. */
 public final class Analysis {

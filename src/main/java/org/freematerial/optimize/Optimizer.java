@@ -2,19 +2,29 @@ package org.freematerial.optimize;
 
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.freematerial.design.Certificate;
+import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.linalg.solver.SolverKind;
-import org.freematerial.optimize.fullspace.FullSpaceBarrier;
-import org.freematerial.optimize.interior.InteriorPoint;
-import org.freematerial.optimize.limits.LimitedRun;
-import org.freematerial.optimize.newton.NestedNewton;
-import org.freematerial.optimize.sequential.SequentialConvex;
+import org.freematerial.method.Outcome;
+import org.freematerial.method.Session;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
+import org.freematerial.method.Stopwatch;
+import org.freematerial.method.Workshop;
+import org.freematerial.method.fullspace.FullSpaceBarrier;
+import org.freematerial.method.interior.InteriorPoint;
+import org.freematerial.method.limits.LimitedRun;
+import org.freematerial.method.newton.NestedNewton;
+import org.freematerial.method.sequential.SequentialConvex;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
+import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Evaluation;
+import org.freematerial.solve.linear.SolverKind;
 
 /** Solves a problem by the method that suits it. */
 public final class Optimizer {

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.freematerial.design.Design;
+import org.freematerial.design.Domain;
+import org.freematerial.design.cell.CellBounds;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.Blocks;
@@ -14,14 +17,22 @@ import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.small.LargestEigenvalue;
-import org.freematerial.linalg.solver.LinearSolvers;
-import org.freematerial.optimize.cell.CellBounds;
-import org.freematerial.optimize.limits.Review;
-import org.freematerial.optimize.limits.StressRule;
-import org.freematerial.optimize.limits.VibrationBound;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Session;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
+import org.freematerial.method.Stopwatch;
+import org.freematerial.method.Workshop;
+import org.freematerial.method.limits.Review;
+import org.freematerial.method.limits.StressRule;
+import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.StressLimit;
+import org.freematerial.response.CaseResponse;
+import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.Equilibrium;
+import org.freematerial.solve.linear.LinearSolvers;
 
 /** Recomputes what a stored result claims, from the problem, the design's tensors and the dual field alone. */
 public final class Verification {

@@ -1,4 +1,4 @@
-/** Design cells, the certificate, and what every optimization method shares. Internal. */
+/** What can be done with a problem: optimize it, analyze it, or verify a result. Internal. */
 @NullMarked
 package org.freematerial.optimize;
 

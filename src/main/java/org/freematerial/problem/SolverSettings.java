@@ -1,7 +1,7 @@
 package org.freematerial.problem;
 
 import java.util.Optional;
-import org.freematerial.linalg.solver.SolverKind;
+import org.freematerial.solve.linear.SolverKind;
 
 /**
  * How a problem is solved.

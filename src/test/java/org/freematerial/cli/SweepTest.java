@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.freematerial.Result;
-import org.freematerial.io.sweep.SweepTable;
-import org.freematerial.io.sweep.SweepTable.Row;
+import org.freematerial.store.sweep.SweepTable;
+import org.freematerial.store.sweep.SweepTable.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -18,16 +18,20 @@ import org.freematerial.fem.Section;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Support;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.solver.SolverKind;
 import org.freematerial.mesh.BoxMesh;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Iteration;
+import org.freematerial.method.Session;
+import org.freematerial.method.Solution;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.Variant;
+import org.freematerial.solve.linear.SolverKind;
 
 /** A test problem: a beam of 2 by 1 (by 1), clamped at x = 0, with loads near the middle of its other end. */
 public final class Beam {

@@ -8,6 +8,10 @@ import java.util.stream.Stream;
 import org.freematerial.Datasets;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Session;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
 import org.freematerial.problem.Problem;
 
 /** Solves and verifies problems of datasets/ on the threads engine. */

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.freematerial.Datasets;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.solver.SolverKind;
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.WantedModes;
+import org.freematerial.solve.linear.SolverKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -2,6 +2,8 @@ package org.freematerial.optimize;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
 import org.junit.jupiter.api.Test;
 
 /** An optimal linear tetrahedron resists one strain, so errors in equilibrium cost more here than on any other mesh. */

@@ -19,20 +19,20 @@ import org.freematerial.fem.Section;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Support;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.solver.SolverKind;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshBuilder;
 import org.freematerial.mesh.Region;
+import org.freematerial.method.Solution;
 import org.freematerial.optimize.Analysis;
-import org.freematerial.optimize.CaseResponse;
-import org.freematerial.optimize.Solution;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.Variant;
+import org.freematerial.response.CaseResponse;
+import org.freematerial.solve.linear.SolverKind;
 
 /** Shell models of any element type, for tests. */
 final class Shells {

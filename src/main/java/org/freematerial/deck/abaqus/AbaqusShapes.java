@@ -1,0 +1,79 @@
+package org.freematerial.deck.abaqus;
+
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.freematerial.deck.draft.Findings;
+import org.freematerial.deck.draft.Shape;
+import org.freematerial.mesh.ElementType;
+
+/** The types of element of Abaqus and CalculiX, by their names. */
+final class AbaqusShapes {
+    /** The number of nodes of a type that is not known. */
+    static final int ANY = 0;
+
+    private static final Pattern CONTINUUM = Pattern.compile("(C3D|CPS|CPE|S)(\\d{1,2})(R|I|M|S|R5)?H?S?");
+    private static final Map<String, ElementType> SOLIDS = Map.of(
+            "4", ElementType.TET4,
+            "10", ElementType.TET10,
+            "6", ElementType.WEDGE6,
+            "15", ElementType.WEDGE15,
+            "8", ElementType.HEX8,
+            "20", ElementType.HEX20);
+    private static final Map<String, ElementType> SURFACES = Map.of(
+            "3", ElementType.TRI3,
+            "6", ElementType.TRI6,
+            "4", ElementType.QUAD4,
+            "8", ElementType.QUAD8,
+            "9", ElementType.QUAD9);
+
+    private AbaqusShapes() {}
+
+    static Shape of(String name) {
+        Matcher parts = CONTINUUM.matcher(name);
+        if (parts.matches()) {
+            boolean solid = name.startsWith("C3D");
+            String nodes = String.valueOf(parts.group(2));
+            ElementType type = (solid ? SOLIDS : SURFACES).get(nodes);
+            if (type != null) {
+                return Shape.of(name, type);
+            }
+            if (solid && nodes.equals("27")) {
+                return Shape.reordered(name, ElementType.HEX27, 26, 24, 23, 25, 21, 22, 20);
+            }
+        }
+        return switch (name) {
+            case "C3D5", "C3D5H" -> Shape.pyramid(name);
+            case "STRI3" -> Shape.of(name, ElementType.TRI3);
+            case "STRI65" -> Shape.of(name, ElementType.TRI6);
+            case "T3D2", "T2D2" -> Shape.other(name, 1, 2);
+            case "T3D3", "T2D3" -> Shape.other(name, 1, 3);
+            case "SPRINGA", "SPRING2", "DASHPOTA", "DASHPOT2" -> Shape.other(name, 0, 2);
+            case "SPRING1", "DASHPOT1", "MASS", "ROTARYI", "DCOUP2D", "DCOUP3D" -> Shape.other(name, 0, 1);
+            default -> Shape.other(name, 0, ANY);
+        };
+    }
+
+    /** Whether a type is a spring, a mass or the like, which another keyword gives its meaning. */
+    static boolean isDiscrete(Shape shape) {
+        return shape.dimension() == 0 && shape.nodes() != ANY;
+    }
+
+    static boolean isShell(Shape shape) {
+        return shape.name().startsWith("S");
+    }
+
+    /** Tells the user where our element is not quite the one that a type names. */
+    static void noteDifferences(Shape shape, Findings findings) {
+        String name = shape.name();
+        String suffix = name.replaceFirst("^(C3D|CPS|CPE|STRI|S)\\d+", "");
+        if (shape.type() == ElementType.WEDGE6) {
+            findings.note(name + " elements are integrated fully here, at six points in place of two");
+        } else if (suffix.contains("R")) {
+            findings.note(name + " elements have reduced integration, and are integrated fully here");
+        } else if (!suffix.isEmpty()) {
+            findings.note(name + " elements are solved as plain " + name.substring(0, name.length() - suffix.length())
+                    + ", which may be stiffer");
+        }
+    }
+}

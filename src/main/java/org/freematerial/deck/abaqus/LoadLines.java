@@ -1,0 +1,195 @@
+package org.freematerial.deck.abaqus;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.freematerial.deck.draft.Frame;
+import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.deck.text.Words;
+import org.freematerial.fem.Load;
+import org.freematerial.fem.Model;
+import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.MeshSet;
+import org.freematerial.mesh.Region;
+
+/** Interprets the data lines of *CLOAD, *DLOAD and *DSLOAD. */
+final class LoadLines {
+    private static final Pattern ON_FACE = Pattern.compile("(P|TRVEC|TRSHR|EDNOR|EDLD)([1-6]?|POS|NEG)");
+
+    private final Assembly assembly;
+    private final NodeDofs dofs;
+    private final Model model;
+    private final Mesh mesh;
+
+    LoadLines(Assembly assembly, NodeDofs dofs, Model model) {
+        this.assembly = assembly;
+        this.dofs = dofs;
+        this.model = model;
+        this.mesh = model.mesh();
+    }
+
+    List<Applied> of(Keyword keyword, Fields row) {
+        if (keyword.is("CLOAD")) {
+            return concentrated(row);
+        }
+        String label = row.word(1);
+        Matcher onFace = ON_FACE.matcher(label);
+        if (onFace.matches()) {
+            String type = String.valueOf(onFace.group(1));
+            return onSurface(row, type, surface(keyword, row, type, String.valueOf(onFace.group(2))));
+        }
+        if (keyword.is("DLOAD") && Set.of("GRAV", "CENTRIF", "BX", "BY", "BZ").contains(label)) {
+            return List.of(onBody(row, label));
+        }
+        if (row.isBlank(1) || row.isNumber(1)) {
+            throw row.expected(1, "a type of load, such as P");
+        }
+        assembly.findings()
+                .unsupported(Words.shown(label), row.origin(), keyword + " of the type " + Words.shown(label));
+        return List.of();
+    }
+
+    /** Nodes with axes of their own each get a load; the others share one. */
+    private List<Applied> concentrated(Fields row) {
+        row.requireAtMost(3);
+        int dof = NodeDofs.dof(row, 1);
+        List<Applied> loads = new ArrayList<>();
+        IntArrayList plain = new IntArrayList();
+        for (int node : assembly.nodes(assembly.root(), row, 0)) {
+            if (dofs.isPlain(node)) {
+                plain.add(node);
+            } else {
+                loads.add(onNodes(row, dof, dofs.direction(node, dof), dofs.isRotation(node, dof), dofs.moved(node)));
+            }
+        }
+        loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), dof >= 3, plain.toArray()));
+        return loads;
+    }
+
+    private static Applied onNodes(Fields row, int dof, Vector direction, boolean moment, int... nodes) {
+        String kind = (moment ? "M" : "F") + dof % 3;
+        return new Applied(row.origin(), kind, nodes, Region::ofNodes, row.real(2), value -> {
+            double[] vector = direction.times(value).toArray();
+            return moment ? new Load.Nodal(new double[3], vector) : new Load.Nodal(vector, new double[3]);
+        });
+    }
+
+    /** On a shell, a pressure without a side acts along the normal, which is to say on the bottom. */
+    private Surface surface(Keyword keyword, Fields row, String type, String face) {
+        Part root = assembly.root();
+        String label = Assembly.label(row, 0);
+        boolean namesSurface = keyword.is("DSLOAD") || !root.elementSets.has(label);
+        if (namesSurface
+                && (keyword.is("DSLOAD") || !root.named("SURFACE", label).isEmpty())) {
+            Surface surface = Surface.named(assembly, root, label, row.origin());
+            if (surface.nodes().length > 0) {
+                throw row.error("acts on a surface of nodes", "Define the surface by element faces");
+            }
+            return surface;
+        }
+        boolean shell = model.kind() == Model.Kind.SHELL;
+        if (face.isEmpty() && (!shell || type.startsWith("ED"))) {
+            throw row.expected(1, "a type with the number of a face, such as " + type + "1,");
+        }
+        String side = type.startsWith("ED") ? "E" + face : !shell ? "S" + face : face.equals("POS") ? "SPOS" : "SNEG";
+        int[] elements = assembly.elements(root.elementSets.resolve(label, row.origin(), true));
+        return new Surface.Builder(assembly).add(elements, side, row).build();
+    }
+
+    private List<Applied> onSurface(Fields row, String type, Surface surface) {
+        List<Applied> loads = new ArrayList<>();
+        add(loads, row, type, Side.FACET, surface.facets());
+        add(loads, row, type, Side.TOP, surface.top());
+        add(loads, row, type, Side.BOTTOM, surface.bottom());
+        return loads;
+    }
+
+    private enum Side {
+        FACET,
+        TOP,
+        BOTTOM
+    }
+
+    /** Shear depends on the normal of each face, and a load for a unit of an edge's length on each thickness. */
+    private void add(List<Applied> loads, Fields row, String type, Side side, int[] targets) {
+        if (type.equals("P") || type.equals("TRVEC")) {
+            if (targets.length > 0) {
+                loads.add(onFaces(row, type, side, targets));
+            }
+        } else {
+            Arrays.stream(targets).forEach(target -> loads.add(onFaces(row, type, side, target)));
+        }
+    }
+
+    private Applied onFaces(Fields row, String type, Side side, int... targets) {
+        int element = side == Side.FACET ? Mesh.facetElement(targets[0]) : targets[0];
+        if (type.startsWith("ED") && (side != Side.FACET || model.kind() != Model.Kind.SHELL)) {
+            throw row.error("has an edge load on something else than the edge of a shell", "Use P or TRVEC");
+        }
+        double magnitude =
+                row.real(2) / (type.startsWith("ED") ? model.section(element).thickness() : 1);
+        DoubleFunction<Load.Action> action;
+        if (type.equals("P") || type.equals("EDNOR")) {
+            row.requireAtMost(3);
+            action = value -> new Load.Pressure(side == Side.BOTTOM ? -value : value);
+        } else {
+            Vector given = Vector.at(row, 3);
+            Vector direction =
+                    (type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given).unit(row.origin());
+            action = value -> new Load.Traction(direction.times(value).toArray());
+        }
+        Function<int[], Region> region = side == Side.FACET ? Region::ofFacets : Region::ofElements;
+        return new Applied(row.origin(), type + side, targets, region, magnitude, action);
+    }
+
+    private Vector tangential(Vector given, Side side, int target, Fields row) {
+        int[] corners = side == Side.FACET ? Geometry.facetCorners(mesh, target) : Geometry.corners(mesh, target);
+        if (corners.length > 2) {
+            return given.across(Geometry.area(mesh, corners).unit(row.origin()));
+        }
+        Vector edge = Geometry.position(mesh, corners[1]).minus(Geometry.position(mesh, corners[0]));
+        return edge.times(edge.dot(given));
+    }
+
+    /** A body load is replaced as a whole, by one on the same set; in CalculiX, gravity only by one in its direction. */
+    private Applied onBody(Fields row, String label) {
+        Region region = row.isBlank(0) ? Region.ALL : body(row);
+        String kind = label + " " + row.word(0);
+        DoubleFunction<Load.Action> action;
+        if (label.equals("GRAV")) {
+            Vector direction = Vector.at(row, 3).unit(row.origin());
+            kind += assembly.abaqus() ? "" : direction.plus(Vector.ZERO).toString();
+            action = value -> new Load.Gravity(direction.times(value).toArray());
+        } else if (label.equals("CENTRIF")) {
+            double[] point = Vector.at(row, 3).toArray();
+            double[] axis = Vector.at(row, 6).unit(row.origin()).toArray();
+            action = value -> new Load.Centrifugal(point, axis, value);
+        } else {
+            action = value -> new Load.BodyForce(
+                    Frame.GLOBAL.axis(label.charAt(1) - 'X').times(value).toArray());
+        }
+        return new Applied(row.origin(), kind, new int[] {0}, whole -> region, row.real(2), action);
+    }
+
+    /** The elements of a set, and the nodes of the point masses in it. */
+    private Region body(Fields row) {
+        MeshSet.Builder body = new MeshSet.Builder(mesh);
+        for (long id : assembly.root().elementSets.resolve(Assembly.label(row, 0), row.origin(), true)) {
+            int e = mesh.findElement(id);
+            if (e >= 0) {
+                body.element(e);
+            } else if (assembly.root().element(id).shape().name().equals("MASS")) {
+                body.node(assembly.root().element(id).nodesIn(mesh)[0]);
+            }
+        }
+        return new Region.Listed(body.build());
+    }
+}

@@ -1,0 +1,95 @@
+package org.freematerial.deck.abaqus;
+
+import java.util.Optional;
+import org.freematerial.deck.draft.Frame;
+import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.diagnostics.Origin;
+
+/**
+ * What *ORIENTATION defines: a coordinate system, and a further turn about one of its axes.
+ *
+ * @param normal that axis, from 0 to 2; on a shell it is the one near the normal, and the next gives the direction 1
+ */
+record Orientation(Frame frame, int normal, double degrees) {
+    static final Orientation GLOBAL = new Orientation(Frame.GLOBAL, 2, 0);
+
+    /** The one that a keyword names by its parameter ORIENTATION, if it has one. */
+    static Optional<Orientation> of(Assembly assembly, Part.Card user) {
+        Keyword keyword = user.keyword();
+        return keyword.has("ORIENTATION")
+                ? Optional.of(named(assembly, user.part(), keyword.value("ORIENTATION"), keyword.origin()))
+                : Optional.empty();
+    }
+
+    /** The one that a keyword names, or else the axes of its part. */
+    static Orientation orOfPart(Assembly assembly, Part.Card user) {
+        return of(assembly, user).orElse(new Orientation(user.part().placement, 2, 0));
+    }
+
+    static Orientation named(Assembly assembly, Part part, String name, Origin user) {
+        Part.Card card = assembly.definition(part, "ORIENTATION", name, user);
+        Keyword keyword = card.keyword();
+        String definition = keyword.option("DEFINITION", "COORDINATES");
+        Fields first = keyword.row(0);
+        Frame frame;
+        if (definition.equals("NODES")) {
+            Vector[] points = {Vector.ZERO, Vector.ZERO, Vector.ZERO};
+            for (int k = 0; k < Math.min(3, first.size()); k++) {
+                for (int node : assembly.nodes(card.part(), first, k)) {
+                    points[k] = Geometry.position(assembly.mesh(), node);
+                }
+            }
+            frame = frame(keyword, points[0], points[1], points[2]);
+        } else if (definition.equals("COORDINATES") && (first.isBlank(0) || first.isNumber(0))) {
+            frame = card.part()
+                    .placement
+                    .place(frame(keyword, Vector.at(first, 0), Vector.at(first, 3), Vector.at(first, 6)));
+        } else {
+            assembly.findings()
+                    .unsupported(
+                            keyword.name(),
+                            keyword.origin(),
+                            keyword + " that varies by element",
+                            "the global axes are used");
+            return GLOBAL;
+        }
+        if (keyword.rows().size() == 1) {
+            return new Orientation(frame, assembly.abaqus() ? 0 : 2, 0);
+        }
+        Fields turn = keyword.row(1);
+        int axis = turn.integer(0, 1);
+        if (axis < 1 || axis > 3) {
+            throw turn.expected(0, "an axis from 1 to 3");
+        }
+        return new Orientation(frame, axis - 1, turn.real(1, 0));
+    }
+
+    private static Frame frame(Keyword keyword, Vector a, Vector b, Vector origin) {
+        if (keyword.option("SYSTEM", "").equals("ZRECTANGULAR")) {
+            return Frame.ofZX(Frame.Kind.RECTANGULAR, origin, a.minus(origin), b.minus(origin), keyword.origin());
+        }
+        return frame(MeshKeywords.kind(keyword, "SYSTEM"), a, b, origin, keyword.origin());
+    }
+
+    /** In a rectangular system a is on the x axis and b in the xy plane; in the others both are on the z axis. */
+    static Frame frame(Frame.Kind kind, Vector a, Vector b, Vector origin, Origin where) {
+        return kind == Frame.Kind.RECTANGULAR
+                ? Frame.ofXY(origin, a.minus(origin), b.minus(origin), where)
+                : Frame.about(kind, a, b.minus(a), where);
+    }
+
+    /** The rectangular axes at a point. */
+    Frame at(Vector point) {
+        Frame axes = frame.at(point);
+        return degrees == 0 ? axes : axes.turned(axes.origin(), axes.axis(normal), degrees);
+    }
+
+    /** The direction whose projection on a shell is its direction 1; the axis after it where the first has none. */
+    Vector onShell(Vector point, Vector shellNormal) {
+        Frame axes = at(point);
+        Vector first = axes.axis((normal + 1) % 3);
+        return Math.abs(first.dot(shellNormal)) < Math.cos(Math.toRadians(0.1)) ? first : axes.axis(normal);
+    }
+}

@@ -1,0 +1,181 @@
+package org.freematerial.deck.abaqus;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.deck.text.Words;
+import org.freematerial.diagnostics.Origin;
+import org.freematerial.fem.Interpolation;
+import org.freematerial.fem.Quadrature;
+import org.freematerial.mesh.ElementType;
+import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.MeshSet;
+
+/**
+ * What *SURFACE defines: facets, sides of shell elements, or nodes.
+ *
+ * @param top the shell elements whose side is SPOS, to which their normal points
+ * @param weights of each of the nodes
+ */
+record Surface(int[] facets, int[] top, int[] bottom, int[] nodes, double[] weights) {
+    /** Collects faces by their labels. */
+    static final class Builder {
+        private final Assembly assembly;
+        private final IntArrayList facets = new IntArrayList();
+        private final IntArrayList top = new IntArrayList();
+        private final IntArrayList bottom = new IntArrayList();
+        private final IntArrayList nodes = new IntArrayList();
+        private final DoubleArrayList weights = new DoubleArrayList();
+
+        Builder(Assembly assembly) {
+            this.assembly = assembly;
+        }
+
+        /** Adds a face such as S2, E1, SPOS or SNEG of some elements; with no label, all that is free of them. */
+        Builder add(int[] elements, String label, Fields row) {
+            for (int e : elements) {
+                if (assembly.mesh().dimension() == 2 && AbaqusShapes.isShell(assembly.shapes()[e])) {
+                    addOfShell(e, label, row);
+                } else if (label.isEmpty()) {
+                    IntStream.range(0, assembly.mesh().type(e).facets())
+                            .map(side -> Mesh.facet(e, side))
+                            .filter(facet -> assembly.mesh().adjacency().next(facet) == facet)
+                            .forEach(facets::add);
+                } else {
+                    int face = number(label, 'S');
+                    addFacet(e, assembly.shapes()[e].isPyramid() && face > 1 ? face + 1 : face, label, row);
+                }
+            }
+            return this;
+        }
+
+        /** CalculiX counts the two sides of a shell as its faces 1 and 2, and its edges from 3. */
+        private void addOfShell(int element, String label, Fields row) {
+            switch (label) {
+                case "", "SPOS", "S2" -> top.add(element);
+                case "SNEG", "S1" -> bottom.add(element);
+                default -> addFacet(element, Math.max(number(label, 'E'), number(label, 'S') - 2), label, row);
+            }
+        }
+
+        private static int number(String label, char letter) {
+            return label.length() == 2 && label.charAt(0) == letter ? label.charAt(1) - '0' : 0;
+        }
+
+        private void addFacet(int element, int face, String label, Fields row) {
+            if (face < 1 || face > assembly.mesh().type(element).facets()) {
+                throw row.error(
+                        "names the face " + Words.quoted(label) + ", which "
+                                + assembly.mesh().describeElement(element) + " does not have",
+                        "Use a face of a " + assembly.shapes()[element].name());
+            }
+            facets.add(Mesh.facet(element, face - 1));
+        }
+
+        Surface build() {
+            return new Surface(distinct(facets), distinct(top), distinct(bottom), nodes.toArray(), weights.toArray());
+        }
+
+        private static int[] distinct(IntArrayList members) {
+            return members.size() < 2
+                    ? members.toArray()
+                    : MeshSet.ofNodes(members.toArray()).nodes();
+        }
+    }
+
+    static boolean isSupported(Keyword keyword) {
+        return Set.of("ELEMENT", "NODE").contains(keyword.option("TYPE", "ELEMENT")) && !keyword.has("COMBINE");
+    }
+
+    static Surface named(Assembly assembly, Part part, String name, Origin user) {
+        return of(assembly, assembly.named(part, "SURFACE", name, user));
+    }
+
+    static Surface of(Assembly assembly, List<Part.Card> cards) {
+        Builder surface = new Builder(assembly);
+        for (Part.Card card : cards) {
+            if (!isSupported(card.keyword())) {
+                card.keyword().leaveOut(assembly.findings(), " that lists neither faces nor nodes");
+                continue;
+            }
+            for (Fields row : card.keyword().rows()) {
+                if (card.keyword().option("TYPE", "").equals("NODE")) {
+                    for (int node : assembly.nodes(card.part(), row, 0)) {
+                        surface.nodes.add(node);
+                        surface.weights.add(row.real(1, 1));
+                    }
+                } else {
+                    long[] ids = card.part().elementSets.resolve(Assembly.label(row, 0), row.origin(), false);
+                    surface.add(assembly.elements(ids), row.word(1), row);
+                }
+            }
+        }
+        return surface.build();
+    }
+
+    void addTo(MeshSet.Builder set) {
+        Arrays.stream(facets).forEach(set::facet);
+        Arrays.stream(top).forEach(set::element);
+        Arrays.stream(bottom).forEach(set::element);
+        Arrays.stream(nodes).forEach(set::node);
+    }
+
+    /** The nodes of the surface, each with its share of a uniform traction: the integral of its shape function. */
+    NavigableMap<Integer, Double> shares(Mesh mesh) {
+        NavigableMap<Integer, Double> shares = new TreeMap<>();
+        for (int k = 0; k < nodes.length; k++) {
+            shares.put(nodes[k], weights[k]);
+        }
+        for (int facet : facets) {
+            if (mesh.dimension() == 3) {
+                addFace(mesh, mesh.facetNodes(facet), shares);
+            } else {
+                addEdge(mesh, mesh.facetNodes(facet), shares);
+            }
+        }
+        IntStream.concat(Arrays.stream(top), Arrays.stream(bottom))
+                .forEach(e -> addFace(mesh, mesh.elementNodes(e), shares));
+        return shares;
+    }
+
+    /** By the trapezoidal rule, or by Simpson's with a middle node. */
+    private static void addEdge(Mesh mesh, int[] edge, Map<Integer, Double> shares) {
+        double length = Geometry.position(mesh, edge[1])
+                .minus(Geometry.position(mesh, edge[0]))
+                .length();
+        for (int a = 0; a < edge.length; a++) {
+            shares.merge(edge[a], length * (edge.length == 2 ? 3 : a < 2 ? 1 : 4) / 6, Double::sum);
+        }
+    }
+
+    private static void addFace(Mesh mesh, int[] face, Map<Integer, Double> shares) {
+        ElementType type = Arrays.stream(ElementType.values())
+                .filter(any -> any.dimension() == 2 && any.nodes() == face.length)
+                .findFirst()
+                .orElseThrow();
+        Quadrature rule = Quadrature.full(type);
+        for (int point = 0; point < rule.size(); point++) {
+            double[] values = Interpolation.of(type).values(rule.points()[point]);
+            double[] slopes = Interpolation.of(type).derivatives(rule.points()[point]);
+            Vector alongR = Vector.ZERO;
+            Vector alongS = Vector.ZERO;
+            for (int a = 0; a < face.length; a++) {
+                alongR = alongR.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a]));
+                alongS = alongS.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a + 1]));
+            }
+            double area = rule.weights()[point] * alongR.cross(alongS).length();
+            for (int a = 0; a < face.length; a++) {
+                shares.merge(face[a], values[a] * area, Double::sum);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.freematerial.deck.draft;
+
+import java.util.Arrays;
+import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.Region;
+
+/** Points and directions of a mesh. */
+public final class Geometry {
+    private Geometry() {}
+
+    public static Vector position(Mesh mesh, int node) {
+        return Vector.at(mesh.coordinates(), 3 * node);
+    }
+
+    public static Vector centroid(Mesh mesh, int element) {
+        return new Vector(mesh.centroid(element, 0), mesh.centroid(element, 1), mesh.centroid(element, 2));
+    }
+
+    /** Whether all elements lie in one plane z = constant. */
+    public static boolean isFlat(Mesh mesh) {
+        Region.Box bounds = mesh.bounds();
+        return bounds.high()[2] - bounds.low()[2] <= mesh.slack();
+    }
+
+    /** The area of a triangle or quadrilateral times its right-hand normal: half the product of the diagonals. */
+    public static Vector area(Mesh mesh, int[] corners) {
+        Vector first = position(mesh, corners[2]).minus(position(mesh, corners[0]));
+        Vector second = position(mesh, corners[3 % corners.length]).minus(position(mesh, corners[1]));
+        return first.cross(second).times(0.5);
+    }
+
+    public static int[] corners(Mesh mesh, int element) {
+        return Arrays.copyOf(mesh.elementNodes(element), mesh.type(element).corners());
+    }
+
+    public static int[] facetCorners(Mesh mesh, int facet) {
+        int count = mesh.type(Mesh.facetElement(facet)).facetCorners(Mesh.facetSide(facet)).length;
+        return Arrays.copyOf(mesh.facetNodes(facet), count);
+    }
+
+    /** The unit normal of a two-dimensional element. */
+    public static Vector normal(Mesh mesh, int element) {
+        return area(mesh, corners(mesh, element)).unit(mesh.origin(element));
+    }
+}

@@ -1,0 +1,122 @@
+package org.freematerial.deck.nastran;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.freematerial.deck.draft.Limits;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.fem.Load;
+import org.freematerial.mesh.Region;
+
+/** Interprets the sets of static loads. */
+final class Loads {
+    private static final double[] NONE = new double[3];
+
+    private final Context context;
+    private final Pressures pressures;
+    private final Map<Integer, List<Fields>> sets;
+    private long visits;
+
+    Loads(Context context) {
+        this.context = context;
+        this.pressures = new Pressures(context);
+        this.sets = context.bulk().sets(Vocabulary.LOADS);
+    }
+
+    /** For bulk data without case control: a choice of each set that no LOAD card combines. */
+    List<CaseControl.Choice> outermost() {
+        return Sets.outermost(sets, Loads::combinedFields).stream()
+                .map(id -> new CaseControl.Choice(
+                        Objects.requireNonNull(sets.get(id)).get(0).origin(), "LOAD", id.toString()))
+                .toList();
+    }
+
+    private static IntStream combinedFields(Fields card) {
+        return card.card().startsWith("LOAD")
+                ? IntStream.iterate(4, field -> field < card.size(), field -> field + 2)
+                        .filter(field -> !card.isBlank(field))
+                : IntStream.empty();
+    }
+
+    /** The loads of the set that a choice names, times a factor. */
+    List<Load> of(CaseControl.Choice choice, double scale) {
+        List<Load> loads = new ArrayList<>();
+        if (choice.fields().id(0) != 0) {
+            add(choice.fields(), 0, scale, loads, 0);
+        }
+        return loads;
+    }
+
+    private void add(Fields user, int field, double scale, List<Load> loads, int depth) {
+        Limits.checkNesting(depth, "LOAD cards", user.origin());
+        List<Fields> cards = Sets.named(sets, user, field);
+        visits += cards.size();
+        Limits.checkCount((double) visits, "loads", user.origin());
+        for (Fields card : scale == 0 ? List.<Fields>of() : cards) {
+            switch (card.card()) {
+                case "LOAD", "LOADADD" ->
+                    combinedFields(card)
+                            .forEach(inner ->
+                                    add(card, inner, scale * card.real(2) * card.real(inner - 1), loads, depth + 1));
+                case "FORCE", "FORCE1", "FORCE2", "MOMENT", "MOMENT1", "MOMENT2" ->
+                    loads.add(concentrated(card, scale));
+                case "PLOAD" -> pressures.onGrids(card, scale, loads);
+                case "PLOAD2" -> pressures.onShells(card, scale, loads);
+                case "PLOAD4" -> pressures.onFaces(card, scale, loads);
+                case "GRAV" -> {
+                    double[] acceleration =
+                            rectangular(card, 2, 4).times(scale * card.real(3)).toArray();
+                    loads.add(new Load(card.origin(), Region.ALL, new Load.Gravity(acceleration)));
+                }
+                case "RFORCE" -> loads.add(centrifugal(card, scale));
+                case "SPCD" -> {
+                    if (card.real(4, 0) != 0 || card.real(7, 0) != 0) {
+                        context.leaveOut(card, ", which prescribes motion,");
+                    }
+                }
+                default -> context.leaveOut(card, "");
+            }
+        }
+    }
+
+    /** FORCE gives a vector of any length; FORCE1 a direction between two grids; FORCE2 the normal of two such. */
+    private Load concentrated(Fields card, double scale) {
+        Vector vector;
+        if (card.card().endsWith("1") || card.card().endsWith("2")) {
+            Vector direction = card.card().endsWith("1")
+                    ? context.span(card, 4)
+                    : context.span(card, 4).cross(context.span(card, 6));
+            vector = direction.unit(card.origin()).times(card.real(3));
+        } else {
+            vector = context.vector(card, 3, 5, context.position(card, 2)).times(card.real(4));
+        }
+        card.requireAtMost(9);
+        double[] value = vector.times(scale).toArray();
+        return new Load(
+                card.origin(),
+                Region.ofNodes(context.nodes().one(card, 2)),
+                card.card().startsWith("FORCE") ? new Load.Nodal(value, NONE) : new Load.Nodal(NONE, value));
+    }
+
+    /** A vector that belongs to no point has its components along the axes, even of a curved system. */
+    private Vector rectangular(Fields card, int systemField, int firstComponent) {
+        return context.systems().in(card, systemField).direction(Vector.at(card, firstComponent));
+    }
+
+    /** The card gives revolutions in a unit of time. */
+    private Load centrifugal(Fields card, double scale) {
+        if (card.real(9, 0) != 0) {
+            context.findings().unsupported("RACC", card.origin(), "an angular acceleration (RACC) on RFORCE");
+        }
+        Vector point = card.integer(2, 0) == 0 ? Vector.ZERO : context.position(card, 2);
+        Vector axis = rectangular(card, 3, 5);
+        double speed = 2 * Math.PI * card.real(4, 0) * axis.length();
+        return new Load(
+                card.origin(),
+                Region.ALL,
+                new Load.Centrifugal(point.toArray(), axis.toArray(), scale * speed * speed));
+    }
+}

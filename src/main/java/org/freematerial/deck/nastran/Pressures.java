@@ -1,0 +1,146 @@
+package org.freematerial.deck.nastran;
+
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.freematerial.deck.draft.ElementTable;
+import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.fem.Load;
+import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.Region;
+
+/** Interprets PLOAD, PLOAD2 and PLOAD4. A positive value acts along a shell's normal, and into a solid. */
+final class Pressures {
+    private final Context context;
+    private final Mesh mesh;
+    private final IntHashSet leftOut = new IntHashSet();
+
+    Pressures(Context context) {
+        this.context = context;
+        this.mesh = context.mesh();
+        ElementTable table = context.bulk().elements;
+        IntStream.range(0, table.size())
+                .filter(row -> !table.isStructural(row, mesh.dimension()))
+                .forEach(row -> leftOut.add(table.id(row)));
+    }
+
+    /** PLOAD: each triangle gives a third to each corner, and a quadrilateral is half of its four triangles. */
+    void onGrids(Fields card, double scale, List<Load> loads) {
+        int[] ring = context.nodes().list(card, 3, card.integer(6, 0) == 0 ? 6 : 7, true);
+        if (ring.length < 3 || ring.length > 4) {
+            throw card.error("needs three or four grids", "List them in order round the face");
+        }
+        for (int first = 0; first < (ring.length == 3 ? 1 : 4); first++) {
+            int[] triangle = {ring[first], ring[(first + 1) % ring.length], ring[(first + 2) % ring.length]};
+            Vector force = Geometry.area(mesh, triangle).times(scale * card.real(2) / (ring.length == 3 ? 3 : 6));
+            loads.add(
+                    new Load(card.origin(), Region.ofNodes(triangle), new Load.Nodal(force.toArray(), new double[3])));
+        }
+    }
+
+    void onShells(Fields card, double scale, List<Load> loads) {
+        if (isOnLeftOut(card, 3)) {
+            return;
+        }
+        if (mesh.dimension() == 3) {
+            throw card.error("acts on solid elements", "Use PLOAD4");
+        }
+        Region shells = Region.ofElements(context.elements().list(card, 3, card.size(), true));
+        loads.add(new Load(card.origin(), shells, new Load.Pressure(-scale * card.real(2))));
+    }
+
+    private boolean isOnLeftOut(Fields card, int field) {
+        boolean gone = leftOut.contains(card.id(field));
+        if (gone) {
+            context.leaveOut(card, " on an element that is left out");
+        }
+        return gone;
+    }
+
+    void onFaces(Fields card, double scale, List<Load> loads) {
+        if (isOnLeftOut(card, 2)) {
+            return;
+        }
+        if (!card.isBlank(13) && !card.word(13).equals("SURF")) {
+            context.leaveOut(card, " on the edge of a shell");
+        } else if (mesh.dimension() == 3) {
+            int facet = facet(card, context.elements().one(card, 2));
+            int[] ring = ring(facet);
+            int first = Math.max(0, indexOf(ring, context.nodes().one(card, 7)));
+            int[] corners = IntStream.range(0, ring.length)
+                    .map(k -> ring[(first + k) % ring.length])
+                    .toArray();
+            loads.add(new Load(card.origin(), Region.ofFacets(facet), action(card, corners, scale, 1)));
+        } else {
+            IntStream shells = card.word(7).equals("THRU")
+                    ? context.elements().range(card.id(2), card.id(8), 1)
+                    : IntStream.of(context.elements().one(card, 2));
+            shells.forEach(e -> loads.add(
+                    new Load(card.origin(), Region.ofElements(e), action(card, Geometry.corners(mesh, e), scale, -1))));
+        }
+    }
+
+    /** The sense is that of a positive value along the normal, against that of a {@link Load.Pressure}. */
+    private Load.Action action(Fields card, int[] corners, double scale, int sense) {
+        Vector centre = Arrays.stream(corners)
+                .mapToObj(node -> Geometry.position(mesh, node).times(1.0 / corners.length))
+                .reduce(Vector.ZERO, Vector::plus);
+        Vector direction = context.vector(card, 9, 10, centre);
+        boolean normal = direction.length() == 0;
+        double[] values = new double[corners.length];
+        Arrays.setAll(values, k -> (normal ? sense : 1) * scale * card.real(3 + k, card.real(3, 0)));
+        return normal && Arrays.stream(values).allMatch(value -> value == values[0])
+                ? new Load.Pressure(values[0])
+                : new Load.CornerPressure(
+                        corners,
+                        values,
+                        normal ? new double[0] : direction.unit(card.origin()).toArray());
+    }
+
+    /**
+     * The face that the last two fields name. On a tetrahedron the second grid is the corner off the face. Otherwise the
+     * two are opposite corners of a quadrilateral or the base of a pyramid's triangle, or the first alone is on the face
+     * of a wedge or pyramid that has no like.
+     */
+    private int facet(Fields card, int element) {
+        int first = context.nodes().one(card, 7);
+        int second = card.integer(8, 0) == 0 ? -1 : context.nodes().one(card, 8);
+        boolean tetrahedron = mesh.type(element).corners() == 4;
+        int lone = mesh.type(element).corners() == 6 ? 3 : 4;
+        int[] matches = IntStream.range(0, mesh.type(element).facets())
+                .map(side -> Mesh.facet(element, side))
+                .filter(facet -> {
+                    int[] ring = ring(facet);
+                    int at = indexOf(ring, first);
+                    int other = indexOf(ring, second);
+                    if (at < 0 || ring.length < 3 || second < 0) {
+                        return at >= 0 && ring.length == lone;
+                    }
+                    return tetrahedron
+                            ? other < 0
+                            : other >= 0 && (ring.length == 3 ? lone == 4 : Math.abs(at - other) == 2);
+                })
+                .toArray();
+        if (matches.length != 1) {
+            throw card.error(
+                    "names no one face of " + mesh.describeElement(element),
+                    "Give opposite corners of the face, or on a tetrahedron a corner on it and the corner off it");
+        }
+        return matches[0];
+    }
+
+    /** The corners of a facet, counterclockwise seen from outside. */
+    private int[] ring(int facet) {
+        return Arrays.stream(Geometry.facetCorners(mesh, facet)).distinct().toArray();
+    }
+
+    private static int indexOf(int[] ring, int node) {
+        return IntStream.range(0, ring.length)
+                .filter(k -> ring[k] == node)
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,33 @@
+package org.freematerial.deck.nastran;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.text.Fields;
+
+/** Sets of loads or constraints, which are the cards with one set id and may combine other sets. */
+final class Sets {
+    private Sets() {}
+
+    /** The cards of the set that a field names. */
+    static List<Fields> named(Map<Integer, List<Fields>> sets, Fields user, int field) {
+        List<Fields> cards = sets.get(user.id(field));
+        if (cards == null) {
+            throw Missing.thing(user.origin(), user.card(), "set", user.text(field));
+        }
+        return cards;
+    }
+
+    /** The ids of the sets that no other combines, given the fields in which a card names sets. */
+    static List<Integer> outermost(Map<Integer, List<Fields>> sets, Function<Fields, IntStream> combined) {
+        Set<Integer> ids = new TreeSet<>(sets.keySet());
+        for (List<Fields> cards : sets.values()) {
+            cards.forEach(card -> combined.apply(card).forEach(field -> ids.remove(card.integer(field, 0))));
+        }
+        return List.copyOf(ids);
+    }
+}

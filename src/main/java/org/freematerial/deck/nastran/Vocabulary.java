@@ -1,0 +1,63 @@
+package org.freematerial.deck.nastran;
+
+import java.util.Set;
+import org.freematerial.deck.text.Words;
+
+/** The bulk data cards that the reader knows, other than nodes and elements. */
+final class Vocabulary {
+    static final Set<String> SYSTEMS = Words.keys("CORD1R, CORD1C, CORD1S, CORD2R, CORD2C, CORD2S");
+
+    /** A property, material or load that cannot be honoured is refused only where it is used. */
+    static final Set<String> PROPERTIES = Words.keys("""
+            PSOLID, PSHELL, PCOMP, PCOMPG, PPLANE, PLSOLID, PLPLANE, PCOMPP, PCOMPS, PCOMPLS, PSHEAR,
+            PBAR, PBARL, PBEAM, PBEAML, PBCOMP, PBEND, PBRSECT, PBMSECT, PROD, PTUBE""");
+
+    static final Set<String> MATERIALS =
+            Words.keys("MAT1, MAT2, MAT8, MAT9, MAT11, MAT3, MAT9OR, MAT9ORT, MATORT, MAT12, MATHE, MATHP, MATG");
+
+    static final Set<String> LOADS = Words.keys("""
+            LOAD, LOADADD, FORCE, FORCE1, FORCE2, MOMENT, MOMENT1, MOMENT2, PLOAD, PLOAD2, PLOAD4, GRAV, RFORCE, SPCD,
+            PLOAD1, PLOADE1, PLOADX1, PLOADSF, RFORCE1, RFORCE2, ACCEL, ACCEL1, ACCEL2, SLOAD, DAREA, SPCR""");
+
+    private static final Set<String> OTHERS = Words.keys("""
+            PARAM, GRDSET, SPC, SPC1, SPCADD, MPC, MPCADD, RBE2, RBE3, RBAR, CBUSH, PBUSH, CELAS1, CELAS2, PELAS,
+            CONM2, SET, SET3, GROUP, MATT1, MATT2, MATT8, MATT9, MATT11""");
+
+    /** The deck's own optimization. */
+    static final Set<String> DESIGN = Words.keys("""
+            DESVAR, DLINK, DDVAL, DVPREL1, DVPREL2, DVMREL1, DVMREL2, DVCREL1, DVCREL2, DVGRID, DVTREL1, DMNCON, DMRLAW,
+            DRESP1, DRESP2, DRESP3, DCONSTR, DCONADD, DOPTPRM, DSCREEN, DEQATN, DTABLE, DOBJREF, DTPL, DSIZE, DSHAPE,
+            DTPG, DSHUFFLE, DCOMP, TOPVAR, TOMVAR, BEADVAR""");
+
+    /** Without effect on linear statics, or without any until a card or command that is refused selects them. */
+    private static final Set<String> HARMLESS = Words.keys("""
+            PLOTEL, PLOTEL3, PLOTEL4, SET1, SET2, SEQGP, DTI, MDLPRM, ECHOON, ECHOOFF, USET, USET1, MONPNT1, MONPNT2,
+            MONPNT3, ASET, ASET1, OMIT, OMIT1, BAROR, BEAMOR, MAT4, MAT5, MAT10,
+            MATT4, MATT5, MATS1, MATFAT, MATFT, PFAT, PLY, STACK,
+            CDAMP1, CDAMP2, CVISC, PDAMP, PVISC, PGAP, PWELD, PFAST, PMASS, PBUSH1D, PBUSHT, PELAST, PCONT,
+            EIGR, EIGRL, EIGRA, EIGB, EIGC, FREQ, FREQ1, FREQ2, FREQ3, FREQ4, FREQ5, TSTEP, TSTEPNL, NLPARM, NLSTEP,
+            NLPCI, NLCNTL, NLOUT, ITER, DLOAD, RLOAD1, RLOAD2, TLOAD1, TLOAD2, DELAY, DPHASE, LSEQ, RANDPS, TABRND1,
+            TABLED1, TABLED2, TABLED3, TABLED4, TABLEM1, TABLEM2, TABLEM3, TABLEM4, TABLES1, TABDMP1,
+            TEMP, TEMPD, TEMPP1, TEMPRB, DEFORM, SUPORT1, DMIG, NSM, NSM1, NSML, NSML1, NSMADD,
+            BSURF, BSURFS, BCPROP, BCPROPS, BCRPARA, BCTPARA, BCTPARM, BCTSET, BCTADD, BGSET, BGADD, BGPARM, SURF""");
+
+    private Vocabulary() {}
+
+    /** Whether a card is kept, to be interpreted once the mesh is built. */
+    static boolean isKept(String card) {
+        return LOADS.contains(card)
+                || OTHERS.contains(card)
+                || SYSTEMS.contains(card)
+                || PROPERTIES.contains(card)
+                || MATERIALS.contains(card);
+    }
+
+    /** Whether a card's fields are of interest and hold no free text, in which = and * are no replication. */
+    static boolean isPlain(String card) {
+        return !(HARMLESS.contains(card) || DESIGN.contains(card) || card.equals("GROUP"));
+    }
+
+    static boolean isHarmless(String card) {
+        return HARMLESS.contains(card);
+    }
+}

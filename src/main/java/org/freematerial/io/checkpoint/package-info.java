@@ -1,5 +1,0 @@
-/** Checkpoints: a run's state in versioned, checksummed files, from which it resumes. Internal. */
-@NullMarked
-package org.freematerial.io.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

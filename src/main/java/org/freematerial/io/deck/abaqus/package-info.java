@@ -1,5 +1,0 @@
-/** Reads the input files of Abaqus and CalculiX. Internal. */
-@NullMarked
-package org.freematerial.io.deck.abaqus;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every reader collects on the way from a file to a model. Internal. */
-@NullMarked
-package org.freematerial.io.deck.draft;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the decks of Nastran and its relatives. Internal. */
-@NullMarked
-package org.freematerial.io.deck.nastran;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Lines, includes, fields and numbers, as the formats of decks share them. Internal. */
-@NullMarked
-package org.freematerial.io.deck.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Problem files: their keys, and the problem that they describe. Internal. */
-@NullMarked
-package org.freematerial.io.problem;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The shape of a design: its cells, outline and closed surface. Internal. */
-@NullMarked
-package org.freematerial.io.report.geometry;
-
-import org.jspecify.annotations.NullMarked;

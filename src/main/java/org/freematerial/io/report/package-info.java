@@ -1,5 +1,0 @@
-/** The pages and the picture that show a run or a sweep. Internal. */
-@NullMarked
-package org.freematerial.io.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Colours, letters and triangles on a bitmap, without a display or system fonts. Internal. */
-@NullMarked
-package org.freematerial.io.report.paint;
-
-import org.jspecify.annotations.NullMarked;

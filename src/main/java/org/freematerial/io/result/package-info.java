@@ -1,5 +1,0 @@
-/** The folder of a result: its files, written safely and read back. Internal. */
-@NullMarked
-package org.freematerial.io.result;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Writes a convex problem as a linear semidefinite program, for general solvers. Internal. */
-@NullMarked
-package org.freematerial.io.sdpa;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The cases of a sweep, and the table of their outcomes. Internal. */
-@NullMarked
-package org.freematerial.io.sweep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** YAML documents whose values know their lines, and the declarations that they are checked against. Internal. */
-@NullMarked
-package org.freematerial.io.yaml;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Krylov methods, and the preconditioner of separate displacement components. Internal. */
-@NullMarked
-package org.freematerial.linalg.krylov;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Galerkin multigrid: geometric on grids, and by smoothed aggregation on other meshes. Internal. */
-@NullMarked
-package org.freematerial.linalg.multigrid;
-
-import org.jspecify.annotations.NullMarked;

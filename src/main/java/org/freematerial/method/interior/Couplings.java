@@ -1,0 +1,67 @@
+package org.freematerial.method.interior;
+
+import java.util.Arrays;
+import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.small.Products;
+
+/**
+ * A shard's J, element by element, for the Newton systems that the driver cannot take as one assembled matrix.
+ *
+ * @param rows the J of each element, by rows
+ * @param gradients that of the volume in zeta, for each element
+ */
+record Couplings(double[] rows, double[] gradients) {
+    static final Couplings NONE = new Couplings(new double[0], new double[0]);
+
+    static Couplings zero(Patch patch, int cases) {
+        int freedoms = patch.kinematics().blocks().freedoms();
+        int rows = patch.connectivity().length * cases * patch.kinematics().components();
+        return new Couplings(
+                new double[Math.multiplyExact(rows, patch.kinematics().layers() * freedoms)],
+                new double[patch.cells() * freedoms]);
+    }
+
+    /** Records the sweep's element. */
+    void set(Sweep sweep, double[] coupling, double[] gradient) {
+        int length = sweep.view.rows() * gradient.length;
+        System.arraycopy(coupling, 0, rows, sweep.view.firstRow() * gradient.length, length);
+        System.arraycopy(gradient, 0, gradients, sweep.cell(0) * sweep.freedoms, gradient.length);
+    }
+
+    /** The same with the square of each entry of J. */
+    Couplings squared() {
+        return new Couplings(Arrays.stream(rows).map(entry -> entry * entry).toArray(), gradients);
+    }
+
+    /** zeta += J'y, for the nodal y of the mesh. */
+    void addMoments(Patch patch, double[] y, double[] zeta, int at) {
+        int width = gradients.length / patch.size();
+        int blockSize = rows.length / (patch.connectivity().length * width);
+        for (int element = 0, k = 0; element < patch.size(); element++) {
+            int to = at + element * width;
+            for (; k < patch.elementStart()[element + 1]; k++) {
+                int node = patch.nodes()[patch.connectivity()[k]] * blockSize;
+                for (int row = 0; row < blockSize; row++) {
+                    double factor = y[node + row];
+                    int from = (k * blockSize + row) * width;
+                    for (int i = 0; i < width; i++) {
+                        zeta[to + i] += factor * rows[from + i];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Adds J zeta to the nodal forces of the mesh. */
+    void addForces(Patch patch, double[] zeta, int at, double[] forces) {
+        int width = gradients.length / patch.size();
+        int blockSize = rows.length / (patch.connectivity().length * width);
+        for (int element = 0, k = 0; element < patch.size(); element++) {
+            for (; k < patch.elementStart()[element + 1]; k++) {
+                int node = patch.nodes()[patch.connectivity()[k]] * blockSize;
+                Products.addAbt(
+                        blockSize, 1, width, 1, rows, k * blockSize * width, zeta, at + element * width, forces, node);
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package org.freematerial.method.interior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.design.Domain;
+import org.freematerial.design.cell.CellBounds;
+import org.freematerial.design.cell.Steps;
+import org.freematerial.engine.Shards;
+import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Patch;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Workshop;
+import org.freematerial.problem.Goal;
+import org.freematerial.response.Equilibrium;
+import org.freematerial.solve.linear.SolverKind;
+
+/** Where the method stands: the cells in their shards, and the displacements and multipliers on the driver. */
+final class Position {
+    /** An optimum has about this fraction of the compliance of a uniform, isotropic design. */
+    private static final double EXPECTED_GAIN = 0.3;
+
+    /** The start uses this much of the material that is free to place. */
+    private static final double FILLING = 0.9;
+
+    private static final String STATES = "states";
+
+    final Multipliers multipliers;
+
+    /** The order of the barrier. */
+    final double order;
+
+    private final Workshop workshop;
+    private final Goal goal;
+    private final Iterate.Rules rules;
+
+    /** The shards that those of the position are derived from, until these are computed. */
+    private final List<Shards<?>> spent = new ArrayList<>();
+
+    Shards<Iterate> shards;
+    double[] displacements;
+    double volume;
+    double complementarity;
+    long krylovIterations;
+
+    /** The weighted compliance, but for an error of second order. The first job on a position finds it. */
+    double compliance;
+
+    private record Restore(Iterate.Rules rules, Checkpoints.ShardReader reader) {}
+
+    /** The saved position if there is one; otherwise a start that is free of units. */
+    Position(Workshop workshop, Formulation formulation, Optional<Checkpoints.Saved> saved) {
+        this.workshop = workshop;
+        goal = workshop.problem().goal();
+        rules = new Iterate.Rules(
+                workshop.bounds(),
+                workshop.problem().solver().variant().direction(),
+                workshop.problem().solver().linear() != SolverKind.SDC_SADDLE);
+        Domain domain = workshop.domain();
+        double cellOrder =
+                (double) domain.cells() * rules.newCell(domain.blocks()).cones().order();
+        multipliers = new Multipliers(domain, goal.worstCase(), cellOrder);
+        order = cellOrder + multipliers.order();
+        if (saved.isPresent()) {
+            Map<String, double[]> state = saved.get().driverState();
+            displacements = Checkpoints.array(state, "displacements");
+            multipliers.restore(Checkpoints.array(state, "multipliers"));
+            volume = Checkpoints.array(state, "volume")[0];
+            complementarity = Checkpoints.array(state, "complementarity")[0];
+            krylovIterations = (long) Checkpoints.array(state, "krylovIterations")[0];
+            shards = read(saved.get());
+        } else {
+            displacements = new double[0];
+            shards = start(formulation.startFraction(EXPECTED_GAIN));
+        }
+    }
+
+    /** A uniform design, a fraction of its displacements, and duals that are feasible for both. */
+    private Shards<Iterate> start(double fraction) {
+        Domain domain = workshop.domain();
+        CellBounds bounds = workshop.bounds();
+        int bounded = bounds.bounded(domain.blocks());
+        double least = bounded * bounds.min();
+        double most = bounded * bounds.max();
+        double mean = goal instanceof Goal.MinCompliance stiffest
+                ? stiffest.volumeFraction() * bounds.max()
+                : (least + most) / 2;
+        double amount = least + FILLING * (mean - least);
+        Shards<FilledPatch> uniform = workshop.session()
+                .engine()
+                .create(domain.patches(), amount / domain.blocks().order(), FilledPatch::isotropic);
+        spent.add(uniform);
+        Equilibrium.Response response =
+                new Equilibrium(domain, workshop.stiffness(), "start", uniform).solveSound(1e-4);
+        krylovIterations = response.iterations();
+
+        double softening = 1;
+        if (goal instanceof Goal.MinVolume lightest) {
+            double expected = EXPECTED_GAIN * domain.combine(response.compliances(), goal.worstCase());
+            mean = Math.min(most, Math.max(2 * least, amount * expected / lightest.complianceLimit()));
+            softening = amount / (least + FILLING * (mean - least));
+            amount /= softening;
+        }
+        displacements = response.displacements();
+        for (int i = 0; i < displacements.length; i++) {
+            displacements[i] *= fraction * softening;
+        }
+        double mu = softening * CaseVectors.dot(multipliers.weights(), response.compliances()) / order;
+        double cellPrice = mu * (domain.blocks().order() / amount + bounded / (amount - least));
+        volume = amount * domain.cellVolume();
+        multipliers.start(
+                mu,
+                cellPrice * domain.cells() / domain.cellVolume(),
+                (mean - amount) * domain.cellVolume(),
+                domain.vectors().dots(domain.loads(), displacements));
+
+        Point point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price());
+        Shards<Iterate> iterates = uniform.derive(new Iterate.Start(rules, amount, point, mu), Iterate::start);
+        complementarity = multipliers.complementarity();
+        iterates.collect(
+                "start: duals",
+                true,
+                (iterate, unused) -> iterate.complementarity(),
+                (sum, index) -> complementarity += sum);
+        return iterates;
+    }
+
+    /** Takes a step. The shards take theirs in the next job, after which {@link #releaseSpent} frees the old ones. */
+    void advance(Stepper.Step step, Steps steps) {
+        spent.add(shards);
+        spent.add(step.corrections());
+        shards = step.corrections().derive(steps, Correction::advance);
+        displacements =
+                Point.moved(displacements, steps.dual(), step.direction().displacements());
+        multipliers.advance(steps);
+        volume += steps.primal() * step.total().volumeChange();
+        complementarity += step.total().summary().change(steps);
+    }
+
+    void releaseSpent() {
+        spent.forEach(Shards::release);
+        spent.clear();
+    }
+
+    /** Writes a checkpoint, with more of the driver's state, and on a cluster cuts the shards' lineage there. */
+    void save(Checkpoints checkpoints, int iteration, Map<String, double[]> more) {
+        Checkpoints.Draft draft =
+                checkpoints.begin(iteration, workshop.domain().patches().size());
+        shards.collect("iteration " + iteration + ": checkpoint", draft.writer(), Position::write, (done, index) -> {});
+        Map<String, double[]> state = new HashMap<>(more);
+        state.put("displacements", displacements);
+        state.put("multipliers", multipliers.save());
+        state.put("volume", new double[] {volume});
+        state.put("complementarity", new double[] {complementarity});
+        state.put("krylovIterations", new double[] {(double) krylovIterations});
+        Checkpoints.Saved saved = draft.commit(state);
+        if (workshop.session().engine().distributed()) {
+            spent.add(shards);
+            shards = read(saved);
+        }
+    }
+
+    private static boolean write(Iterate iterate, Checkpoints.ShardWriter writer) {
+        writer.write(iterate.patch().index(), Map.of(STATES, iterate.states(), "elements", numbers(iterate.patch())));
+        return true;
+    }
+
+    private Shards<Iterate> read(Checkpoints.Saved saved) {
+        return workshop.session()
+                .engine()
+                .create(workshop.domain().patches(), new Restore(rules, saved.reader()), Position::read);
+    }
+
+    private static Iterate read(Patch patch, Restore restore) {
+        Map<String, double[]> state = restore.reader.read(patch.index());
+        if (!Arrays.equals(Checkpoints.array(state, "elements"), numbers(patch))) {
+            throw new IllegalStateException("the checkpoint has other elements in shard " + patch.index());
+        }
+        return new Iterate(patch, restore.rules, Checkpoints.array(state, STATES));
+    }
+
+    private static double[] numbers(Patch patch) {
+        return Arrays.stream(patch.elements()).asDoubleStream().toArray();
+    }
+}

@@ -1,0 +1,51 @@
+package org.freematerial.method.interior;
+
+import java.util.Arrays;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.small.Products;
+
+/**
+ * What a shard's part of the Newton matrix lacks when the cells' weights W are not symmetric: the terms in W - I.
+ *
+ * @param weights the columns of W - I for each cell
+ */
+record Remainder(double[] weights) {
+    static final Remainder NONE = new Remainder(new double[0]);
+
+    static Remainder zero(Patch patch) {
+        int freedoms = patch.kinematics().blocks().freedoms();
+        return new Remainder(new double[patch.cells() * freedoms * freedoms]);
+    }
+
+    /** Records the sweep's element. */
+    void set(Sweep sweep) {
+        for (int layer = 0; layer < sweep.layers; layer++) {
+            for (int column = 0; column < sweep.freedoms; column++) {
+                int at = (sweep.cell(layer) * sweep.freedoms + column) * sweep.freedoms;
+                weights[at + column] = 1;
+                sweep.cells[layer].weigh(weights, at);
+                weights[at + column] -= 1;
+            }
+        }
+    }
+
+    /**
+     * For zeta = (W - I) (2 J'y - priceChange gradient), adds J zeta to nodal forces.
+     *
+     * @return what zeta does to the volume
+     */
+    double apply(Patch patch, Couplings couplings, double[] y, double priceChange, double[] forces) {
+        int freedoms = patch.kinematics().blocks().freedoms();
+        double[] half = Arrays.stream(couplings.gradients())
+                .map(gradient -> -priceChange * gradient / 2)
+                .toArray();
+        couplings.addMoments(patch, y, half, 0);
+        double[] zeta = new double[half.length];
+        for (int at = 0; at < zeta.length; at += freedoms) {
+            Products.addAb(1, freedoms, freedoms, 2, half, at, weights, at * freedoms, zeta, at);
+        }
+        couplings.addForces(patch, zeta, 0, forces);
+        return CaseVectors.dot(couplings.gradients(), zeta);
+    }
+}

@@ -1,0 +1,120 @@
+package org.freematerial.method.limits;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.design.Certificate;
+import org.freematerial.design.Domain;
+import org.freematerial.design.Field;
+import org.freematerial.design.Rates;
+import org.freematerial.design.cell.CellBounds;
+import org.freematerial.engine.Shards;
+import org.freematerial.fem.Structure;
+import org.freematerial.fem.assembly.MaterialShard;
+import org.freematerial.method.Workshop;
+import org.freematerial.problem.Goal;
+import org.freematerial.problem.Stability;
+
+/**
+ * The {@link Certificate} under a vibration limit. Every admissible design has x'(A - lambda M)x &gt;= 0 for any x, so
+ * these forms may be added to the energy that it stores. With the limit's multiplier as the x, the bound is sharp.
+ */
+public final class VibrationBound {
+    private final Workshop workshop;
+    private final Structure structure;
+    private final Pencils pencils;
+    private final double limit;
+
+    private record Query(CellBounds bounds, Duals duals) {}
+
+    public VibrationBound(Workshop workshop) {
+        this.workshop = workshop;
+        structure = workshop.domain().structure();
+        pencils = Pencils.of(
+                workshop.problem(), workshop.domain(), workshop.session().workers());
+        limit = workshop.problem()
+                .stability()
+                .map(Stability::vibrationEigenvalue)
+                .orElse(0.0);
+    }
+
+    /** The proof of some multipliers, if compliance has any weight among them. The weights are scaled to the problem's. */
+    public Optional<Search.Proof> prove(String job, Shards<Candidate> shards, Duals duals) {
+        Domain domain = workshop.domain();
+        Goal goal = workshop.problem().goal();
+        double total = Arrays.stream(duals.weights()).sum();
+        if (!(total > 0)) {
+            return Optional.empty();
+        }
+        double[] weights = goal.worstCase()
+                ? Arrays.stream(duals.weights()).map(weight -> weight / total).toArray()
+                : domain.weights();
+        double scale = Math.sqrt(Arrays.stream(weights).sum() / total);
+        List<Field> fields = fields(duals.modes().stream()
+                .map(mode -> Arrays.stream(mode.shape()).map(x -> scale * x).toArray())
+                .toList());
+        double[] dual = new double[domain.loads().length];
+        for (int loadCase = 0; loadCase < weights.length; loadCase++) {
+            domain.vectors()
+                    .insert(structure.contract(duals.deformation().displacements()[loadCase], 1), loadCase, dual);
+        }
+        return Optional.of(new Search.Proof(prove(job + ": lower bound", goal, shards, dual, weights, fields), fields));
+    }
+
+    /** The fields that a result keeps of nodal x. */
+    private List<Field> fields(List<double[]> shapes) {
+        int components = structure.components();
+        return IntStream.range(0, shapes.size())
+                .mapToObj(index -> new Field(
+                        Field.DUAL_MODE + (index + 1),
+                        true,
+                        components,
+                        Arrays.copyOf(
+                                shapes.get(index), components * structure.mesh().nodes())))
+                .toList();
+    }
+
+    /** The bound of free displacements, with the x among the fields of a result. Only their free parts are used. */
+    public Certificate.Bound prove(
+            String job,
+            Goal goal,
+            Shards<? extends MaterialShard> shards,
+            double[] dual,
+            double[] weights,
+            List<Field> fields) {
+        Domain domain = workshop.domain();
+        List<Duals.Mode> modes = new ArrayList<>();
+        double offset = 0;
+        for (Field field : fields) {
+            if (limit > 0 && field.name().startsWith(Field.DUAL_MODE)) {
+                double[] x = structure.expand(
+                        structure.contract(Arrays.copyOf(field.values(), structure.rows() * structure.components()), 1),
+                        1);
+                double[] forces = new double[x.length];
+                domain.constant().forEach(part -> part.addProduct(x, 1, forces));
+                offset += CaseVectors.dot(x, forces)
+                        - limit * CaseVectors.dot(x, pencils.constantMass().times(x));
+                modes.add(new Duals.Mode(x, -1, limit * pencils.density()));
+            }
+        }
+        Duals duals = new Duals(
+                new Deformation(StressRule.NONE, domain.expandEach(dual)), 0, weights, new double[0][], modes);
+        List<double[]> rates = new ArrayList<>();
+        shards.collect(
+                job, new Query(workshop.bounds(), duals), VibrationBound::rates, (part, index) -> rates.add(part));
+        return new Certificate(domain, workshop.bounds()).prove(goal, rates, dual, weights, offset);
+    }
+
+    private static double[] rates(MaterialShard shard, Query query) {
+        Sensitivity sensitivity = new Sensitivity(shard.filled(), new double[0], query.duals);
+        Rates rates = new Rates(shard.patch(), query.bounds);
+        for (int element = 0; element < shard.patch().size(); element++) {
+            sensitivity.select(element);
+            rates.set(element, sensitivity.moments());
+        }
+        return rates.values();
+    }
+}

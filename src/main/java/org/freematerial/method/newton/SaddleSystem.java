@@ -1,0 +1,160 @@
+package org.freematerial.method.newton;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.engine.Shards;
+import org.freematerial.fem.Structure;
+import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.direct.SaddleSolver;
+import org.freematerial.method.Stopwatch;
+import org.freematerial.method.Workshop;
+
+/** Adds up and solves the Newton system of some {@link Fields}, again and again in the same memory. */
+final class SaddleSystem {
+    private final Workshop workshop;
+    private final Structure structure;
+    private final int fields;
+    private final BlockMatrix nodal;
+    private final SaddleSolver solver;
+    private final boolean[] fixed;
+
+    /** A solution, with the nodal du of each load case, and the derivative of the merit function along it. */
+    record Solved(Condensation.Solution solution, double[][] changes, double slope) {}
+
+    SaddleSystem(Workshop workshop, int fields) {
+        this.workshop = workshop;
+        this.fields = fields;
+        structure = workshop.domain().structure();
+        NodeLayout layout = structure.layout(fields);
+        solver = workshop.solvers().saddle(layout);
+        fixed = layout.fixed();
+        nodal = BlockMatrix.zero(structure.nodalPattern(), layout.blockSize());
+    }
+
+    int fields() {
+        return fields;
+    }
+
+    /**
+     * Empty where the inertia shows that the model has no minimum.
+     *
+     * @param shifted K + p R for each mode that has a field
+     */
+    Optional<Solved> solve(
+            String job,
+            Shards<Condensation> shards,
+            Request request,
+            BlockMatrix stiffness,
+            List<BlockMatrix> shifted) {
+        Fields layout = request.fields();
+        int width = layout.borderWidth();
+        double[][] sums = new double[width + 1][nodal.size()];
+        double[] products = new double[(width + 1) * (width + 1)];
+        Arrays.fill(nodal.values(), 0);
+        shards.collect(job + ": Newton system", true, (shard, unused) -> shard.part(), (part, index) -> {
+            Patch patch = workshop.domain().patches().get(index);
+            patch.part(part.matrix()).addTo(nodal);
+            IntStream.rangeClosed(0, width).forEach(column -> patch.addTo(sums[column], part.columns()[column]));
+            Arrays.setAll(products, i -> products[i] + part.corner()[i]);
+        });
+        double[][] columns =
+                Arrays.stream(sums).map(sum -> structure.restrict(sum, fields)).toArray(double[][]::new);
+        double[] corner = new double[width * width];
+        Arrays.setAll(corner, k -> products[k / width * (width + 1) + k % width] - (k / width == k % width ? 1 : 0));
+        BlockMatrix matrix = finish(layout, stiffness, shifted);
+        int negative = workshop.stopwatch()
+                .time(Stopwatch.Phase.FACTOR, () -> solver.prepare(matrix, Arrays.copyOf(columns, width), corner));
+        if (negative != structure.freeDofs() * (layout.cases() + layout.modeFields()) + width) {
+            return Optional.empty();
+        }
+        int size = matrix.size();
+        double[] rightHandSide = new double[size + width];
+        Arrays.setAll(rightHandSide, i -> i < size ? -columns[width][i] : -products[width * (width + 1) + i - size]);
+        double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide));
+        double slope = products[products.length - 1] - CaseVectors.dot(rightHandSide, x);
+        return slope < 0
+                ? Optional.of(new Solved(solution(layout, x, new double[0][]), changes(layout, x), slope))
+                : Optional.empty();
+    }
+
+    /** The step of a solution, on the driver. */
+    Tangent step(String job, Shards<Condensation> shards, Condensation.Solution solution, double[][] changes) {
+        double[][] cells = new double[workshop.domain().patches().size()][];
+        shards.collect(job + ": step", solution, Condensation::zetas, (zetas, index) -> cells[index] = zetas);
+        return new Tangent(cells, changes);
+    }
+
+    private record Load(Fields fields, double[][] cells) {}
+
+    /** The step that the last system gives for a load in place of the gradient. */
+    Tangent answer(String job, Shards<Condensation> shards, Fields layout, Tangent load) {
+        double[] sum = new double[nodal.size()];
+        double[] border = new double[layout.borderWidth()];
+        CaseVectors vectors = vectors();
+        for (int loadCase = 0; loadCase < load.nodes().length; loadCase++) {
+            double[] forces = load.nodes()[loadCase];
+            double scale = layout.scale(loadCase);
+            vectors.insert(Arrays.stream(forces).map(force -> -force / scale).toArray(), layout.a(loadCase), sum);
+            vectors.insert(Arrays.stream(forces).map(force -> force / scale).toArray(), layout.p(loadCase), sum);
+        }
+        shards.collect(
+                job + ": load",
+                new Load(layout, load.cells()),
+                (shard, message) -> shard.condense(message.fields, shard.own(message.cells)),
+                (parts, index) -> {
+                    workshop.domain().patches().get(index).addTo(sum, parts[0]);
+                    Arrays.setAll(border, i -> border[i] + parts[1][i]);
+                });
+        double[] free = structure.restrict(sum, fields);
+        double[] rightHandSide = Arrays.copyOf(free, free.length + border.length);
+        System.arraycopy(border, 0, rightHandSide, free.length, border.length);
+        double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide, 0));
+        return step(job, shards, solution(layout, x, load.cells()), changes(layout, x));
+    }
+
+    private BlockMatrix finish(Fields layout, BlockMatrix stiffness, List<BlockMatrix> shifted) {
+        BlockMatrix matrix = structure.reduce(nodal);
+        for (int loadCase = 0; loadCase < layout.cases(); loadCase++) {
+            matrix.addToField(layout.p(loadCase), layout.p(loadCase), -1, stiffness);
+            if (layout.paired()) {
+                matrix.addToField(layout.a(loadCase), layout.a(loadCase), 1, stiffness);
+            }
+        }
+        for (int mode = 0; mode < layout.modeFields(); mode++) {
+            matrix.addToField(layout.q(mode), layout.q(mode), -1, shifted.get(mode));
+        }
+        matrix.setDiagonal(fixed, 1);
+        return matrix;
+    }
+
+    private CaseVectors vectors() {
+        return new CaseVectors(structure.rows(), fields, structure.components());
+    }
+
+    private double[] expand(Fields layout, double[] x) {
+        return structure.expand(Arrays.copyOf(x, x.length - layout.borderWidth()), fields);
+    }
+
+    private Condensation.Solution solution(Fields layout, double[] x, double[][] loads) {
+        double[] border = Arrays.copyOfRange(x, x.length - layout.borderWidth(), x.length + 1);
+        border[border.length - 1] = loads.length == 0 ? 1 : 0;
+        return new Condensation.Solution(fields, expand(layout, x), border, loads);
+    }
+
+    private double[][] changes(Fields layout, double[] x) {
+        double[] all = expand(layout, x);
+        double[][] changes = new double[layout.paired() ? layout.cases() : 0][];
+        Arrays.setAll(changes, loadCase -> {
+            double[] a = vectors().extract(all, layout.a(loadCase));
+            double[] p = vectors().extract(all, layout.p(loadCase));
+            Arrays.setAll(a, i -> (a[i] - p[i]) / layout.scale(loadCase));
+            return a;
+        });
+        return changes;
+    }
+}

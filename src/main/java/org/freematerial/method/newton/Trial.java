@@ -1,0 +1,19 @@
+package org.freematerial.method.newton;
+
+import java.util.List;
+import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.method.limits.Deformation;
+
+/**
+ * A design in equilibrium.
+ *
+ * @param response its volume and its compliances
+ * @param others the B of each inequality
+ * @param penalties the value of each one's penalty, once they are found
+ */
+record Trial(
+        BlockMatrix stiffness,
+        Deformation deformation,
+        double[] response,
+        List<BlockMatrix> others,
+        List<MatrixPenalty.Value> penalties) {}

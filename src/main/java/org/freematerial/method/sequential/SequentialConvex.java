@@ -1,0 +1,341 @@
+package org.freematerial.method.sequential;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.diagnostics.Origin;
+import org.freematerial.engine.Shards;
+import org.freematerial.linalg.small.Products;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Stopwatch;
+import org.freematerial.method.Workshop;
+import org.freematerial.method.limits.Candidate;
+import org.freematerial.method.limits.Deformation;
+import org.freematerial.method.limits.Duals;
+import org.freematerial.method.limits.GoalRows;
+import org.freematerial.method.limits.KktError;
+import org.freematerial.method.limits.Search;
+import org.freematerial.method.limits.StressRule;
+import org.freematerial.method.limits.VibrationBound;
+import org.freematerial.problem.Method;
+import org.freematerial.response.Equilibrium;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The method PENSCP of Kocvara and Stingl (2012): a sequence of separable convex {@link Subproblem subproblems}, each made
+ * more conservative until its solution lowers the true Lagrangian. Nesterov's momentum carries steps on while that holds.
+ */
+public final class SequentialConvex extends Search {
+    private static final double MOST_MOMENTUM = 0.97;
+    private static final double MOST_MARGIN = 0.03;
+    private static final double MOST_CONSERVATISM = 1e8;
+    private static final double LEAST_CONSERVATISM = 0.1;
+    private static final double RELAXING = 0.95;
+
+    /** The limit on every cell's move, over the conservatism and the stress multipliers' share of the objective. */
+    private static final double RESTRAINT = 5;
+
+    /** The root of the floor on eigenvalues, times the steps. */
+    private static final double TURNING = 3;
+
+    // Shares of the KKT error: for the error of a solve, and for the cost of the margins.
+    private static final double INEXACTNESS = 0.1;
+    private static final double ALLOWANCE = 0.3;
+
+    /** How far an explicit constraint's multiplier follows its violation, over how far the penalty's slope does. */
+    private static final double EXPLICIT_STIFFNESS = 3;
+
+    /** The share of the way by which the penalty's multipliers follow its slopes. */
+    private static final double FOLLOWING = 0.05;
+
+    /** The active set has at most so many constraints, of those whose squared stress is within a fifth of the limit. */
+    private static final int ACTIVE_SET = 50;
+
+    private static final double ACTIVE_LEVEL = -0.2;
+
+    /** The direct treatment solves for an adjoint of each constraint in every iteration. */
+    private static final int MOST_DIRECT = 2000;
+
+    private final Method.Treatment treatment;
+    private final double[][] adjoints;
+    private final VibrationBound certificate;
+    private GoalRows rows;
+    private double[] multipliers = new double[0];
+    private @Nullable Trial present;
+    private @Nullable Duals duals;
+    private double unit;
+    private double error = 0.1;
+    private double pressure = 1;
+    private double conservatism = 1;
+
+    /** A further margin, which grows while the last designs before the iteration limit miss the stress limit. */
+    private double reserve;
+
+    private StressPenalty penalty = new StressPenalty(1, 1, 0);
+
+    /** The steps since the momentum was last dropped. */
+    private int run;
+
+    private int steps;
+
+    private record Trial(Equilibrium.Response solved, Deformation deformation, double[] response) {}
+
+    private record Penalized(StressPenalty penalty, Deformation deformation, Advance step) {}
+
+    private record Update(StressPenalty penalty, Deformation deformation) {}
+
+    public SequentialConvex(Workshop workshop, StressRule rule, Shards<Candidate> shards, Method.Treatment treatment) {
+        super(workshop, rule, shards);
+        this.treatment = treatment;
+        adjoints = new double[domain.vectors().cases()]
+                [domain.vectors().rows() * domain.vectors().components()];
+        certificate = new VibrationBound(workshop);
+        rows = GoalRows.of(workshop, 1);
+    }
+
+    @Override
+    protected void start() {
+        present = analyze("start", shards, new double[domain.loads().length]);
+        unit = GoalRows.objective(workshop, present.response);
+        rows = GoalRows.of(workshop, unit);
+        multipliers = rows.firstMultipliers();
+    }
+
+    @Override
+    protected Map<String, double[]> save() {
+        return Map.of(
+                "scalars",
+                new double[] {unit, error, pressure, conservatism, run, steps, reserve},
+                "goalMultipliers",
+                multipliers,
+                "displacements",
+                Objects.requireNonNull(present).solved.displacements());
+    }
+
+    @Override
+    protected void restore(Map<String, double[]> state) {
+        double[] scalars = Checkpoints.array(state, "scalars");
+        unit = scalars[0];
+        error = scalars[1];
+        pressure = scalars[2];
+        conservatism = scalars[3];
+        run = (int) scalars[4];
+        steps = (int) scalars[5];
+        reserve = scalars[6];
+        rows = GoalRows.of(workshop, unit);
+        multipliers = Checkpoints.array(state, "goalMultipliers");
+        present = analyze("resume", shards, Checkpoints.array(state, "displacements"));
+    }
+
+    /** The relative error in energy that an iterative solve may leave. */
+    private double accuracy() {
+        return Math.pow(INEXACTNESS * error, 2);
+    }
+
+    /** The share of the objective that the margins of the limits may cost. */
+    private double allowance() {
+        return ALLOWANCE * Math.max(error, workshop.problem().solver().tolerance());
+    }
+
+    private Trial analyze(String job, Shards<Candidate> design, double[] guess) {
+        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
+        Equilibrium.Response response =
+                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy()));
+        krylovIterations += response.iterations();
+        return new Trial(
+                response,
+                new Deformation(rule, domain.expandEach(response.displacements())),
+                GoalRows.response(volume(job, design), response.compliances()));
+    }
+
+    /** The gradient of the goal's Lagrangian by the volume and the compliances. */
+    private double[] gradient(double[] weights) {
+        double[] gradient = rows.objective().clone();
+        for (int row = 0; row < rows.rows().size(); row++) {
+            Products.addAb(1, gradient.length, 1, 1, weights, row, rows.rows().get(row), 0, gradient, 0);
+        }
+        return gradient;
+    }
+
+    @Override
+    protected Assessment assess(String job) {
+        Trial at = Objects.requireNonNull(present);
+        double objective = GoalRows.objective(workshop, at.response) / unit;
+        double[] gradient = gradient(multipliers);
+        Duals found = new Duals(
+                at.deformation,
+                gradient[0],
+                Arrays.copyOfRange(gradient, 1, gradient.length),
+                new double[0][],
+                List.of());
+        penalty = new StressPenalty(
+                Math.max(1, Math.min(10, 1 / pressure)),
+                objective / at.response[0],
+                Math.min(MOST_MARGIN, allowance() / pressure + reserve));
+        if (rule.applies()) {
+            moveTo(shards.derive(
+                    new Update(penalty, at.deformation),
+                    (shard, update) ->
+                            update.penalty.update(shard, update.deformation.excess(shard.filled()), FOLLOWING)));
+            found = withAdjoints(job, found, adjoints, accuracy() / Math.min(1, pressure * pressure));
+        }
+        duals = found;
+        KktError total = KktError.sum(shards, job, found, workshop.bounds());
+        boolean ending = steps > 0.9 * workshop.problem().solver().maxIterations();
+        reserve = ending ? Math.max(0, Math.min(MOST_MARGIN, reserve + 0.02 * total.violation())) : 0;
+        pressure = Math.max(0.01, total.pressure() / objective);
+        double[] excess = rows.excess(at.response);
+        double slackness = IntStream.range(0, excess.length)
+                .mapToDouble(i -> multipliers[i] * Math.abs(excess[i] - (i < rows.leveled() ? objective : 0)))
+                .sum();
+        total = total.plus(new KktError(
+                slackness,
+                rows.violation(at.response),
+                0,
+                Arrays.stream(multipliers).sum()));
+        error = Math.min(error, total.error() / objective);
+        return new Assessment(
+                objective * unit,
+                total.violation(),
+                total.error() / objective,
+                total.pressure() / objective,
+                rule.applies() ? Optional.empty() : certificate.prove(job, shards, found));
+    }
+
+    private List<Explicit> explicit(String job, Deformation deformation) {
+        List<Explicit> all = new ArrayList<>();
+        boolean direct = treatment == Method.Treatment.DIRECT;
+        if (rule.applies() && treatment != Method.Treatment.PENALTY) {
+            shards.collect(
+                    job + ": active constraints",
+                    new Explicit.Query(deformation, direct ? -1 : ACTIVE_LEVEL, direct ? MOST_DIRECT + 1 : ACTIVE_SET),
+                    Explicit::of,
+                    (part, index) -> all.addAll(part));
+        }
+        if (direct && all.size() > MOST_DIRECT) {
+            throw new InputException(
+                    new Origin("solver.stressTreatment", 0),
+                    "direct takes a solve for each stress constraint, and there are more than " + MOST_DIRECT,
+                    "Use active-set or penalty");
+        }
+        return all.stream()
+                .sorted(Explicit.MOST_ACTIVE)
+                .limit(direct ? MOST_DIRECT : ACTIVE_SET)
+                .toList();
+    }
+
+    private double[] adjoint(Explicit constraint) {
+        double[] load = new double[adjoints[0].length];
+        domain.patches().get(constraint.shard()).addTo(load, constraint.load());
+        return solve(load, new double[load.length], accuracy());
+    }
+
+    private Subproblem subproblem(Trial at, List<Explicit> explicit) {
+        double[] own = rows.excess(at.response);
+        double margin = 0.3 * allowance();
+        return new Subproblem(
+                DoubleStream.concat(
+                                IntStream.range(0, own.length)
+                                        .mapToDouble(i -> own[i] + (i < rows.leveled() ? 0 : margin)),
+                                explicit.stream().mapToDouble(one -> one.excess() + penalty.margin()))
+                        .toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(multipliers), explicit.stream().mapToDouble(Explicit::multiplier))
+                        .toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(multipliers).map(y -> 100 * (1 + y)),
+                                explicit.stream().mapToDouble(one -> EXPLICIT_STIFFNESS * one.curvature()))
+                        .toArray(),
+                rows.leveled());
+    }
+
+    @Override
+    protected double step(String job) {
+        Trial at = Objects.requireNonNull(present);
+        List<Explicit> chosen = explicit(job, at.deformation);
+        double[][] solved = chosen.stream().map(this::adjoint).toArray(double[][]::new);
+        List<Explicit> explicit = chosen.stream().map(Explicit::bare).toList();
+        Shards<Approximation> approximations = shards.derive(
+                new Approximation.Request(Objects.requireNonNull(duals), rows.rows(), multipliers, explicit, solved),
+                Approximation::of);
+        try {
+            Subproblem subproblem = subproblem(at, explicit);
+            while (conservatism < MOST_CONSERVATISM) {
+                Subproblem.Point point = subproblem.solve(
+                        weights -> sum(approximations, job + ": subproblem", query(weights), Minimizer::dual),
+                        0.03 * allowance());
+                double momentum = Math.min(MOST_MOMENTUM, run / (run + 3.0));
+                Advance advance = new Advance(
+                        query(Subproblem.weights(point.multipliers())),
+                        momentum,
+                        explicit,
+                        Arrays.copyOfRange(point.multipliers(), multipliers.length, point.multipliers().length));
+                if (tryStep(job, approximations.derive(advance, Advance::of), advance, point)) {
+                    run++;
+                    steps++;
+                    conservatism *= RELAXING;
+                    conservatism = Math.max(LEAST_CONSERVATISM, conservatism);
+                    return 1 + momentum;
+                }
+                conservatism *= run == 0 ? 3 : 1.5;
+                run = 0;
+            }
+            return 0;
+        } finally {
+            approximations.release();
+        }
+    }
+
+    /** Directions turn at a rate of about the root of the floor, so it falls with the square of the steps. */
+    private double floor() {
+        return Math.pow(TURNING / (steps + 4 * TURNING), 2);
+    }
+
+    private Minimizer.Query query(double[] weights) {
+        return new Minimizer.Query(
+                weights, workshop.bounds(), conservatism, RESTRAINT * conservatism * Math.min(1, pressure), floor());
+    }
+
+    /** Takes a step if it lowers the Lagrangian of the subproblem's multipliers, but for what the floor costs. */
+    private boolean tryStep(String job, Shards<Candidate> next, Advance advance, Subproblem.Point point) {
+        Trial at = Objects.requireNonNull(present);
+        Trial trial = analyze(job, next, at.solved.displacements());
+        double[] gradient = gradient(point.multipliers());
+        double change =
+                lagrangian(job, next, trial, gradient, advance) - lagrangian(job, shards, at, gradient, advance);
+        if (!(change <= Math.max(0, point.change()) + 1e-5 * error)) {
+            next.release();
+            return false;
+        }
+        moveTo(next);
+        present = trial;
+        multipliers = Arrays.copyOf(point.multipliers(), multipliers.length);
+        return true;
+    }
+
+    /** The adjoints remove the first-order error of an iterative solve. */
+    private double lagrangian(String job, Shards<Candidate> design, Trial trial, double[] gradient, Advance advance) {
+        double value = CaseVectors.dot(gradient, trial.response);
+        if (rule.applies()) {
+            value += sum(
+                    design,
+                    job + ": penalty",
+                    new Penalized(penalty, trial.deformation, advance),
+                    (shard, query) -> new double[] {
+                        query.penalty.sum(query.step.kept(shard), query.deformation.excess(shard.filled()))
+                    })[0];
+            for (int loadCase = 0; loadCase < adjoints.length; loadCase++) {
+                value += CaseVectors.dot(
+                        adjoints[loadCase], domain.vectors().extract(trial.solved.residual(), loadCase));
+            }
+        }
+        return value;
+    }
+}

@@ -1,5 +1,0 @@
-/** Kennedy's full-space barrier method for the lightest sheet under stress limits. Internal. */
-@NullMarked
-package org.freematerial.optimize.fullspace;
-
-import org.jspecify.annotations.NullMarked;

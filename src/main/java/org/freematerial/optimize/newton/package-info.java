@@ -1,5 +1,0 @@
-/** Newton's method with equilibrium kept exact: the interior point method under stress limits, and the augmented Lagrangian under limits on modes. Internal. */
-@NullMarked
-package org.freematerial.optimize.newton;
-
-import org.jspecify.annotations.NullMarked;

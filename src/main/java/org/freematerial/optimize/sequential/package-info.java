@@ -1,5 +1,0 @@
-/** The sequential convex method of Kocvara and Stingl (2012), which needs only solves with the stiffness. Internal. */
-@NullMarked
-package org.freematerial.optimize.sequential;
-
-import org.jspecify.annotations.NullMarked;

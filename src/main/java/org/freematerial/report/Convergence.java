@@ -1,0 +1,58 @@
+package org.freematerial.report;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.freematerial.method.Iteration;
+import org.freematerial.problem.Goal;
+import org.freematerial.problem.Problem;
+import org.freematerial.report.paint.Colour;
+
+/** The charts of how the two bounds closed in. */
+final class Convergence {
+    private static final Colour UPPER = Colour.of(0xd9622b);
+    private static final Colour LOWER = Colour.of(0x1f5fa8);
+    private static final Colour TOLERANCE = Colour.of(0x17794f);
+
+    private final List<Iteration> history;
+
+    private Convergence(List<Iteration> history) {
+        this.history = history;
+    }
+
+    static List<Chart> charts(Problem problem, List<Iteration> history) {
+        Convergence run = new Convergence(history);
+        String objective = problem.goal() instanceof Goal.MinVolume ? "volume fraction" : "compliance";
+        return List.of(
+                chart(
+                        "Bounds on the " + objective,
+                        run.series("estimate", Colour.OUTLINE, true, Iteration::estimate),
+                        run.series("lower bound", LOWER, false, Iteration::lowerBound),
+                        run.series("upper bound: a design", UPPER, false, Iteration::upperBound)),
+                chart(
+                        "Relative gap",
+                        run.series("estimate", Colour.OUTLINE, true, Iteration::complementarity),
+                        run.series("proven", UPPER, false, row -> 1 - row.lowerBound() / row.upperBound()),
+                        run.series(
+                                "tolerance",
+                                TOLERANCE,
+                                true,
+                                row -> problem.solver().tolerance())));
+    }
+
+    private static Chart chart(String title, Chart.Series... series) {
+        return new Chart(title, "Iteration", Axis::counting, List.of(series));
+    }
+
+    /** Values that are not positive say nothing here, and have no place on a logarithmic axis. */
+    private Chart.Series series(String name, Colour colour, boolean dashed, ToDoubleFunction<Iteration> value) {
+        List<Chart.Point> points = history.stream()
+                .filter(row -> value.applyAsDouble(row) > 0)
+                .map(row -> new Chart.Point(
+                        row.number(),
+                        value.applyAsDouble(row),
+                        "Iteration " + row.number() + ": " + Numbers.text(value.applyAsDouble(row), 8),
+                        null))
+                .toList();
+        return new Chart.Series(name, colour, dashed, points);
+    }
+}

@@ -1,0 +1,97 @@
+package org.freematerial.solve.krylov;
+
+import org.freematerial.linalg.Vectors;
+
+/** Preconditioned conjugate gradients, for a positive definite matrix and preconditioner. Memory does not grow with the steps. */
+public final class ConjugateGradients {
+    private final Vectors vectors;
+    private final double[] z;
+    private final double[] productOfZ;
+    private final double[] direction;
+    private final double[] productOfDirection;
+    private double rho;
+
+    public ConjugateGradients(Vectors vectors) {
+        this.vectors = vectors;
+        this.z = vectors.create();
+        this.productOfZ = vectors.create();
+        this.direction = vectors.create();
+        this.productOfDirection = vectors.create();
+    }
+
+    /**
+     * Improves x and its residual r until r' W r is at most a limit. The residuals of conjugate gradients jump about, so
+     * x moves toward each iterate only as far as lowers that norm most (Zhou and Walker 1994).
+     */
+    public Progress reduceResidual(
+            Preconditioned system, Metric metric, double limit, int steps, double[] x, double[] r) {
+        double[] iterate = x.clone();
+        double[] residual = r.clone();
+        restart();
+        metric.weigh(r, z);
+        double norm = vectors.dot(r, z);
+        int k = 0;
+        while (norm > limit && k < steps && step(system, iterate, residual) > 0) {
+            k++;
+            double[] difference = productOfZ;
+            vectors.forRanges((from, to) -> {
+                for (int i = from; i < to; i++) {
+                    difference[i] = residual[i] - r[i];
+                }
+            });
+            metric.weigh(difference, z);
+            double eta = -vectors.dot(r, z) / vectors.dot(difference, z);
+            vectors.add(eta, difference, r);
+            vectors.combine(eta, iterate, 1 - eta, x);
+            metric.weigh(r, z);
+            norm = vectors.dot(r, z);
+        }
+        return new Progress(k, norm <= limit);
+    }
+
+    /**
+     * Improves x and its residual r until the error e has e' H e of at most a fraction of the solution's energy.
+     *
+     * @param energy 2 b' x - x' H x for the x that is given, which is the solution's energy less e' H e
+     */
+    public Progress reduceError(
+            Preconditioned system, double energy, double fraction, int steps, double[] x, double[] r) {
+        ErrorEstimate error = new ErrorEstimate();
+        restart();
+        double reached = energy;
+        for (int k = 1; k <= steps; k++) {
+            double gain = step(system, x, r);
+            if (!(gain > 0)) {
+                return new Progress(k, rho == 0);
+            }
+            reached += gain;
+            if (error.after(gain) <= fraction * reached) {
+                return new Progress(k, true);
+            }
+        }
+        return new Progress(steps, false);
+    }
+
+    private void restart() {
+        vectors.clear(direction);
+        vectors.clear(productOfDirection);
+        rho = Double.POSITIVE_INFINITY;
+    }
+
+    /** Takes one step and returns by how much e' H e fell. When no step is possible, returns 0 and leaves x and r. */
+    private double step(Preconditioned system, double[] x, double[] r) {
+        system.precondition(r, z, productOfZ);
+        double previous = rho;
+        rho = vectors.dot(r, z);
+        double beta = rho / previous;
+        vectors.combine(1, z, beta, direction);
+        vectors.combine(1, productOfZ, beta, productOfDirection);
+        double alpha = rho / vectors.dot(direction, productOfDirection);
+        if (!(rho > 0 && alpha > 0 && Double.isFinite(alpha))) {
+            return 0;
+        }
+        vectors.add(alpha, direction, x);
+        vectors.add(-alpha, productOfDirection, r);
+        return alpha * rho;
+    }
+}

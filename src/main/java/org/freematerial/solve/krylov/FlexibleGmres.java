@@ -1,0 +1,82 @@
+package org.freematerial.solve.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.freematerial.linalg.Vectors;
+
+/**
+ * One cycle of flexible GMRES (Saad 1993), which minimizes the residual in a given metric. Neither the matrix nor the
+ * preconditioner need be symmetric, and the preconditioner may change from step to step.
+ *
+ * <p>It is kept in the factored form H Z = V R, with V orthonormal in the metric and R upper triangular, where each
+ * column of Z is the preconditioned residual of its step, or after a stagnant step the preconditioned last column of V (Jiranek and
+ * Rozloznik 2010). The residual is then at hand in every step.
+ */
+public final class FlexibleGmres {
+    /** A step that removes less than this share of the squared norm leaves nearly the same residual to start from. */
+    private static final double STAGNATION = 0.05;
+
+    private final Vectors vectors;
+    private final List<double[]> directions = new ArrayList<>();
+    private final List<double[]> basis = new ArrayList<>();
+    private final double[] weighted;
+
+    /** All that the method asks of a matrix H and its preconditioner M. */
+    public interface Step {
+        /** Sets z = M^-1 r and product = H z, which a smoother gets for less than a whole product costs. */
+        void precondition(double[] r, double[] z, double[] product);
+    }
+
+    public FlexibleGmres(Vectors vectors) {
+        this.vectors = vectors;
+        this.weighted = vectors.create();
+    }
+
+    /** Improves x and its residual r until r' W r is at most a limit, or the steps are used. Each step keeps two vectors. */
+    public Progress improve(Step system, Metric metric, double limit, int steps, double[] x, double[] r) {
+        double[][] triangle = new double[steps][];
+        double[] weights = new double[steps];
+        double norm = squaredNorm(metric, r);
+        boolean stagnant = false;
+        int k = 0;
+        for (; k < steps && norm > limit; k++) {
+            if (k == basis.size()) {
+                directions.add(vectors.create());
+                basis.add(vectors.create());
+            }
+            double[] v = basis.get(k);
+            system.precondition(stagnant ? basis.get(k - 1) : r, directions.get(k), v);
+            metric.weigh(v, weighted);
+            triangle[k] = new double[k + 1];
+            for (int j = 0; j < k; j++) {
+                triangle[k][j] = vectors.dot(basis.get(j), weighted);
+            }
+            for (int j = 0; j < k; j++) {
+                vectors.add(-triangle[k][j], basis.get(j), v);
+            }
+            double length = Math.sqrt(squaredNorm(metric, v));
+            if (!(length > 0)) {
+                break;
+            }
+            triangle[k][k] = length;
+            weights[k] = vectors.dot(weighted, r) / length;
+            vectors.scale(1 / length, v, v);
+            stagnant = weights[k] * weights[k] < STAGNATION * norm;
+            vectors.add(-weights[k], v, r);
+            norm = squaredNorm(metric, r);
+        }
+        for (int j = k - 1; j >= 0; j--) {
+            double weight = weights[j] / triangle[j][j];
+            for (int i = 0; i < j; i++) {
+                weights[i] -= triangle[j][i] * weight;
+            }
+            vectors.add(weight, directions.get(j), x);
+        }
+        return new Progress(k, norm <= limit);
+    }
+
+    private double squaredNorm(Metric metric, double[] v) {
+        metric.weigh(v, weighted);
+        return vectors.dot(v, weighted);
+    }
+}

@@ -1,0 +1,46 @@
+package org.freematerial.solve.krylov;
+
+import java.util.Arrays;
+import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.BlockPattern;
+import org.freematerial.linalg.BlockProduct;
+import org.freematerial.linalg.Workers;
+
+/**
+ * The preconditioner of separate displacement components (SDC): blkdiag(H_xx, H_yy, H_zz) for each load case, with
+ * every block replaced by its incomplete Cholesky factors (Weldeyesus 2014, chapter 8, equation 15). The blocks are
+ * factored and solved side by side.
+ */
+public final class SeparateComponents implements Preconditioner {
+    private final IncompleteCholesky[] factors;
+    private final Workers workers;
+
+    public SeparateComponents(BlockPattern pattern, int blockSize, Workers workers) {
+        this.factors = new IncompleteCholesky[blockSize];
+        this.workers = workers;
+        Arrays.setAll(factors, unknown -> new IncompleteCholesky(pattern, unknown));
+    }
+
+    @Override
+    public Preconditioned prepare(BlockMatrix matrix) {
+        workers.forEach(factors.length, unknown -> factors[unknown].factor(matrix));
+        BlockProduct whole = new BlockProduct(matrix, workers);
+        return new Preconditioned() {
+            @Override
+            public void multiply(double[] x, double[] y) {
+                whole.multiply(x, y);
+            }
+
+            @Override
+            public void precondition(double[] r, double[] z, double[] product) {
+                workers.forEach(factors.length, unknown -> {
+                    double[] solved = factors[unknown].solve(r, factors.length);
+                    for (int row = 0; row < solved.length; row++) {
+                        z[row * factors.length + unknown] = solved[row];
+                    }
+                });
+                whole.multiply(z, product);
+            }
+        };
+    }
+}

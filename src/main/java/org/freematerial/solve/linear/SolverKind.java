@@ -1,0 +1,22 @@
+package org.freematerial.solve.linear;
+
+import java.util.Locale;
+
+/** The values of {@code solver.linear}. */
+public enum SolverKind {
+    /** Whichever of direct and multigrid is estimated to be faster and to fit in memory. */
+    AUTO,
+    /** Supernodal Cholesky factorization. */
+    DIRECT,
+    /** A Krylov method with incomplete Cholesky factors of the separate displacement components. */
+    SDC,
+    /** A Krylov method with a Galerkin multigrid cycle. */
+    MULTIGRID,
+    /** As SDC, but Newton systems keep the design as an unknown (Weldeyesus 2014, chapter 8). */
+    SDC_SADDLE;
+
+    /** The spelling in problem files and results. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

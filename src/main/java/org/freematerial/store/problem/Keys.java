@@ -1,0 +1,320 @@
+package org.freematerial.store.problem;
+
+import static org.freematerial.store.yaml.Types.NUMBER;
+import static org.freematerial.store.yaml.Types.POSITIVE;
+import static org.freematerial.store.yaml.Types.TEXT;
+import static org.freematerial.store.yaml.Types.choice;
+import static org.freematerial.store.yaml.Types.integer;
+import static org.freematerial.store.yaml.Types.list;
+import static org.freematerial.store.yaml.Types.number;
+import static org.freematerial.store.yaml.Types.numbers;
+
+import java.util.List;
+import java.util.Set;
+import org.freematerial.fem.Dof;
+import org.freematerial.problem.DesignModel;
+import org.freematerial.problem.Method;
+import org.freematerial.problem.StressLimit;
+import org.freematerial.problem.Variant;
+import org.freematerial.solve.linear.SolverKind;
+import org.freematerial.store.yaml.Block;
+import org.freematerial.store.yaml.Group;
+import org.freematerial.store.yaml.Key;
+import org.freematerial.store.yaml.Type;
+
+/**
+ * Every key of a problem file, each with its type, default and help. The checks of a file, the order of problem.yaml
+ * and the manual's table all come from here.
+ */
+final class Keys {
+    static final Group FILE = new Group();
+
+    static final Key<Integer> FORMAT = FILE.key("format", Formats.VERSION, 1, "The version of this format");
+    static final Key<String> NAME = FILE.key("name", TEXT, "For reports. By default, the file's name");
+    static final Key<Block> MESH = FILE.key("mesh", Mesh.KEYS, "A file, or one generator");
+    static final Key<List<Block>> SUPPORTS = FILE.key("supports", list(Support.KEYS), "They replace a deck's");
+    static final Key<List<Block>> LOAD_CASES = FILE.key("loadCases", list(LoadCase.KEYS), "They replace a deck's");
+    static final Key<List<Block>> MASSES = FILE.key("masses", list(Mass.KEYS), "Lumped masses, beside a deck's");
+    static final Key<Block> DESIGN = FILE.key("design", Design.KEYS, "What may change");
+    static final Key<Block> OPTIMIZE = FILE.key("optimize", Optimize.KEYS, "The objective and its limit");
+    static final Key<Block> CONSTRAINTS = FILE.key("constraints", Constraints.KEYS, "Further limits");
+    static final Key<Block> MODES = FILE.key("modes", Modes.KEYS, "How many of the lowest modes `analyze` finds");
+    static final Key<Block> SOLVER = FILE.key("solver", Solver.KEYS, "How the problem is solved");
+
+    private Keys() {}
+
+    interface Mesh {
+        Group KEYS = new Group();
+        List<Generator.Declared> GENERATORS = List.of(
+                Generator.declare(KEYS, "box", new BoxGenerator()),
+                Generator.declare(KEYS, "plate", SurfaceGenerator.plate()),
+                Generator.declare(KEYS, "cylinder", SurfaceGenerator.cylinder()),
+                Generator.declare(KEYS, "cylindricalCap", SurfaceGenerator.cylindricalCap()),
+                Generator.declare(KEYS, "sphericalCap", SurfaceGenerator.sphericalCap()),
+                Generator.declare(KEYS, "boxBeam", SurfaceGenerator.boxBeam()));
+        Key<String> FILE = KEYS.key("file", TEXT, "A mesh or a deck, relative to the problem file");
+        Key<List<String>> SKIP = KEYS.key("skip", list(TEXT), "Unsupported cards of the deck to pass over knowingly");
+        Key<List<Block>> REMOVE = KEYS.key("remove", list(Region.KEYS), "Regions whose elements are dropped");
+    }
+
+    interface Region {
+        Group KEYS = new Group();
+        Key<List<double[]>> BOX = KEYS.key(
+                "box",
+                list(numbers(NUMBER, 2, 3, "a corner of two or three numbers"), 2, 2, "two corners, [LOW, HIGH]"),
+                "A closed box. It takes nodes by position and elements by centroid");
+        Key<String> SET = KEYS.key("set", TEXT, "A named set, surface or physical group of the mesh");
+    }
+
+    interface Support {
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes that are held");
+        Key<Set<Dof>> FIX = KEYS.key("fix", Formats.DOFS, "The motions that are held at zero, in global axes");
+    }
+
+    interface LoadCase {
+        Group KEYS = new Group();
+        Key<String> NAME = KEYS.key("name", TEXT, "By default case1, case2 and so on");
+        Key<Double> WEIGHT = KEYS.key("weight", POSITIVE, "Used as given. By default, one over the number of cases");
+        Key<Double> SCALE =
+                KEYS.key("scale", number("a number other than 0", x -> x != 0), 1.0, "Multiplies the case's loads");
+        Key<List<Block>> LOADS =
+                KEYS.key("loads", list(Load.KEYS), "By default, those of the deck's load case of this name");
+    }
+
+    interface Load {
+        Type<double[]> VECTOR = numbers(NUMBER, 2, 3, "a list of two or three numbers");
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "Where the load acts. Gravity needs none");
+        Key<double[]> FORCE = KEYS.key(
+                "force",
+                VECTOR,
+                "The total, spread uniformly over the boundary in the region; on a point, a nodal force");
+        Key<double[]> MOMENT = KEYS.key(
+                "moment",
+                numbers(NUMBER, 3, 3, "a list of three numbers"),
+                "A total like the force, on a shell or on a reference node");
+        Key<Double> PRESSURE =
+                KEYS.key("pressure", NUMBER, "Pushes into the boundary in the region, or against a shell's normal");
+        Key<double[]> GRAVITY = KEYS.key(
+                "gravity",
+                VECTOR,
+                "An acceleration of the deck's masses; in a model without masses, a force for each unit of volume. "
+                        + "It does not change with the design");
+    }
+
+    interface Mass {
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes that carry it");
+        Key<Double> MASS = KEYS.key("mass", POSITIVE, "The total, in equal parts on the nodes");
+    }
+
+    interface Material {
+        Group KEYS = new Group();
+        Key<Double> YOUNG = KEYS.key("young", POSITIVE, "Young's modulus");
+        Key<Double> POISSON = KEYS.key(
+                "poisson", number("a number above -1 and at most 0.5", x -> x > -1 && x <= 0.5), "Poisson's ratio");
+    }
+
+    interface Design {
+        Group KEYS = new Group();
+        Key<DesignModel> MODEL =
+                KEYS.key("model", choice(DesignModel.class), "By default laminate for shells, and otherwise fmo");
+        Key<Block> MATERIAL = KEYS.key(
+                "material",
+                Material.KEYS,
+                "E0 of vts and density, and the material of an analysis. It replaces a deck's outside passive regions");
+        Key<Block> BOUNDS = KEYS.key("bounds", Bounds.KEYS, "On the amount of material in an element or layer");
+        Key<List<Block>> PASSIVE =
+                KEYS.key("passive", list(Passive.KEYS), "Elements that keep their material and count toward no budget");
+        Key<double[]> LAYERS =
+                KEYS.key("layers", Formats.LAYERS, new double[] {1}, "The layers of a laminate, from the bottom up");
+        Key<Double> THICKNESS = KEYS.key(
+                "thickness", POSITIVE, "Of a shell or a plane. By default the deck's, and 1 for a plane without one");
+        Key<Double> MASS_DENSITY = KEYS.key(
+                "massDensity",
+                POSITIVE,
+                "For vibration: the mass of a unit of volume and amount. By default that of the deck's material, or else 1");
+    }
+
+    interface Bounds {
+        Group KEYS = new Group();
+        Key<Double> MIN = KEYS.key("min", POSITIVE, "By default, 1e-5 of max");
+        Key<Double> MAX = KEYS.key("max", POSITIVE, "By default, the largest amount of the model's own material");
+        Key<Bounded> ON = KEYS.key("on", choice(Bounded.class), Bounded.TRACE, "What is bounded, for fmo");
+
+        enum Bounded {
+            TRACE,
+            EIGENVALUES
+        }
+    }
+
+    interface Passive {
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The elements");
+        Key<Block> MATERIAL = KEYS.key(
+                "material",
+                Material.KEYS,
+                "By default the deck's, or design.material, or else an isotropic one whose amount is design.bounds.max");
+    }
+
+    interface Optimize {
+        Group KEYS = new Group();
+        Key<Objective> MINIMIZE = KEYS.key("minimize", choice(Objective.class), Objective.COMPLIANCE, "The objective");
+        Key<Double> VOLUME_FRACTION = KEYS.key(
+                "volumeFraction",
+                POSITIVE,
+                "For least compliance: the sum of volume times amount, over max times the design volume");
+        Key<Double> COMPLIANCE_LIMIT =
+                KEYS.key("complianceLimit", POSITIVE, "For least volume: the largest compliance");
+        Key<Combination> COMBINE = KEYS.key(
+                "combine",
+                choice(Combination.class),
+                Combination.WEIGHTED,
+                "The compliance of several load cases: their weighted sum, or the largest");
+
+        enum Objective {
+            COMPLIANCE,
+            VOLUME
+        }
+
+        enum Combination {
+            WEIGHTED,
+            WORST_CASE
+        }
+    }
+
+    interface Constraints {
+        Group KEYS = new Group();
+        Key<Block> STRESS =
+                KEYS.key("stress", Stress.KEYS, "A limit on the stress in every design element and load case");
+        Key<Block> BUCKLING = KEYS.key("buckling", Buckling.KEYS, "For planes and solids");
+        Key<Block> VIBRATION = KEYS.key("vibration", Vibration.KEYS, "With consistent mass");
+    }
+
+    interface Stress {
+        Group KEYS = new Group();
+        Key<StressLimit.Measure> MEASURE =
+                KEYS.key("measure", choice(StressLimit.Measure.class), StressLimit.Measure.NORM, "What is limited");
+        Key<Place> AT = KEYS.key(
+                "at",
+                choice(Place.class),
+                Place.ELEMENT,
+                "Its root mean square over the element, or its value at each Gauss point");
+        Key<double[]> LIMIT =
+                KEYS.key("limit", Formats.ONE_OR_MORE, "In units of stress. A list has one for each load case");
+        Key<Double> RELATIVE = KEYS.key(
+                "relative", POSITIVE, "The squared limit, over the largest squared stress of the optimum without it");
+        Key<Block> STRENGTHS =
+                KEYS.key("strengths", Strengths.KEYS, "For tsai-wu, in place of limit. By default those of von Mises");
+        Key<Double> RELAXATION = KEYS.key(
+                "relaxation",
+                POSITIVE,
+                "For least volume of vts: the squared limit grows by the factor 1 + relaxation * max / amount");
+
+        enum Place {
+            ELEMENT,
+            GAUSS_POINTS
+        }
+    }
+
+    interface Strengths {
+        Group KEYS = new Group();
+        Key<double[]> TENSION =
+                KEYS.key("tension", Formats.ONE_OR_MORE, "Along x, y and z. The last one given holds for the rest");
+        Key<double[]> COMPRESSION = KEYS.key("compression", Formats.ONE_OR_MORE, "Likewise, as positive numbers");
+        Key<double[]> SHEAR = KEYS.key("shear", Formats.ONE_OR_MORE, "In xy, xz and yz, likewise");
+    }
+
+    interface Buckling {
+        Group KEYS = new Group();
+        Key<Double> FACTOR = KEYS.key("factor", POSITIVE, "The least linear buckling load factor, in every load case");
+    }
+
+    interface Vibration {
+        Group KEYS = new Group();
+        Key<Double> EIGENVALUE = KEYS.key("eigenvalue", POSITIVE, "The least squared angular frequency");
+    }
+
+    interface Modes {
+        Group KEYS = new Group();
+        Key<Integer> BUCKLING = KEYS.key("buckling", integer(0, 200), 0, "In each load case");
+        Key<Integer> VIBRATION = KEYS.key("vibration", integer(0, 200), 0, "Of the unloaded model");
+    }
+
+    interface Solver {
+        Group KEYS = new Group();
+        Key<Double> TOLERANCE = KEYS.key(
+                "tolerance",
+                number("a number above 0 and below 1", x -> x > 0 && x < 1),
+                1e-4,
+                "The proven relative gap at which a run ends, or the KKT error of a problem that is not convex");
+        Key<Integer> MAX_ITERATIONS = KEYS.key(
+                "maxIterations",
+                integer(1, Integer.MAX_VALUE),
+                "After these, a run stops short. By default 100 for the convex interior point method, and otherwise 3000");
+        Key<SolverKind> LINEAR = KEYS.key("linear", choice(SolverKind.class), SolverKind.AUTO, "The linear solver");
+        Key<Name> METHOD = KEYS.key("method", choice(Name.class), Name.AUTO, "The optimization method");
+        Key<Variant.Formulation> FORMULATION = KEYS.key(
+                "formulation",
+                choice(Variant.Formulation.class),
+                Variant.DEFAULT.formulation(),
+                "Whether the displacements are unknowns beside the design, follow from it, or are the unknowns");
+        Key<Variant.Direction> DIRECTION = KEYS.key(
+                "direction", choice(Variant.Direction.class), Variant.DEFAULT.direction(), "The search direction");
+        Key<Variant.Barrier> BARRIER = KEYS.key(
+                "barrier",
+                choice(Variant.Barrier.class),
+                Variant.DEFAULT.barrier(),
+                "The rule that lowers the barrier parameter");
+        Key<Double> CENTERING = KEYS.key(
+                "centering",
+                number("a number above 0 and below 1", x -> x > 0 && x < 1),
+                Variant.DEFAULT.centering(),
+                "For the proportional and geometric rules: their factor");
+        Key<LineSearch> LINE_SEARCH = KEYS.key(
+                "lineSearch",
+                choice(LineSearch.class),
+                LineSearch.NONE,
+                "For the proportional and geometric rules: whether to backtrack on a merit function");
+
+        Key<Method.Treatment> TREATMENT = KEYS.key(
+                "stressTreatment",
+                choice(Method.Treatment.class),
+                Method.Treatment.PENALTY,
+                "For sequential-convex: whether none, the most active or all stress constraints have their own approximation");
+        Key<Thickness> THICKNESS = KEYS.key(
+                "thickness",
+                choice(Thickness.class),
+                "For full-space-barrier: its unknowns. By default direct, and inverse under relaxation");
+        Key<Double> AGGREGATION = KEYS.key(
+                "aggregation",
+                POSITIVE,
+                "For full-space-barrier: the parameter of a matrix aggregate of each element's Gauss points");
+        Key<Method.Preconditioner> PRECONDITIONER = KEYS.key(
+                "preconditioner",
+                choice(Method.Preconditioner.class),
+                Method.Preconditioner.EXACT,
+                "For full-space-barrier: that of its Newton system");
+        Key<Method.Inner> INNER = KEYS.key(
+                "inner", choice(Method.Inner.class), Method.Inner.NEWTON, "For augmented-lagrangian: its inner solver");
+
+        enum Name {
+            AUTO,
+            INTERIOR_POINT,
+            SEQUENTIAL_CONVEX,
+            FULL_SPACE_BARRIER,
+            AUGMENTED_LAGRANGIAN
+        }
+
+        enum Thickness {
+            DIRECT,
+            INVERSE
+        }
+
+        enum LineSearch {
+            NONE,
+            MERIT
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package org.freematerial.store.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.freematerial.deck.Deck;
+import org.freematerial.deck.Decks;
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.fem.Model;
+import org.freematerial.fem.Section;
+import org.freematerial.fem.Structure;
+import org.freematerial.io.Sources;
+import org.freematerial.io.Storage;
+import org.freematerial.mesh.Mesh;
+import org.freematerial.problem.DesignModel;
+import org.freematerial.problem.DesignSpace;
+import org.freematerial.problem.Goal;
+import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.Problem;
+import org.freematerial.problem.SolverSettings;
+import org.freematerial.problem.Stability;
+import org.freematerial.problem.StressLimit;
+import org.freematerial.problem.WantedModes;
+import org.freematerial.solve.linear.SolverKind;
+import org.freematerial.store.yaml.Assignment;
+import org.freematerial.store.yaml.Block;
+import org.freematerial.store.yaml.Node.Mapping;
+import org.freematerial.store.yaml.Types;
+import org.freematerial.store.yaml.Value;
+import org.freematerial.store.yaml.YamlWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a problem file or a deck into a model, a structure or a problem, and refuses what cannot be used. */
+public final class ProblemReader {
+    private final Block file;
+    private final Block design;
+    private final MeshSource source;
+    private final Model.Kind kind;
+    private final String name;
+    private final Consumer<String> notes;
+    private Sections.@Nullable Assigned assigned;
+
+    /** Checks every key, and reads the deck if there is one. A generated mesh is not yet built. */
+    public ProblemReader(ProblemText input, Sources sources, Consumer<String> notes) {
+        this(input, sources, notes, Decks::read);
+    }
+
+    /** For a model that is only described, and so may come from a deck with unsupported cards. */
+    static ProblemReader describing(ProblemText input, Consumer<String> notes) {
+        return new ProblemReader(input, new Sources(), notes, Decks::describe);
+    }
+
+    private ProblemReader(ProblemText input, Sources sources, Consumer<String> notes, MeshSource.DeckReader decks) {
+        this.notes = notes;
+        Mapping document = Documents.of(input);
+        String cases = Keys.LOAD_CASES.name();
+        input.assignments().stream()
+                .filter(change -> !change.concerns(cases))
+                .forEach(change -> change.applyTo(document, Keys.FILE));
+        source = MeshSource.of(checked(document).get(Keys.MESH), input.path(), sources, decks);
+        deck().ifPresent(deck -> deck.notes().forEach(note -> notes.accept(note + ".")));
+        // Load cases come last, since a change may name one of the deck's own.
+        Runnable listOwnCases = () -> deck().ifPresent(
+                        deck -> Documents.listOwnCases(document, deck.model().loadCases()));
+        listOwnCases.run();
+        for (Assignment change : input.assignments()) {
+            if (change.concerns(cases)) {
+                change.applyTo(document, Keys.FILE);
+                listOwnCases.run();
+            }
+        }
+        file = checked(document);
+        file.get(Keys.FORMAT);
+        name = file.get(
+                Keys.NAME, () -> Types.asText(Storage.name(input.path()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")));
+        design = file.block(Keys.DESIGN);
+        kind = kind(source.kind(), design);
+    }
+
+    private static Block checked(Mapping document) {
+        return Keys.FILE.read(new Value(document, ""));
+    }
+
+    private static Model.Kind kind(Model.Kind own, Block design) {
+        DesignModel model =
+                design.get(Keys.Design.MODEL, () -> own == Model.Kind.SHELL ? DesignModel.LAMINATE : DesignModel.FMO);
+        if (model == DesignModel.LAMINATE && own == Model.Kind.SOLID) {
+            throw design.error(
+                    Keys.Design.MODEL,
+                    "laminate needs shell elements, but this mesh is solid",
+                    "Use fmo, vts or density, or a two-dimensional mesh");
+        }
+        if (model != DesignModel.LAMINATE && own == Model.Kind.SHELL) {
+            throw design.error(
+                    Keys.Design.MODEL,
+                    Types.label(model) + " needs solid or plane elements, but this mesh is of shells",
+                    "Use laminate");
+        }
+        return model == DesignModel.LAMINATE ? Model.Kind.SHELL : own;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    Optional<Deck> deck() {
+        return source instanceof MeshSource.FromFile read ? Optional.of(read.deck()) : Optional.empty();
+    }
+
+    Model.Kind kind() {
+        return kind;
+    }
+
+    MeshSource source() {
+        return source;
+    }
+
+    Block file() {
+        return file;
+    }
+
+    /** The needs of a run. Until a generated mesh is built, the elements that will be removed count too. */
+    public MemoryModel memory(boolean optimizes) {
+        int variables = optimizes ? Amounts.of(design).variables(kind == Model.Kind.SOLID ? 3 : 2) : 0;
+        int cases = optimizes
+                ? Math.max(1, file.find(Keys.LOAD_CASES).map(List::size).orElse(0))
+                : 1;
+        if (assigned == null && source instanceof MeshSource.Generated generated) {
+            Generator.Size size = generated.size();
+            return new MemoryModel(
+                    size.nodes(),
+                    size.elements(),
+                    size.type().nodes(),
+                    kind.components(),
+                    cases,
+                    variables,
+                    size.congruent());
+        }
+        Mesh mesh = model().mesh();
+        double nodesPerElement = (double) mesh.connectivity().length / mesh.elements();
+        return new MemoryModel(
+                mesh.nodes(),
+                mesh.elements(),
+                nodesPerElement,
+                kind.components(),
+                cases,
+                variables,
+                mesh.grid().isPresent());
+    }
+
+    /** The model as it was described, which may lack supports, loads and materials. */
+    public Model model() {
+        return assigned().model();
+    }
+
+    private Sections.Assigned assigned() {
+        if (assigned == null) {
+            Sections.Assigned bare = Sections.assign(source.trimmed(file.get(Keys.MESH)), kind, design, notes);
+            assigned = new Sections.Assigned(
+                    new Loading(new Loading(bare.model(), notes).withMasses(file), notes).applyFrom(file),
+                    bare.passive());
+        }
+        return assigned;
+    }
+
+    private Structure structure(MemoryLimit limit, boolean optimizes) {
+        Block mesh = file.get(Keys.MESH);
+        boolean shrinks = mesh.has(Keys.Mesh.REMOVE) && limit.holdsMeshOf(memory(optimizes));
+        if (shrinks) {
+            model();
+        }
+        limit.require(
+                memory(optimizes),
+                source instanceof MeshSource.Generated made ? made.shape().place() : mesh.origin());
+        if (kind == Model.Kind.SHELL && !(source.hasThickness() || design.has(Keys.Design.THICKNESS))) {
+            throw design.error(Keys.Design.THICKNESS, "is missing, and a shell needs it", "Give a number above 0");
+        }
+        if (model().loadCases().isEmpty()) {
+            throw file.error(
+                    Keys.LOAD_CASES,
+                    "is missing or empty, so nothing loads the model",
+                    "Give supports and loadCases in a problem file, which may name a mesh as mesh.file");
+        }
+        return Structure.of(model());
+    }
+
+    /** The structure for an analysis, in which every element has a material. */
+    public Structure analyzable(MemoryLimit limit) {
+        Structure structure = structure(limit, false);
+        for (Section section : structure.model().sections()) {
+            if (!section.hasMaterial()) {
+                throw new InputException(
+                        section.origin(),
+                        "an analysis needs a material, and there are elements without one",
+                        "Give design.material, such as --set 'design.material={young: 210e9, poisson: 0.3}'");
+            }
+        }
+        return structure;
+    }
+
+    public WantedModes modes() {
+        return new Limits(file, model()).modes();
+    }
+
+    public SolverKind linearSolver() {
+        return file.block(Keys.SOLVER).get(Keys.Solver.LINEAR);
+    }
+
+    public Problem problem(MemoryLimit limit) {
+        Structure structure = structure(limit, true);
+        Objectives objectives = new Objectives(file, structure.model(), notes);
+        DesignSpace space = objectives.designSpace(assigned().passive(), deck().isPresent());
+        Limits limits = new Limits(file, structure.model());
+        Optional<StressLimit> stress = limits.stress();
+        Optional<Stability> stability = limits.stability(space);
+        Goal goal = objectives.goal(
+                space, stress.map(given -> given.relative() == 0).orElse(false));
+        SolverSettings settings =
+                new Methods(file.block(Keys.SOLVER), space, goal, stress, stability.isPresent()).settings();
+        return new Problem(name, structure, space, goal, settings, stress, stability);
+    }
+
+    /**
+     * The problem file, with every default that was used so far.
+     *
+     * @param copies the folder, beside the new file, that holds {@link Sources#copies}
+     */
+    public String yaml(String copies) {
+        if (source instanceof MeshSource.FromFile read) {
+            file.get(Keys.MESH).put(Keys.Mesh.FILE, Storage.child(copies, Sources.copyName(read.path())));
+        }
+        return YamlWriter.document(Keys.FILE.write(file));
+    }
+}
