@@ -54,7 +54,7 @@ final class Fingerprint {
         Map<String, Object> method = components(problem.solver());
         method.keySet().removeAll(FREE_SETTINGS);
         Map<String, Object> objective = components(problem);
-        objective.keySet().removeAll(Set.of("name", "structure", "design", "solver"));
+        objective.keySet().removeAll(Set.of("name", "structure", "design", "solver", "massDensity"));
         return Map.of(
                 "mesh", hash(List.of(mesh.coordinates(), mesh.elementStart(), mesh.connectivity(), mesh.sets())),
                 "sections", hash(List.of(model.kind(), model.sections(), model.sectionOf())),
