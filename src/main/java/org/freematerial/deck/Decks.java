@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.freematerial.deck.abaqus.AbaqusReader;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.gmsh.GmshReader;
 import org.freematerial.deck.nastran.NastranReader;
@@ -18,17 +19,20 @@ import org.freematerial.io.Sources;
 public final class Decks {
     @FunctionalInterface
     private interface Reader {
-        Model read(String path, Sources sources, Findings findings);
+        Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect);
     }
 
     private record Format(String name, Reader reader, List<String> endings) {}
 
     private static final List<Format> FORMATS = List.of(
-            new Format("Gmsh", GmshReader::read, List.of(".msh", ".msh2", ".msh4")),
+            new Format(
+                    "Gmsh",
+                    (path, sources, findings, dialect) -> GmshReader.read(path, sources, findings),
+                    List.of(".msh", ".msh2", ".msh4")),
             new Format("Abaqus", AbaqusReader::read, List.of(".inp")),
             new Format(
                     "Nastran",
-                    NastranReader::read,
+                    (path, sources, findings, dialect) -> NastranReader.read(path, sources, findings),
                     List.of(".bdf", ".nas", ".dat", ".fem", ".blk", ".bulk", ".nastran")));
 
     private Decks() {}
@@ -42,10 +46,11 @@ public final class Decks {
      * Reads a deck to solve it, and refuses one with unsupported cards.
      *
      * @param skippedCards the names of unsupported cards to do without
+     * @param dialect whose rules an .inp deck follows; empty for a guess
      */
-    public static Deck read(String path, Sources sources, Set<String> skippedCards) {
+    public static Deck read(String path, Sources sources, Set<String> skippedCards, Optional<Dialect> dialect) {
         Findings findings = new Findings(skippedCards);
-        Deck deck = parse(path, sources, findings);
+        Deck deck = parse(path, sources, findings, dialect);
         if (!deck.unsupported().isEmpty()) {
             throw findings.refusal();
         }
@@ -53,14 +58,27 @@ public final class Decks {
     }
 
     /** Reads a deck only to describe it: unsupported cards are listed, and its model must not be solved. */
-    public static Deck describe(String path, Sources sources, Set<String> skippedCards) {
-        return parse(path, sources, new Findings(skippedCards));
+    public static Deck describe(String path, Sources sources, Set<String> skippedCards, Optional<Dialect> dialect) {
+        return parse(path, sources, new Findings(skippedCards), dialect);
     }
 
-    private static Deck parse(String path, Sources sources, Findings findings) {
+    public static Deck read(String path, Sources sources, Set<String> skippedCards) {
+        return read(path, sources, skippedCards, Optional.empty());
+    }
+
+    public static Deck describe(String path, Sources sources, Set<String> skippedCards) {
+        return describe(path, sources, skippedCards, Optional.empty());
+    }
+
+    /** Whether a file's name shows a format that has dialects. */
+    public static boolean hasDialects(String name) {
+        return formatOf(name).filter(format -> format.name().equals("Abaqus")).isPresent();
+    }
+
+    private static Deck parse(String path, Sources sources, Findings findings, Optional<Dialect> dialect) {
         Format format = formatOf(path).orElseThrow(() -> unknownFormat(path));
         try {
-            Model model = format.reader().read(path, sources, findings);
+            Model model = format.reader().read(path, sources, findings, dialect);
             return new Deck(model, format.name(), findings.notes(), findings.unsupported());
         } catch (InputException fault) {
             if (findings.unsupported().isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
@@ -24,11 +25,10 @@ import org.jspecify.annotations.Nullable;
  * the mesh is built, so their order matters no more than it does to those programs.
  */
 public final class AbaqusReader {
-    private static final Set<String> ABAQUS_ONLY =
-            Set.of("PART", "ASSEMBLY", "PREPRINT", "LOAD CASE", "KINEMATIC COUPLING");
 
     private final Input input;
     private final Findings findings;
+    private final Rules rules;
     private final MeshKeywords meshKeywords;
     private final MeshBuilder builder = new MeshBuilder();
     private final Part assembly = new Part("", 0, Frame.GLOBAL);
@@ -39,21 +39,22 @@ public final class AbaqusReader {
     private Part part = assembly;
     private @Nullable Keyword lastModelKeyword;
     private @Nullable Keyword material;
-    private boolean abaqus;
+
     private long copied;
 
-    private AbaqusReader(Lines lines, Origin file, Findings findings) {
+    private AbaqusReader(Lines lines, Origin file, Findings findings, Rules rules) {
+        this.rules = rules;
         this.input = new Input(lines);
         this.findings = findings;
         this.meshKeywords = new MeshKeywords(input);
         this.beforeSteps = new Keyword("STEP", file, Map.of());
     }
 
-    public static Model read(String path, Sources sources, Findings findings) {
+    public static Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect) {
         Origin file = new Origin(path, 0);
-        AbaqusReader reader = new AbaqusReader(new Lines(path, sources), file, findings);
+        AbaqusReader reader = new AbaqusReader(new Lines(path, sources), file, findings, new Rules(dialect, findings));
         reader.readKeywords();
-        Assembly assembly = Assembly.of(reader.assembly, reader.builder, file, reader.abaqus, findings);
+        Assembly assembly = Assembly.of(reader.assembly, reader.builder, file, reader.rules, findings);
         Model model = new Sections(assembly).model(file);
         NodeDofs dofs = new NodeDofs(assembly);
         new Constraints(assembly, dofs).read();
@@ -64,7 +65,7 @@ public final class AbaqusReader {
     private void readKeywords() {
         for (Keyword keyword = input.nextKeyword(); keyword != null; keyword = input.nextKeyword()) {
             checkParameters(keyword);
-            abaqus |= ABAQUS_ONLY.contains(keyword.name()) || (keyword.is("OUTPUT") && keyword.has("FIELD"));
+            rules.see(keyword);
             switch (Vocabulary.place(keyword.name())) {
                 case MESH -> readAtOnce(keyword);
                 case MODEL -> keep(input.withRows(keyword));

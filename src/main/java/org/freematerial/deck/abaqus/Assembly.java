@@ -25,10 +25,9 @@ import org.freematerial.mesh.MeshSet;
  * The built mesh, and the way from the deck's numbers and names to it.
  *
  * @param shapes of each element of the mesh
- * @param abaqus whether the deck has keywords that CalculiX lacks, which decides where the two programs differ
  */
-record Assembly(Part root, Mesh mesh, Shape[] shapes, boolean abaqus, Findings findings) {
-    static Assembly of(Part root, MeshBuilder builder, Origin file, boolean abaqus, Findings findings) {
+record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings findings) {
+    static Assembly of(Part root, MeshBuilder builder, Origin file, Rules rules, Findings findings) {
         int dimension = root.withInstances().stream()
                 .mapToInt(part -> part.elements.dimension())
                 .max()
@@ -48,7 +47,7 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, boolean abaqus, Findings f
         Mesh mesh = builder.build(file);
         Shape[] shapes = new Shape[mesh.elements()];
         Arrays.setAll(shapes, e -> checked(root.element(mesh.elementId(e)).shape(), mesh, e));
-        return new Assembly(root, mesh, shapes, abaqus, findings);
+        return new Assembly(root, mesh, shapes, rules, findings);
     }
 
     /** An id that a spring or a boundary line shares with an element hides that element's row. */

@@ -181,7 +181,7 @@ final class Constraints {
             throw card.keyword().error("has no nodes", "List them with their weights");
         }
         for (int[] element : Discretes.nodesOf(assembly, card, "DCOUP")) {
-            if (assembly.abaqus()) {
+            if (assembly.rules().isAbaqus()) {
                 distribute(origin, element[0], Dofs.ALL, nodes.toArray(), weights.toArray());
             } else {
                 assembly.findings()
@@ -207,7 +207,9 @@ final class Constraints {
     private void multiPoint(Part.Card card) {
         for (Fields row : card.keyword().rows()) {
             String type = row.word(0);
-            if (!type.equals("TIE") && !type.equals("PIN") && !(type.equals("BEAM") && assembly.abaqus())) {
+            if (!type.equals("TIE")
+                    && !type.equals("PIN")
+                    && !(type.equals("BEAM") && assembly.rules().isAbaqus())) {
                 card.keyword().leaveOut(assembly.findings(), " of the type " + Words.shown(type));
                 return;
             }

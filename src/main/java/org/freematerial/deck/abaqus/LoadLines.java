@@ -166,7 +166,9 @@ final class LoadLines {
         DoubleFunction<Load.Action> action;
         if (label.equals("GRAV")) {
             Vector direction = Vector.at(row, 3).unit(row.origin());
-            kind += assembly.abaqus() ? "" : direction.plus(Vector.ZERO).toString();
+            kind += assembly.rules().isAbaqus()
+                    ? ""
+                    : direction.plus(Vector.ZERO).toString();
             action = value -> new Load.Gravity(direction.times(value).toArray());
         } else if (label.equals("CENTRIF")) {
             double[] point = Vector.at(row, 3).toArray();

@@ -56,7 +56,7 @@ record Orientation(Frame frame, int normal, double degrees) {
             return GLOBAL;
         }
         if (keyword.rows().size() == 1) {
-            return new Orientation(frame, assembly.abaqus() ? 0 : 2, 0);
+            return new Orientation(frame, assembly.rules().isAbaqus() ? 0 : 2, 0);
         }
         Fields turn = keyword.row(1);
         int axis = turn.integer(0, 1);

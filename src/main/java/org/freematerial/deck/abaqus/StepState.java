@@ -107,7 +107,7 @@ final class StepState {
                 continue;
             }
             // CalculiX keeps the loads of *DSLOAD and *DLOAD in one list.
-            String family = keyword.is("DSLOAD") && !assembly.abaqus() ? "DLOAD" : keyword.name();
+            String family = keyword.is("DSLOAD") && !assembly.rules().isAbaqus() ? "DLOAD" : keyword.name();
             if (families.add(family) && isNew(keyword) && replacing) {
                 active.removeIf(old -> old.family().equals(family));
             }

@@ -70,14 +70,14 @@ final class Steps {
     private void leaveOut(Keyword step, Keyword procedure) {
         findings.unsupported(
                 Words.shown(procedure.name()), procedure.origin(), "a step with " + procedure, "the step is left out");
-        if (!(assembly.abaqus() && step.has("PERTURBATION"))) {
+        if (!(assembly.rules().isAbaqus() && step.has("PERTURBATION"))) {
             state.applySupports(step.children(), new Findings(Set.of()));
         }
     }
 
     /** A perturbation step has only its own loads, and hands nothing on. What precedes its load cases is in each. */
     private void perturbation(Keyword step, String name, double period) {
-        if (!assembly.abaqus() && !state.loads(totalTime).isEmpty()) {
+        if (!assembly.rules().isAbaqus() && !state.loads(totalTime).isEmpty()) {
             findings.unsupported(
                     "PERTURBATION",
                     step.origin(),
