@@ -17,8 +17,8 @@ public interface CellModel {
         return switch (space.model()) {
             case FMO -> new FreeMaterial(structure);
             case VTS -> new ScaledMaterial(structure, space.baseTensor(), false);
-            case DENSITY -> new ScaledMaterial(structure, space.baseTensor(), true);
             case LAMINATE -> Laminated.of(structure, space);
+            default -> new ScaledMaterial(structure, space.baseTensor(), true);
         };
     }
 
