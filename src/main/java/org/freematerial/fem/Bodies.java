@@ -1,6 +1,7 @@
 package org.freematerial.fem;
 
 import java.util.Arrays;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Adjacency;
 import org.freematerial.mesh.Mesh;
 
@@ -137,10 +138,18 @@ final class Bodies {
     }
 
     double[] centre(int body) {
-        return Vec.times(0.5, Vec.plus(Vec.at(boxes, 2 * body), 1, Vec.at(boxes, 2 * body + 1)));
+        return Vec.times(
+                0.5,
+                Vec.plus(
+                        Vec.at(boxes, 2 * body).toArray(),
+                        1,
+                        Vec.at(boxes, 2 * body + 1).toArray()));
     }
 
     double radius(int body) {
-        return Vec.norm(Vec.minus(Vec.at(boxes, 2 * body), Vec.at(boxes, 2 * body + 1))) / 2;
+        return Vec.length(Vec.minus(
+                        Vec.at(boxes, 2 * body).toArray(),
+                        Vec.at(boxes, 2 * body + 1).toArray()))
+                / 2;
     }
 }

@@ -3,6 +3,7 @@ package org.freematerial.fem;
 import java.util.Arrays;
 import java.util.List;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshSet;
@@ -31,7 +32,7 @@ final class BodyLoad {
         this.target = target;
         this.onMass = !(load.action() instanceof Load.BodyForce);
         if (load.action() instanceof Load.Centrifugal rotation) {
-            if (!(Vec.norm(rotation.axis()) > 0 && rotation.squaredSpeed() >= 0)) {
+            if (!(Vec.length(rotation.axis()) > 0 && rotation.squaredSpeed() >= 0)) {
                 throw new InputException(
                         load.origin(),
                         "this centrifugal load has no axis, or a negative squared speed",
@@ -59,7 +60,7 @@ final class BodyLoad {
                 .mapToDouble(section -> onMass ? section.mass() : section.thickness())
                 .toArray();
         boolean weightless = Arrays.stream(elements).allMatch(e -> densities[model.sectionOf()[e]] == 0);
-        if (weightless && elements.length > 0 && masses.isEmpty() && Vec.norm(constant) + Vec.norm(spin) > 0) {
+        if (weightless && elements.length > 0 && masses.isEmpty() && Vec.length(constant) + Vec.length(spin) > 0) {
             throw new InputException(
                     load.origin(),
                     "this load acts on mass, but its elements have none",
@@ -111,7 +112,7 @@ final class BodyLoad {
 
     private void addContinuum(int e, double density, double[] xyz, double[] forces) {
         ElementType type = mesh.type(e);
-        ContinuumElement element = Vec.norm(spin) > 0 ? ContinuumElement.forMass(type) : ContinuumElement.of(type);
+        ContinuumElement element = Vec.length(spin) > 0 ? ContinuumElement.forMass(type) : ContinuumElement.of(type);
         mesh.gather(e, xyz);
         Arrays.fill(forces, 0, 3 * type.nodes(), 0);
         for (int point = 0; point < element.points(); point++) {
@@ -155,7 +156,7 @@ final class BodyLoad {
         target.addForce(mass.node(), mass.mass(), fieldAt(centre[0], centre[1], centre[2]));
         target.addMoment(mass.node(), mass.mass(), Vec.cross(mass.offset(), field));
         double[] momentum = new double[3];
-        Arrays.setAll(momentum, axis -> Vec.dot(Vec.at(mass.inertia(), axis), spin));
+        Arrays.setAll(momentum, axis -> Vec.dot(Vec.at(mass.inertia(), axis).toArray(), spin));
         target.addMoment(mass.node(), 1, Vec.cross(momentum, spin));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.MeshSet;
 import org.freematerial.mesh.Region;
 
@@ -91,9 +92,9 @@ final class Clipping {
                 double from = origin.reference[axis];
                 miss = Vec.plus(miss, -(panel.shape().functions().position(a)[axis] - from) / (1 - from), sides[axis]);
             }
-            deviation = Math.max(deviation, Vec.norm(miss));
+            deviation = Math.max(deviation, Vec.length(miss));
         }
-        double size = Math.max(Vec.norm(sides[0]), Vec.norm(sides[1]));
+        double size = Math.max(Vec.length(sides[0]), Vec.length(sides[1]));
         return Math.max(1, (int) Math.min(MAX_DIVISIONS, Math.ceil(Math.sqrt(deviation / size / ACCURACY))));
     }
 
@@ -132,11 +133,11 @@ final class Clipping {
             // What is left is a line or a point. A piece of an edge keeps its sense, which gives the normal.
             double[] along = Arrays.stream(points)
                     .map(point -> Vec.minus(point, points[0]))
-                    .max((a, b) -> Double.compare(Vec.norm(a), Vec.norm(b)))
+                    .max((a, b) -> Double.compare(Vec.length(a), Vec.length(b)))
                     .orElseThrow();
             double sense = panel.dimension() == 1 ? Math.signum(along[0]) : 1;
             Arrays.sort(points, (a, b) -> Double.compare(sense * Vec.dot(a, along), sense * Vec.dot(b, along)));
-            if (Vec.norm(along) > TINY) {
+            if (Vec.length(along) > TINY) {
                 keepLine(panel, points[0], points[points.length - 1]);
             } else {
                 keepPoint(panel, polygon.get(0));
@@ -195,7 +196,7 @@ final class Clipping {
         double[] middle = Vec.plus(from, 1, to);
         for (int k = pieces.size() - 1; k >= 0 && pieces.get(k).panel().nodes() == panel.nodes(); k--) {
             double[][] other = pieces.get(k).simplex();
-            if (other.length == 2 && Vec.norm(Vec.minus(middle, Vec.plus(other[0], 1, other[1]))) < TINY) {
+            if (other.length == 2 && Vec.length(Vec.minus(middle, Vec.plus(other[0], 1, other[1]))) < TINY) {
                 return;
             }
         }
@@ -211,7 +212,7 @@ final class Clipping {
     private boolean isAt(Piece point, double[] position) {
         Panel panel = point.panel();
         double[] own = panel.position(panel.shape().functions().values(point.simplex()[0]));
-        return Vec.norm(Vec.minus(own, position)) <= 4 * slack;
+        return Vec.length(Vec.minus(own, position)) <= 4 * slack;
     }
 
     private void keep(Piece piece) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 
 /** The supports and links of a model, as homogeneous equations. */
 final class Constraints {
@@ -49,7 +50,7 @@ final class Constraints {
                 if (support.local() || !unknowns.hasLocalAxes(node)) {
                     held.set(unknown);
                 } else {
-                    double[] axis = Vec.axis(dof % 3);
+                    double[] axis = Vec.axis(dof % 3).toArray();
                     skewed.add(dof < 3 ? unknowns.translation(node, axis) : unknowns.rotation(node, axis));
                 }
             }

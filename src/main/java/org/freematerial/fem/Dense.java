@@ -67,4 +67,13 @@ final class Dense {
         }
         return part;
     }
+
+    /** The largest magnitude in an array of any length. */
+    static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
 }

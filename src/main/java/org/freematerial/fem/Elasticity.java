@@ -2,6 +2,7 @@ package org.freematerial.fem;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.small.Products;
 
 /**
  * Elasticity tensors as full matrices by rows, in Mandel notation: (xx, yy, xy) or (xx, yy, zz, yz, xz, xy), with the
@@ -93,8 +94,46 @@ public final class Elasticity {
      * @param axes the material's three orthonormal axes, one after the other; for 3 x 3, the third is along z
      */
     public static double[] rotate(double[] tensor, double[] axes) {
-        int[][] pairs = pairs(tensor);
-        double[] turn = new double[tensor.length];
+        double[] turn = turn(pairs(tensor), axes);
+        return symmetric(Dense.times(Dense.transpose(turn), Dense.times(tensor, turn)));
+    }
+
+    /** A strain of 6 or 3 components in global axes, from the same in the given ones. */
+    public static double[] rotateStrain(double[] strain, double[] axes) {
+        double[] global = new double[strain.length];
+        Products.ab(
+                1,
+                strain.length,
+                strain.length,
+                strain,
+                0,
+                turn(strain.length == 3 ? PLANE_PAIRS : SOLID_PAIRS, axes),
+                0,
+                global,
+                0);
+        return global;
+    }
+
+    /** The expansion that gives, with the {@link #planeStrain} tensor, the stresses in the plane of a solid's. */
+    public static double[] planeStrainExpansion(double[] solid, double[] expansion) {
+        double[] stress = new double[6];
+        Products.ab(6, 1, 6, solid, 0, expansion, 0, stress, 0);
+        double[] strain = new double[3];
+        Products.ab(
+                3,
+                1,
+                3,
+                Dense.inverse(planeStrain(solid)),
+                0,
+                new double[] {stress[0], stress[1], stress[5]},
+                0,
+                strain,
+                0);
+        return strain;
+    }
+
+    private static double[] turn(int[][] pairs, double[] axes) {
+        double[] turn = new double[pairs.length * pairs.length];
         for (int k = 0; k < turn.length; k++) {
             int[] own = pairs[k / pairs.length];
             int[] global = pairs[k % pairs.length];
@@ -102,7 +141,7 @@ public final class Elasticity {
             double crossed = axes[3 * own[0] + global[1]] * axes[3 * own[1] + global[0]];
             turn[k] = weight(own) * weight(global) * (straight + crossed) / 2;
         }
-        return symmetric(Dense.times(Dense.transpose(turn), Dense.times(tensor, turn)));
+        return turn;
     }
 
     /** The same, for a material whose first axis is turned about z by an angle in radians. */

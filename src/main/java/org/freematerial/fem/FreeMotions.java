@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /**
@@ -88,7 +89,7 @@ final class FreeMotions {
     /** Two elements share a node's motion. Shells in one plane do not share the rotation about its normal. */
     private void join(int node, int first, int second) {
         for (int dof = 0; dof < unknowns.components; dof++) {
-            double[] axis = Vec.axis(dof % 3);
+            double[] axis = Vec.axis(dof % 3).toArray();
             Form shared =
                     dof < 3 ? unknowns.translation(node, axis) : unknowns.rotation(node, bending(axis, first, second));
             Form gap = new Form();
@@ -103,7 +104,8 @@ final class FreeMotions {
     /** An axis of rotation, turned into the plane of two shells if they have one in common. */
     private double[] bending(double[] axis, int first, int second) {
         double[] normal = Panel.ofElement(mesh, first).meanNormal();
-        boolean flat = Vec.norm(Vec.cross(normal, Panel.ofElement(mesh, second).meanNormal())) < 1e-3;
+        boolean flat =
+                Vec.length(Vec.cross(normal, Panel.ofElement(mesh, second).meanNormal())) < 1e-3;
         return flat ? Vec.cross(normal, axis) : axis;
     }
 

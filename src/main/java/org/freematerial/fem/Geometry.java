@@ -3,6 +3,7 @@ package org.freematerial.fem;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
@@ -33,7 +34,7 @@ final class Geometry {
         }
         Region.Box bounds = mesh.bounds();
         double[] extent = Vec.minus(bounds.high(), bounds.low());
-        if (extent[2] > 1e-6 * Vec.norm(extent)) {
+        if (extent[2] > 1e-6 * Vec.length(extent)) {
             throw new InputException(
                     model.origin(),
                     "a plane model must be parallel to the xy plane, but this mesh reaches " + bounds,

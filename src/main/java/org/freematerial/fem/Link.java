@@ -28,4 +28,19 @@ public sealed interface Link {
 
     /** The terms add up to zero, and the first is the dependent one. */
     record Equation(Origin origin, List<Term> terms) implements Link {}
+
+    /**
+     * Glues nodes to the nearest point of a surface whose mesh need not match. A gap is bridged rigidly. Rotations are tied
+     * where both sides have them.
+     *
+     * @param tolerance nodes further from the surface stay free; 0 for a twentieth of the size of the nearest face
+     */
+    record Tie(Origin origin, int[] nodes, List<Face> faces, double tolerance) implements Link {}
+
+    /**
+     * A face of a solid, a shell element or an edge, with its nodes in VTK's order.
+     *
+     * @param dimension 2, or 1 for an edge
+     */
+    record Face(int dimension, int[] nodes) {}
 }

@@ -9,8 +9,21 @@ import org.freematerial.mesh.Region;
  * <p>Surface loads act on a region's facets when it lists any; the area of a two-dimensional element's facet is its
  * length times the thickness. Otherwise they act on the part of the surface that is in the region. The surface of a
  * solid or a plane is its boundary, and that of a shell is its elements.
+ *
+ * @param members positions among the model's members, on which a pressure, traction, line load, body load or
+ *     temperature acts too. The last two act on every member when the region is {@link Region#ALL}, and on those whose
+ *     middle lies in a box
  */
-public record Load(Origin origin, Region where, Action action) {
+public record Load(Origin origin, Region where, Action action, int[] members) {
+    public Load(Origin origin, Region where, Action action) {
+        this(origin, where, action, new int[0]);
+    }
+
+    /** One that acts on members alone. */
+    public static Load onMembers(Origin origin, Action action, int... members) {
+        return new Load(origin, Region.ofElements(), action, members);
+    }
+
     /** What acts. */
     public sealed interface Action {}
 
@@ -46,4 +59,29 @@ public record Load(Origin origin, Region where, Action action) {
 
     /** A steady rotation, about an axis of any length through a point, of the same masses as {@link Gravity} moves. */
     public record Centrifugal(double[] point, double[] axis, double squaredSpeed) implements Action {}
+
+    /**
+     * A force and a moment on each unit of length of beams or rods, linear between two places. Where these coincide, the
+     * first values are the totals at that point.
+     *
+     * @param from a share of the length, from the first end
+     * @param first three forces and three moments, at {@code from}
+     * @param local whether the components are in a beam's own axes
+     */
+    public record Line(double from, double to, double[] first, double[] second, boolean local) implements Action {}
+
+    /**
+     * A rise of temperature in the region's elements. The temperatures of a case add up.
+     *
+     * @param gradient empty; or the rise for a unit of length along a shell's normal, from the middle of its section; or
+     *     those along a beam's y and z, from its centroid
+     */
+    public record Temperature(double rise, double[] gradient) implements Action {
+        public Temperature(double rise) {
+            this(rise, new double[0]);
+        }
+    }
+
+    /** A rise of temperature in the region's elements that is given at nodes, and is zero at the other nodes. */
+    public record NodalTemperature(int[] nodes, double[] rises) implements Action {}
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /** The consistent nodal forces and moments of one load case, in global axes. */
@@ -38,7 +39,7 @@ final class LoadVector {
         loadCase.loads().forEach(vector::add);
         double[] values = vector.values;
         Arrays.setAll(values, k -> loadCase.scale() * values[k]);
-        double size = Vec.largest(values);
+        double size = Dense.largest(values);
         if (!Double.isFinite(size)) {
             throw new InputException(
                     loadCase.origin(), "the load of case '" + loadCase.name() + "' is not finite", "Check its numbers");
@@ -146,7 +147,7 @@ final class LoadVector {
             if (unknown >= 0) {
                 values[unknown] += term;
                 largest = Math.max(largest, Math.abs(term));
-            } else if (Math.abs(vector[axis]) > 1e-6 * Vec.norm(vector)) {
+            } else if (Math.abs(vector[axis]) > 1e-6 * Vec.length(vector)) {
                 throw noSuchDof(node, firstDof + axis);
             }
         }

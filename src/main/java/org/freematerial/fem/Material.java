@@ -8,10 +8,19 @@ package org.freematerial.fem;
  * @param transverseShear for a shell, the 2 x 2 moduli for the engineering strains (13, 23) in the ply's axes, without
  *     shear correction; otherwise empty
  * @param massDensity 0 when it is not given
+ * @param expansion the strain that a degree gives without stress, in the notation and the axes of the tensor; or empty
  */
-public record Material(String name, double[] tensor, double[] transverseShear, double massDensity) {
+public record Material(String name, double[] tensor, double[] transverseShear, double massDensity, double[] expansion) {
+    public Material(String name, double[] tensor, double[] transverseShear, double massDensity) {
+        this(name, tensor, transverseShear, massDensity, new double[0]);
+    }
+
     /** A material for a solid or a plane. */
     public Material(String name, double[] tensor, double massDensity) {
         this(name, tensor, new double[0], massDensity);
+    }
+
+    public Material withExpansion(double... strain) {
+        return new Material(name, tensor, transverseShear, massDensity, strain);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /** Refuses a model that can move without strain, and says what moves and how. */
@@ -82,7 +83,7 @@ final class Mechanisms {
             double[] pivot = rest.stream()
                     .max(Comparator.comparingDouble(motion -> Math.abs(motion[k])))
                     .orElse(new double[6]);
-            if (Math.abs(pivot[k]) > NOISE * Math.min(1, Vec.largest(pivot)) && Vec.largest(pivot) > NOISE / 10) {
+            if (Math.abs(pivot[k]) > NOISE * Math.min(1, Dense.largest(pivot)) && Dense.largest(pivot) > NOISE / 10) {
                 double[] unit =
                         Arrays.stream(pivot).map(value -> value / pivot[k]).toArray();
                 rest.forEach(motion -> remove(unit, k, motion));
@@ -105,9 +106,9 @@ final class Mechanisms {
     }
 
     private static String describe(Model model, double[] motion, double[] centre, double radius) {
-        double[] translation = Vec.at(motion, 0);
-        double[] rotation = Vec.at(motion, 1);
-        if (Vec.norm(rotation) <= NOISE * Vec.norm(translation)) {
+        double[] translation = Vec.at(motion, 0).toArray();
+        double[] rotation = Vec.at(motion, 1).toArray();
+        if (Vec.length(rotation) <= NOISE * Vec.length(translation)) {
             return "translate along " + direction(translation);
         }
         double squared = Vec.dot(rotation, rotation);

@@ -3,6 +3,7 @@ package org.freematerial.fem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -136,7 +137,7 @@ record Panel(Mesh mesh, Shape shape, int[] nodes, double width, double[] plane) 
 
     private void sample(double[] values, List<double[]> tangents, double weight, Integrand integrand) {
         double[] normal = Vec.cross(tangents.get(0), tangents.size() == 2 ? tangents.get(1) : plane);
-        double measure = Vec.norm(tangents.size() == 2 ? normal : tangents.get(0));
-        integrand.add(values, Vec.norm(normal) == 0 ? ZERO : Vec.unit(normal), weight * measure * width);
+        double measure = Vec.length(tangents.size() == 2 ? normal : tangents.get(0));
+        integrand.add(values, Vec.length(normal) == 0 ? ZERO : Vec.unit(normal), weight * measure * width);
     }
 }

@@ -55,7 +55,7 @@ final class Reduction {
 
     /** Adds T_row' K T_column for the block at hand, and its transpose when the block is off the diagonal. */
     private void spread(int row, int column, BlockMatrix reduced, boolean diagonalOnly) {
-        if (Vec.largest(block) == 0) {
+        if (Dense.largest(block) == 0) {
             return;
         }
         int c = map.components;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.linalg.small.Square;
 
@@ -48,7 +49,7 @@ final class RigidFit {
         centre = Vec.times(1 / total, moment);
         double spread = 0;
         for (int k = 0; k < nodes.size(); k++) {
-            spread += Vec.norm(Vec.minus(unknowns.mesh.position(nodes.unknown(k)), centre)) / nodes.size();
+            spread += Vec.length(Vec.minus(unknowns.mesh.position(nodes.unknown(k)), centre)) / nodes.size();
         }
         radius = spread > 1e-9 * unknowns.length ? spread : unknowns.length;
         link.groups().forEach(this::addFitted);
@@ -82,7 +83,7 @@ final class RigidFit {
         double[] singular = new double[6];
         Square.orthogonalizeRows(6, rows, singular, 0);
         for (int k = 0; k < 6; k++) {
-            if (singular[k] > RANK * Vec.largest(singular)) {
+            if (singular[k] > RANK * Dense.largest(singular)) {
                 double[] vector = Arrays.stream(rows, 6 * k, 6 * k + 6).toArray();
                 double squared = singular[k] * singular[k];
                 double eigenvalue = Products.dot(6, vector, 0, apply(normal, vector), 0) / squared;
@@ -105,8 +106,12 @@ final class RigidFit {
             if (share > 1 - RANK) {
                 ties.add(new Constraints.Tie(link.origin(), unknown, fit(m).add(unknown, -1)));
             } else if (share > RANK) {
-                Form reference = unknowns.translationAt(link.reference(), centre, Vec.at(seen, 0))
-                        .add(radius, unknowns.rotation(link.reference(), Vec.at(seen, 1)));
+                Form reference = unknowns.translationAt(
+                                link.reference(), centre, Vec.at(seen, 0).toArray())
+                        .add(
+                                radius,
+                                unknowns.rotation(
+                                        link.reference(), Vec.at(seen, 1).toArray()));
                 ties.add(new Constraints.Tie(link.origin(), -1, fit(m).add(-1, reference)));
             }
         }

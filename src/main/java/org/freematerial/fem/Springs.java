@@ -8,6 +8,7 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
+import org.freematerial.linalg.Vec;
 
 /** The springs of a model, each as a stiffness k and a stretch g' u, so that its matrix is k g g'. */
 final class Springs {
@@ -35,7 +36,7 @@ final class Springs {
         if (node == Spring.GROUND) {
             return new Form();
         }
-        double[] axis = Vec.at(bushing.axes(), dof % 3);
+        double[] axis = Vec.at(bushing.axes(), dof % 3).toArray();
         return dof < 3 ? unknowns.translationAt(node, bushing.point(), axis) : unknowns.rotation(node, axis);
     }
 

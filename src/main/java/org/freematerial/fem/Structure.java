@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.diagnostics.InputException;
@@ -65,6 +66,20 @@ public final class Structure {
      */
     public static Structure of(Model model) {
         Geometry.checkSections(model);
+        if (!model.attachments().members().isEmpty()
+                || model.attachments().links().stream().anyMatch(Link.Tie.class::isInstance)
+                || model.supports().stream().anyMatch(s -> s.move().length > 0)
+                || model.loadCases().stream()
+                        .anyMatch(c -> c.supports().isPresent()
+                                || c.relief().isPresent()
+                                || c.loads().stream()
+                                        .anyMatch(l -> l.action() instanceof Load.Temperature
+                                                || l.action() instanceof Load.NodalTemperature))) {
+            throw new InputException(
+                    model.origin(),
+                    "members, ties, supports by case, inertia relief, prescribed motion and temperature are not supported",
+                    "Remove them");
+        }
         return new Structure(Geometry.oriented(model));
     }
 
@@ -86,7 +101,7 @@ public final class Structure {
                             + unknowns.describe(driven),
                     "Support that dof, or link it to the structure");
         }
-        if (Vec.largest(restrict(load, 1)) <= 1e-12 * Vec.largest(load)) {
+        if (Dense.largest(restrict(load, 1)) <= 1e-12 * Dense.largest(load)) {
             throw new InputException(
                     loadCase.origin(),
                     "the load of case '" + loadCase.name()
@@ -245,5 +260,25 @@ public final class Structure {
     /** The nodal stiffness of the springs for one load case, on a part of {@link #nodalPattern}. Shared. */
     public Optional<BlockMatrix> springStiffness() {
         return springStiffness;
+    }
+
+    /** The mass of the sections, the members and the point masses. */
+    public double mass() {
+        return mass(element -> true);
+    }
+
+    /** The same, where the other elements have only their non-structural mass. */
+    public double mass(IntPredicate keepsMaterial) {
+        double mass = model.attachments().pointMasses().stream()
+                .mapToDouble(PointMass::mass)
+                .sum();
+        double[] densities = model.sections().stream()
+                .mapToDouble(section -> section.mass() / (section instanceof Section.Shell ? 1 : section.thickness()))
+                .toArray();
+        for (int e = 0; e < volumes.length; e++) {
+            double extra = model.section(e) instanceof Section.Shell shell ? shell.extraMass() : 0;
+            mass += volumes[e] * (keepsMaterial.test(e) ? densities[model.sectionOf()[e]] : extra);
+        }
+        return mass;
     }
 }

@@ -1,7 +1,9 @@
 package org.freematerial.fem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.freematerial.mesh.Renumbering;
 
 /** Carries a model over to a renumbered mesh. */
@@ -14,13 +16,25 @@ record Transfer(Renumbering to) {
                 old.kind(),
                 old.sections(),
                 to.perElement(old.sectionOf()),
-                map(old.supports(), s -> new Support(s.origin(), to.region(s.where()), s.dofs(), s.local())),
+                supports(old.supports()),
                 new Model.Attachments(
                         map(attached.localAxes(), a -> new LocalAxes(a.origin(), to.node(a.node()), a.axes())),
                         map(attached.links(), this::link),
                         map(attached.springs(), this::spring),
-                        map(attached.pointMasses(), this::mass)),
-                map(old.loadCases(), this::loadCase));
+                        map(attached.pointMasses(), this::mass),
+                        map(attached.members(), member -> member.on(to.nodes(member.nodes())))),
+                map(old.loadCases(), this::loadCase),
+                old.formulations().isEmpty()
+                        ? List.of()
+                        : Arrays.stream(to.perElement(
+                                        IntStream.range(0, old.mesh().elements())
+                                                .toArray()))
+                                .mapToObj(old.formulations()::get)
+                                .toList());
+    }
+
+    private List<Support> supports(List<Support> old) {
+        return map(old, s -> new Support(s.origin(), to.region(s.where()), s.dofs(), s.local(), s.move()));
     }
 
     private Link link(Link link) {
@@ -31,6 +45,10 @@ record Transfer(Renumbering to) {
             List<Link.Group> groups =
                     map(fit.groups(), g -> new Link.Group(to.nodes(g.nodes()), g.weights(), g.dofs()));
             return new Link.Distributing(link.origin(), to.node(fit.reference()), fit.dofs(), groups);
+        }
+        if (link instanceof Link.Tie tie) {
+            List<Link.Face> faces = map(tie.faces(), face -> new Link.Face(face.dimension(), to.nodes(face.nodes())));
+            return new Link.Tie(link.origin(), to.nodes(tie.nodes()), faces, tie.tolerance());
         }
         return new Link.Equation(link.origin(), terms(((Link.Equation) link).terms()));
     }
@@ -49,14 +67,23 @@ record Transfer(Renumbering to) {
     }
 
     private LoadCase loadCase(LoadCase old) {
-        return new LoadCase(old.origin(), old.name(), old.weight(), old.scale(), map(old.loads(), this::load));
+        return new LoadCase(
+                old.origin(),
+                old.name(),
+                old.weight(),
+                old.scale(),
+                map(old.loads(), this::load),
+                old.supports().map(this::supports),
+                old.relief().map(relief -> new LoadCase.Relief(supports(relief.reference()))));
     }
 
     private Load load(Load load) {
         Load.Action action = load.action() instanceof Load.CornerPressure pressure
                 ? new Load.CornerPressure(to.nodes(pressure.nodes()), pressure.values(), pressure.direction())
-                : load.action();
-        return new Load(load.origin(), to.region(load.where()), action);
+                : load.action() instanceof Load.NodalTemperature field
+                        ? new Load.NodalTemperature(to.nodes(field.nodes()), field.rises())
+                        : load.action();
+        return new Load(load.origin(), to.region(load.where()), action, load.members());
     }
 
     private List<Term> terms(List<Term> terms) {

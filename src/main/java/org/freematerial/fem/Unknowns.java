@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class Unknowns {
         mesh = model.mesh();
         components = model.kind().components();
         Region.Box bounds = mesh.bounds();
-        length = Vec.norm(Vec.minus(bounds.high(), bounds.low()));
+        length = Vec.length(Vec.minus(bounds.high(), bounds.low()));
         centre = Vec.times(0.5, Vec.plus(bounds.low(), 1, bounds.high()));
         rotating = components == 6 ? new int[0] : rotating(model.attachments());
         for (LocalAxes local : model.attachments().localAxes()) {
@@ -124,7 +125,9 @@ final class Unknowns {
     /** The global direction of a node's dof. */
     double[] direction(int node, int dof) {
         double[] axes = axes(node);
-        return axes == null ? Vec.axis(dof % 3) : Vec.at(axes, dof % 3);
+        return axes == null
+                ? Vec.axis(dof % 3).toArray()
+                : Vec.at(axes, dof % 3).toArray();
     }
 
     /** An unknown as a function of the same row's unknowns in global axes. */

@@ -10,6 +10,9 @@ package org.freematerial.response;
  *     reference nodes; empty after an analysis
  * @param stress the mean over each cell, in Mandel notation: 3 or 6 entries a cell
  * @param imbalance the resultant of loads and reactions, over the sum of the loads' magnitudes
+ * @param maxDisplacement the largest length of a node's translation
+ * @param reaction the three forces with which the supports, and springs to the ground, hold the structure
+ * @param memberStress the largest stress in each of the model's members
  */
 public record CaseResponse(
         String name,
@@ -19,4 +22,31 @@ public record CaseResponse(
         double[] displacement,
         double[] dual,
         double[] stress,
-        double imbalance) {}
+        double imbalance,
+        double maxDisplacement,
+        double[] reaction,
+        double[] memberStress) {
+    /** One of which the largest displacement and the reaction are not known. */
+    public CaseResponse(
+            String name,
+            double weight,
+            double compliance,
+            double maxStress,
+            double[] displacement,
+            double[] dual,
+            double[] stress,
+            double imbalance) {
+        this(
+                name,
+                weight,
+                compliance,
+                maxStress,
+                displacement,
+                dual,
+                stress,
+                imbalance,
+                Double.NaN,
+                new double[0],
+                new double[0]);
+    }
+}

@@ -14,6 +14,8 @@ import org.freematerial.fem.assembly.Kinematics;
 import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Vec;
+import org.freematerial.linalg.small.Products;
 
 /** A design that has been brought to the driver, with its displacements and stresses. */
 public final class Evaluation {
@@ -102,6 +104,7 @@ public final class Evaluation {
         List<CaseResponse> cases = new ArrayList<>();
         for (int loadCase = 0; loadCase < vectors.cases(); loadCase++) {
             double[] nodal = structure.expand(vectors.extract(response.displacements(), loadCase), 1);
+            double[] unbalanced = unbalanced(loadCase);
             cases.add(new CaseResponse(
                     structure.model().loadCases().get(loadCase).name(),
                     weights[loadCase],
@@ -110,28 +113,78 @@ public final class Evaluation {
                     Arrays.copyOf(nodal, structure.mesh().nodes() * structure.components()),
                     dual.length == 0 ? dual : structure.expand(vectors.extract(dual, loadCase), 1),
                     stresses[loadCase],
-                    imbalance(loadCase)));
+                    Vec.length(unbalanced) / magnitude(loadCase),
+                    maxDisplacement(nodal),
+                    reaction(loadCase, unbalanced),
+                    new double[0]));
         }
         return cases;
     }
 
+    /**
+     * The mass of this design, with all that keeps its own.
+     *
+     * @param density of the design cells, for a unit of volume and amount
+     */
+    public double mass(double density) {
+        return density * volume() + domain.structure().mass(element -> design.passive()[element]);
+    }
+
+    private double maxDisplacement(double[] nodal) {
+        int components = domain.structure().components();
+        double largest = 0;
+        for (int at = 0; at < domain.structure().mesh().nodes() * components; at += components) {
+            largest = Math.max(largest, Products.dot(Math.min(3, components), nodal, at, nodal, at));
+        }
+        return Math.sqrt(largest);
+    }
+
+    private double[] reaction(int loadCase, double[] unbalanced) {
+        Structure structure = domain.structure();
+        double[] load = structure.nodalLoad(loadCase);
+        double[] reaction = unbalanced.clone();
+        int components = structure.components();
+        for (int at = 0; at < structure.mesh().nodes() * components; at += components) {
+            Products.add(Math.min(3, components), -1, load, at, reaction, 0);
+        }
+        return reaction;
+    }
+
+    private double magnitude(int loadCase) {
+        return Arrays.stream(domain.vectors().extract(domain.loads(), loadCase))
+                .map(Math::abs)
+                .sum();
+    }
+
     /** Internal forces have no resultant, so that of loads and reactions is the residual's work in a translation. */
-    private double imbalance(int loadCase) {
+    private double[] unbalanced(int loadCase) {
         NodeLayout layout = domain.structure().layout(1);
         int components = layout.components();
         int motions = components == 2 ? 3 : 6;
         double[] residual = domain.vectors().extract(response.residual(), loadCase);
-        double[] load = domain.vectors().extract(domain.loads(), loadCase);
-        double[] resultant = new double[Math.min(components, 3)];
-        double magnitudes = 0;
+        double[] resultant = new double[3];
         for (int i = 0; i < residual.length; i++) {
-            magnitudes += Math.abs(load[i]);
-            for (int axis = 0; axis < resultant.length; axis++) {
+            for (int axis = 0; axis < Math.min(components, 3); axis++) {
                 double global = i % components == axis ? 1 : 0;
                 resultant[axis] += residual[i]
                         * (layout.rigidMotions().length == 0 ? global : layout.rigidMotions()[i * motions + axis]);
             }
         }
-        return Math.sqrt(CaseVectors.dot(resultant, resultant)) / magnitudes;
+        return resultant;
+    }
+
+    /** The integral of the trace of the elasticity tensor over all elements. */
+    public double stiffness() {
+        int n = design.tensorSize();
+        double[] volumes = domain.structure().volumes();
+        double sum = 0;
+        for (int cell = 0; cell < design.amount().length; cell++) {
+            double trace = 0;
+            for (int i = 0, at = cell * (n * (n + 1) / 2); i < n; at += n - i, i++) {
+                trace += design.elasticity()[at];
+            }
+            sum += volumes[cell / design.layers()] * (design.shear().length > 0 ? design.amount()[cell] : trace);
+        }
+        return sum;
     }
 }

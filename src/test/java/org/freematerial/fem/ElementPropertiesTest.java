@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Blocks;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -125,7 +126,7 @@ class ElementPropertiesTest {
                 Structure.of(Models.loaded(model, Models.force(Region.ofNodes(mesh.findNode(1)), 1, 0, 0)));
         BlockMatrix reduced = structure.reduce(Models.stiffness(structure));
         assertEquals(reduced.size() - (type.dimension() == 3 ? 6 : 3), structure.freeDofs());
-        assertTrue(Vec.largest(Dense.inverse(Models.dense(reduced))) < 1e4);
+        assertTrue(Dense.largest(Dense.inverse(Models.dense(reduced))) < 1e4);
     }
 
     @ParameterizedTest

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.Set;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Blocks;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -90,8 +91,11 @@ class LinksTest {
         double[] reference = atNode(structure, u, far());
         for (int node : face()) {
             double[] arm = Vec.minus(mesh.position(node), mesh.position(far()));
-            double[] expected = Vec.plus(Vec.at(reference, 0), 1, Vec.cross(Vec.at(reference, 1), arm));
-            assertArrayEquals(expected, Vec.at(atNode(structure, u, node), 0), 1e-11);
+            double[] expected = Vec.plus(
+                    Vec.at(reference, 0).toArray(),
+                    1,
+                    Vec.cross(Vec.at(reference, 1).toArray(), arm));
+            assertArrayEquals(expected, Vec.at(atNode(structure, u, node), 0).toArray(), 1e-11);
         }
     }
 

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Blocks;
 import org.freematerial.mesh.BoxMesh;
 import org.freematerial.mesh.ElementType;
@@ -35,8 +36,8 @@ class LoadsTest {
     private static void assertActsAt(double[] point, double[] force, Model model, Load load, double tolerance) {
         Structure structure = Structure.of(loaded(model, load));
         double[] resultant = Models.resultant(structure, structure.nodalLoad(0));
-        assertArrayEquals(force, Vec.at(resultant, 0), tolerance);
-        assertArrayEquals(Vec.cross(point, force), Vec.at(resultant, 1), tolerance);
+        assertArrayEquals(force, Vec.at(resultant, 0).toArray(), tolerance);
+        assertArrayEquals(Vec.cross(point, force), Vec.at(resultant, 1).toArray(), tolerance);
     }
 
     private static void assertActsAt(double[] point, Model model, Region region, double tolerance) {

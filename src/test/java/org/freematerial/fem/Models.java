@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -24,7 +25,7 @@ final class Models {
     private Models() {}
 
     static Region.Box box(double... corners) {
-        return new Region.Box(Vec.at(corners, 0), Vec.at(corners, 1));
+        return new Region.Box(Vec.at(corners, 0).toArray(), Vec.at(corners, 1).toArray());
     }
 
     static double[] vector(double x, double y, double z) {
@@ -67,11 +68,11 @@ final class Models {
         double[] moment = NONE;
         for (int node = 0; node < structure.mesh().nodes(); node++) {
             double[] at = atNode(structure, nodal, node);
-            force = Vec.plus(force, 1, Vec.at(at, 0));
+            force = Vec.plus(force, 1, Vec.at(at, 0).toArray());
             moment = Vec.plus(
-                    Vec.plus(moment, 1, Vec.at(at, 1)),
+                    Vec.plus(moment, 1, Vec.at(at, 1).toArray()),
                     1,
-                    Vec.cross(structure.mesh().position(node), Vec.at(at, 0)));
+                    Vec.cross(structure.mesh().position(node), Vec.at(at, 0).toArray()));
         }
         return new double[] {force[0], force[1], force[2], moment[0], moment[1], moment[2]};
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.freematerial.fem.shell.Layup;
 
 /** How the elements of a patch are divided into cells, and how those strain. It travels with the patch. */
-public sealed interface Kinematics {
+public interface Kinematics {
     /** The displacement components of a node. */
     int components();
 
