@@ -24,7 +24,7 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Review;
-import org.freematerial.method.limits.StressRule;
+import org.freematerial.response.StressRule;
 import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;

@@ -7,7 +7,7 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
-import org.freematerial.method.limits.Pencils;
+import org.freematerial.response.Pencils;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 

@@ -3,7 +3,7 @@ package org.freematerial.method.fullspace;
 import java.util.Arrays;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Deformation;
+import org.freematerial.response.Deformation;
 
 /**
  * A step of some length along a direction in the unknowns x.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.linalg.small.Square;
 import org.freematerial.linalg.small.Symmetric;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.LoadedElement;
 
 /**
  * The discrete matrix aggregate of an element's Gauss points (Kennedy, equation 5), with the matrices W of

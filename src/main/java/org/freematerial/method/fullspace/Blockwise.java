@@ -6,7 +6,7 @@ import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.LoadedElement;
 
 /**
  * A shard's part of the Newton system (Kennedy, equation 13). What belongs to an element's nodes is ordered by element,

@@ -1,7 +1,7 @@
 package org.freematerial.method.fullspace;
 
 import java.util.Arrays;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.LoadedElement;
 
 /**
  * The barrier of one element's stress limits in one load case, as a function of its stresses and then its allowance. Its

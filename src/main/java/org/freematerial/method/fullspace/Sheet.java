@@ -2,8 +2,8 @@ package org.freematerial.method.fullspace;
 
 import java.util.Arrays;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Deformation;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.Deformation;
+import org.freematerial.response.LoadedElement;
 
 /**
  * What a shard needs to evaluate the barrier problem (Kennedy, equation 10) at its thicknesses. A {@link Candidate} keeps

@@ -1,5 +1,9 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Duals;
+
+import org.freematerial.response.Sensitivity;
+
 import java.util.Arrays;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.engine.Shards;

@@ -1,5 +1,9 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Findings;
+
+import org.freematerial.response.StressRule;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,17 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Findings;
+
+import org.freematerial.response.Inequality;
+
+import org.freematerial.response.Pencils;
+
+import org.freematerial.response.Deformation;
+
+import org.freematerial.response.StressSurvey;
+
+import org.freematerial.response.StressRule;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

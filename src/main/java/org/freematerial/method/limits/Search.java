@@ -1,5 +1,11 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Duals;
+
+import org.freematerial.response.Sensitivity;
+
+import org.freematerial.response.StressRule;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,11 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Deformation;
+
+import org.freematerial.response.StressSurvey;
+
+import org.freematerial.response.StressRule;
+
 import java.util.List;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;

@@ -1,5 +1,7 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.StressRule;
+
 import java.util.List;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Workshop;

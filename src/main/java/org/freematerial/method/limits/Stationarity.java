@@ -1,5 +1,7 @@
 package org.freematerial.method.limits;
 
+import org.freematerial.response.Sensitivity;
+
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;

@@ -14,8 +14,8 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Duals;
-import org.freematerial.method.limits.Sensitivity;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Sensitivity;
 
 /**
  * Multiplies a step by what a {@link ModeCurvature} leaves out of the Hessian. For a part x that is the gradient of 2

@@ -9,9 +9,9 @@ import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.linalg.small.Square;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Duals;
-import org.freematerial.method.limits.LoadedElement;
-import org.freematerial.method.limits.Sensitivity;
+import org.freematerial.response.Duals;
+import org.freematerial.response.LoadedElement;
+import org.freematerial.response.Sensitivity;
 
 /** The merit function to second order, in one element at a time. The stiffness itself is left to the driver. */
 final class ElementModel {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.freematerial.method.limits.Duals;
+import org.freematerial.response.Duals;
 
 /**
  * How a Newton system holds the curvature (dK x)'(K + p R)^-1 (dK x) of each part x of the modes' multipliers.

@@ -15,10 +15,10 @@ import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.limits.Duals;
-import org.freematerial.method.limits.Inequality;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Inequality;
 import org.freematerial.method.limits.KktError;
-import org.freematerial.method.limits.Pencils;
+import org.freematerial.response.Pencils;
 import org.freematerial.response.Equilibrium;
 import org.jspecify.annotations.Nullable;
 

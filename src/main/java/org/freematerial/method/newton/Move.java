@@ -9,7 +9,7 @@ import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.LoadedElement;
 
 /**
  * A shard with its part of a Newton step.  The design takes one common step, and each cell's duals their own.

@@ -3,7 +3,7 @@ package org.freematerial.method.newton;
 import org.freematerial.design.cell.Cell;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.method.limits.Duals;
+import org.freematerial.response.Duals;
 import org.freematerial.problem.Variant;
 
 /**

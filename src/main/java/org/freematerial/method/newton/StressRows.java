@@ -2,7 +2,7 @@ package org.freematerial.method.newton;
 
 import java.util.Arrays;
 import org.freematerial.fem.assembly.Blocks;
-import org.freematerial.method.limits.LoadedElement;
+import org.freematerial.response.LoadedElement;
 
 /** The derivatives of a cell's {@link PointStresses}: a row for each entry of its zeta, and then for each of du. */
 final class StressRows {

@@ -2,7 +2,7 @@ package org.freematerial.method.newton;
 
 import java.util.List;
 import org.freematerial.linalg.BlockMatrix;
-import org.freematerial.method.limits.Deformation;
+import org.freematerial.response.Deformation;
 
 /**
  * A design in equilibrium.

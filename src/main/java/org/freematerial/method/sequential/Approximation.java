@@ -6,9 +6,9 @@ import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.LargestEigenvalue;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Deformation;
-import org.freematerial.method.limits.Duals;
-import org.freematerial.method.limits.Sensitivity;
+import org.freematerial.response.Deformation;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Sensitivity;
 
 /**
  * A shard with the separable hyperbolic approximations of the objective and of each row of the subproblem. A function

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.method.limits.Deformation;
-import org.freematerial.method.limits.Duals;
-import org.freematerial.method.limits.Sensitivity;
+import org.freematerial.response.Deformation;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Sensitivity;
 
 /**
  * A stress constraint that has an approximation of its own.

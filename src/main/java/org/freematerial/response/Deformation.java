@@ -1,4 +1,4 @@
-package org.freematerial.method.limits;
+package org.freematerial.response;
 
 import org.freematerial.fem.assembly.FilledPatch;
 

@@ -1,4 +1,4 @@
-package org.freematerial.method.limits;
+package org.freematerial.response;
 
 import java.util.Arrays;
 import org.freematerial.fem.assembly.PointStresses;

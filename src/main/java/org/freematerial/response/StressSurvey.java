@@ -1,4 +1,4 @@
-package org.freematerial.method.limits;
+package org.freematerial.response;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -50,7 +50,7 @@ public record StressSurvey(double[] ratios, double largest) {
     }
 
     /** The elements that are furthest beyond the limit, for a message. */
-    String worst(Mesh mesh) {
+    public String worst(Mesh mesh) {
         int layers = ratios.length / mesh.elements();
         return IntStream.range(0, ratios.length)
                 .filter(cell -> ratios[cell] > 1)
