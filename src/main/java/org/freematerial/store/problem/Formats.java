@@ -6,6 +6,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.freematerial.fem.Dof;
+import org.freematerial.store.yaml.Block;
+import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Node;
 import org.freematerial.store.yaml.Type;
 import org.freematerial.store.yaml.Types;
@@ -38,7 +40,27 @@ final class Formats {
 
     static final Type<Set<Dof>> DOFS = Types.of(MOTION_WORDS, Formats::dofs, Formats::dofs);
 
+    static final Type<double[]> VECTOR = Types.numbers(Types.NUMBER, 2, 3, "a list of two or three numbers");
+
+    /** A count, or else one region for each zone. */
+    record Zones(int count, List<Block> regions) {}
+
     private Formats() {}
+
+    static Type<Zones> zones(Group region) {
+        String description = "a count from 1 to " + MAX_LAYERS + ", or a list of regions";
+        Type<List<Block>> regions = Types.list(region, 1, Integer.MAX_VALUE, description);
+        return Types.of(
+                description,
+                value -> {
+                    if (value.node() instanceof Node.Scalar) {
+                        return new Zones(COUNT.read(value), List.of());
+                    }
+                    List<Block> given = regions.read(value);
+                    return new Zones(given.size(), given);
+                },
+                zones -> zones.regions().isEmpty() ? COUNT.write(zones.count()) : regions.write(zones.regions()));
+    }
 
     private static int version(Value value) {
         if (Types.NUMBER.read(value) != 1) {

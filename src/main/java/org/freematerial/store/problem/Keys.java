@@ -11,16 +11,13 @@ import static org.freematerial.store.yaml.Types.numbers;
 
 import java.util.List;
 import java.util.Set;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.fem.Dof;
 import org.freematerial.problem.DesignModel;
-import org.freematerial.problem.Method;
 import org.freematerial.problem.StressLimit;
-import org.freematerial.problem.Variant;
-import org.freematerial.solve.linear.SolverKind;
 import org.freematerial.store.yaml.Block;
 import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Key;
-import org.freematerial.store.yaml.Type;
 
 /**
  * Every key of a problem file, each with its type, default and help. The checks of a file, the order of problem.yaml
@@ -36,10 +33,12 @@ final class Keys {
     static final Key<List<Block>> LOAD_CASES = FILE.key("loadCases", list(LoadCase.KEYS), "They replace a deck's");
     static final Key<List<Block>> MASSES = FILE.key("masses", list(Mass.KEYS), "Lumped masses, beside a deck's");
     static final Key<Block> DESIGN = FILE.key("design", Design.KEYS, "What may change");
+    static final Key<Block> MANUFACTURING =
+            FILE.key("manufacturing", RuleKeys.KEYS, "Rules that let the design be made");
     static final Key<Block> OPTIMIZE = FILE.key("optimize", Optimize.KEYS, "The objective and its limit");
     static final Key<Block> CONSTRAINTS = FILE.key("constraints", Constraints.KEYS, "Further limits");
     static final Key<Block> MODES = FILE.key("modes", Modes.KEYS, "How many of the lowest modes `analyze` finds");
-    static final Key<Block> SOLVER = FILE.key("solver", Solver.KEYS, "How the problem is solved");
+    static final Key<Block> SOLVER = FILE.key("solver", SolverKeys.KEYS, "How the problem is solved");
 
     private Keys() {}
 
@@ -53,6 +52,10 @@ final class Keys {
                 Generator.declare(KEYS, "sphericalCap", SurfaceGenerator.sphericalCap()),
                 Generator.declare(KEYS, "boxBeam", SurfaceGenerator.boxBeam()));
         Key<String> FILE = KEYS.key("file", TEXT, "A mesh or a deck, relative to the problem file");
+        Key<Dialect> DIALECT = KEYS.key(
+                "dialect",
+                choice(Dialect.class),
+                "Whose rules an .inp deck follows where Abaqus and CalculiX differ. By default a guess");
         Key<List<String>> SKIP = KEYS.key("skip", list(TEXT), "Unsupported cards of the deck to pass over knowingly");
         Key<List<Block>> REMOVE = KEYS.key("remove", list(Region.KEYS), "Regions whose elements are dropped");
     }
@@ -83,12 +86,11 @@ final class Keys {
     }
 
     interface Load {
-        Type<double[]> VECTOR = numbers(NUMBER, 2, 3, "a list of two or three numbers");
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "Where the load acts. Gravity needs none");
         Key<double[]> FORCE = KEYS.key(
                 "force",
-                VECTOR,
+                Formats.VECTOR,
                 "The total, spread uniformly over the boundary in the region; on a point, a nodal force");
         Key<double[]> MOMENT = KEYS.key(
                 "moment",
@@ -98,9 +100,8 @@ final class Keys {
                 KEYS.key("pressure", NUMBER, "Pushes into the boundary in the region, or against a shell's normal");
         Key<double[]> GRAVITY = KEYS.key(
                 "gravity",
-                VECTOR,
-                "An acceleration of the deck's masses; in a model without masses, a force for each unit of volume. "
-                        + "It does not change with the design");
+                Formats.VECTOR,
+                "An acceleration of the deck's masses; in a model without masses, a force for each unit of volume");
     }
 
     interface Mass {
@@ -114,6 +115,7 @@ final class Keys {
         Key<Double> YOUNG = KEYS.key("young", POSITIVE, "Young's modulus");
         Key<Double> POISSON = KEYS.key(
                 "poisson", number("a number above -1 and at most 0.5", x -> x > -1 && x <= 0.5), "Poisson's ratio");
+        Key<Double> DENSITY = KEYS.key("density", POSITIVE, "Mass per unit of volume. By default the deck's");
     }
 
     interface Design {
@@ -124,6 +126,8 @@ final class Keys {
                 "material",
                 Material.KEYS,
                 "E0 of vts and density, and the material of an analysis. It replaces a deck's outside passive regions");
+        Key<List<Block>> MATERIALS = KEYS.key(
+                "materials", list(Assigned.KEYS), "Other materials by region. Where regions overlap, the last holds");
         Key<Block> BOUNDS = KEYS.key("bounds", Bounds.KEYS, "On the amount of material in an element or layer");
         Key<List<Block>> PASSIVE =
                 KEYS.key("passive", list(Passive.KEYS), "Elements that keep their material and count toward no budget");
@@ -135,13 +139,72 @@ final class Keys {
                 "massDensity",
                 POSITIVE,
                 "For vibration: the mass of a unit of volume and amount. By default that of the deck's material, or else 1");
+        Key<Weight> SELF_WEIGHT = KEYS.key(
+                "selfWeight",
+                choice(Weight.class),
+                "Whether gravity and rotation act on the fixed mass of the whole design space, the default, or on the design's. For part, they follow");
+        Key<Block> PLY = KEYS.key("ply", Ply.KEYS, "For plies: their material. By default the deck's lamina");
+        Key<double[]> ANGLES = KEYS.key(
+                "angles",
+                numbers(
+                        number("a number from -90 to 90", x -> Math.abs(x) <= 90),
+                        1,
+                        24,
+                        "a list of angles in degrees"),
+                new double[] {0, 45, -45, 90},
+                "For plies: from the material axis");
+        Key<double[]> AXIS = KEYS.key(
+                "axis",
+                numbers(NUMBER, 3, 3, "a list of three numbers"),
+                "For plies: the direction whose projection on each element is the angle 0. By default the deck's, or else x");
+        Key<Formats.Zones> ZONES = KEYS.key(
+                "zones",
+                Formats.zones(Region.KEYS),
+                "For plies: the most laminates to use, or regions that have one each, with one more for the rest. "
+                        + "By default the deck's sections if it has several, and otherwise 8");
+
+        enum Weight {
+            FIXED,
+            FOLLOWS
+        }
+    }
+
+    interface Assigned {
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The elements");
+        Key<Block> MATERIAL = KEYS.key("material", Material.KEYS, "In place of design.material or the deck's");
+    }
+
+    interface Ply {
+        Group KEYS = new Group();
+        Key<Double> E1 = KEYS.key("e1", POSITIVE, "Young's modulus along the fibres");
+        Key<Double> E2 = KEYS.key("e2", POSITIVE, "Young's modulus across them");
+        Key<Double> G12 = KEYS.key("g12", POSITIVE, "The shear modulus in the ply's plane");
+        Key<Double> G13 = KEYS.key("g13", POSITIVE, "The transverse shear modulus along the fibres. By default g12");
+        Key<Double> G23 = KEYS.key("g23", POSITIVE, "The one across them. By default g12");
+        Key<Double> POISSON = KEYS.key("poisson", NUMBER, "The major Poisson's ratio");
+        Key<Double> THICKNESS = KEYS.key("thickness", POSITIVE, "Of one ply");
+        Key<Double> DENSITY = KEYS.key("density", POSITIVE, "Mass per unit of volume");
     }
 
     interface Bounds {
         Group KEYS = new Group();
-        Key<Double> MIN = KEYS.key("min", POSITIVE, "By default, 1e-5 of max");
+        Key<Double> MIN = KEYS.key(
+                "min",
+                POSITIVE,
+                "By default 1e-5 of max; 1e-6 for part, 0.01 for vts on shells, and one ply for plies");
         Key<Double> MAX = KEYS.key("max", POSITIVE, "By default, the largest amount of the model's own material");
         Key<Bounded> ON = KEYS.key("on", choice(Bounded.class), Bounded.TRACE, "What is bounded, for fmo");
+        Key<Scope> BY = KEYS.key(
+                "by",
+                choice(Scope.class),
+                "With model, the default, all elements have the same bounds. With section, those are the bounds of the "
+                        + "section with the largest amount, and each other has them in proportion to its own");
+
+        enum Scope {
+            MODEL,
+            SECTION
+        }
 
         enum Bounded {
             TRACE,
@@ -151,7 +214,12 @@ final class Keys {
 
     interface Passive {
         Group KEYS = new Group();
-        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The elements");
+        Key<Block> WHERE =
+                KEYS.key("where", Region.KEYS, "The elements, or a surface, whose adjacent elements are then kept");
+        Key<Double> DEPTH = KEYS.key(
+                "depth",
+                POSITIVE,
+                "Keeps a skin: the elements at the boundary in the region, and those whose centroid is this near to it");
         Key<Block> MATERIAL = KEYS.key(
                 "material",
                 Material.KEYS,
@@ -165,8 +233,10 @@ final class Keys {
                 "volumeFraction",
                 POSITIVE,
                 "For least compliance: the sum of volume times amount, over max times the design volume");
-        Key<Double> COMPLIANCE_LIMIT =
-                KEYS.key("complianceLimit", POSITIVE, "For least volume: the largest compliance");
+        Key<double[]> COMPLIANCE_LIMIT = KEYS.key(
+                "complianceLimit",
+                Formats.ONE_OR_MORE,
+                "For least volume or mass: the largest compliance. A list has one for each load case");
         Key<Combination> COMBINE = KEYS.key(
                 "combine",
                 choice(Combination.class),
@@ -175,7 +245,8 @@ final class Keys {
 
         enum Objective {
             COMPLIANCE,
-            VOLUME
+            VOLUME,
+            MASS
         }
 
         enum Combination {
@@ -188,6 +259,9 @@ final class Keys {
         Group KEYS = new Group();
         Key<Block> STRESS =
                 KEYS.key("stress", Stress.KEYS, "A limit on the stress in every design element and load case");
+        Key<Block> STRAIN = KEYS.key("strain", Strain.KEYS, "For plies: a limit in each ply's own axes");
+        Key<List<Block>> DISPLACEMENT =
+                KEYS.key("displacement", list(Displacement.KEYS), "Limits on the motion of nodes");
         Key<Block> BUCKLING = KEYS.key("buckling", Buckling.KEYS, "For planes and solids");
         Key<Block> VIBRATION = KEYS.key("vibration", Vibration.KEYS, "With consistent mass");
     }
@@ -226,6 +300,22 @@ final class Keys {
         Key<double[]> SHEAR = KEYS.key("shear", Formats.ONE_OR_MORE, "In xy, xz and yz, likewise");
     }
 
+    interface Strain {
+        Group KEYS = new Group();
+        Key<Double> LIMIT = KEYS.key("limit", POSITIVE, "On the size of the strain along and across the fibres");
+        Key<Double> SHEAR = KEYS.key("shear", POSITIVE, "On the engineering shear strain. By default twice the limit");
+    }
+
+    interface Displacement {
+        Group KEYS = new Group();
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes, for each of which it holds");
+        Key<Double> LIMIT = KEYS.key("limit", POSITIVE, "On the length of the displacement");
+        Key<double[]> DIRECTION =
+                KEYS.key("direction", Formats.VECTOR, "Limits only the size of the component along it");
+        Key<List<String>> LOAD_CASES = KEYS.key(
+                "loadCases", list(TEXT, 1, Integer.MAX_VALUE, "a list of names"), "Where it holds. By default in all");
+    }
+
     interface Buckling {
         Group KEYS = new Group();
         Key<Double> FACTOR = KEYS.key("factor", POSITIVE, "The least linear buckling load factor, in every load case");
@@ -234,87 +324,13 @@ final class Keys {
     interface Vibration {
         Group KEYS = new Group();
         Key<Double> EIGENVALUE = KEYS.key("eigenvalue", POSITIVE, "The least squared angular frequency");
+        Key<Double> FREQUENCY =
+                KEYS.key("frequency", POSITIVE, "The least frequency in cycles, in place of eigenvalue");
     }
 
     interface Modes {
         Group KEYS = new Group();
         Key<Integer> BUCKLING = KEYS.key("buckling", integer(0, 200), 0, "In each load case");
         Key<Integer> VIBRATION = KEYS.key("vibration", integer(0, 200), 0, "Of the unloaded model");
-    }
-
-    interface Solver {
-        Group KEYS = new Group();
-        Key<Double> TOLERANCE = KEYS.key(
-                "tolerance",
-                number("a number above 0 and below 1", x -> x > 0 && x < 1),
-                1e-4,
-                "The proven relative gap at which a run ends, or the KKT error of a problem that is not convex");
-        Key<Integer> MAX_ITERATIONS = KEYS.key(
-                "maxIterations",
-                integer(1, Integer.MAX_VALUE),
-                "After these, a run stops short. By default 100 for the convex interior point method, and otherwise 3000");
-        Key<SolverKind> LINEAR = KEYS.key("linear", choice(SolverKind.class), SolverKind.AUTO, "The linear solver");
-        Key<Name> METHOD = KEYS.key("method", choice(Name.class), Name.AUTO, "The optimization method");
-        Key<Variant.Formulation> FORMULATION = KEYS.key(
-                "formulation",
-                choice(Variant.Formulation.class),
-                Variant.DEFAULT.formulation(),
-                "Whether the displacements are unknowns beside the design, follow from it, or are the unknowns");
-        Key<Variant.Direction> DIRECTION = KEYS.key(
-                "direction", choice(Variant.Direction.class), Variant.DEFAULT.direction(), "The search direction");
-        Key<Variant.Barrier> BARRIER = KEYS.key(
-                "barrier",
-                choice(Variant.Barrier.class),
-                Variant.DEFAULT.barrier(),
-                "The rule that lowers the barrier parameter");
-        Key<Double> CENTERING = KEYS.key(
-                "centering",
-                number("a number above 0 and below 1", x -> x > 0 && x < 1),
-                Variant.DEFAULT.centering(),
-                "For the proportional and geometric rules: their factor");
-        Key<LineSearch> LINE_SEARCH = KEYS.key(
-                "lineSearch",
-                choice(LineSearch.class),
-                LineSearch.NONE,
-                "For the proportional and geometric rules: whether to backtrack on a merit function");
-
-        Key<Method.Treatment> TREATMENT = KEYS.key(
-                "stressTreatment",
-                choice(Method.Treatment.class),
-                Method.Treatment.PENALTY,
-                "For sequential-convex: whether none, the most active or all stress constraints have their own approximation");
-        Key<Thickness> THICKNESS = KEYS.key(
-                "thickness",
-                choice(Thickness.class),
-                "For full-space-barrier: its unknowns. By default direct, and inverse under relaxation");
-        Key<Double> AGGREGATION = KEYS.key(
-                "aggregation",
-                POSITIVE,
-                "For full-space-barrier: the parameter of a matrix aggregate of each element's Gauss points");
-        Key<Method.Preconditioner> PRECONDITIONER = KEYS.key(
-                "preconditioner",
-                choice(Method.Preconditioner.class),
-                Method.Preconditioner.EXACT,
-                "For full-space-barrier: that of its Newton system");
-        Key<Method.Inner> INNER = KEYS.key(
-                "inner", choice(Method.Inner.class), Method.Inner.NEWTON, "For augmented-lagrangian: its inner solver");
-
-        enum Name {
-            AUTO,
-            INTERIOR_POINT,
-            SEQUENTIAL_CONVEX,
-            FULL_SPACE_BARRIER,
-            AUGMENTED_LAGRANGIAN
-        }
-
-        enum Thickness {
-            DIRECT,
-            INVERSE
-        }
-
-        enum LineSearch {
-            NONE,
-            MERIT
-        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.freematerial.deck.Deck;
 import org.freematerial.deck.Decks;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
@@ -29,7 +30,7 @@ sealed interface MeshSource {
 
     @FunctionalInterface
     interface DeckReader {
-        Deck read(String path, Sources sources, Set<String> skippedCards);
+        Deck read(String path, Sources sources, Set<String> skippedCards, Optional<Dialect> dialect);
     }
 
     static MeshSource of(Block mesh, String problemPath, Sources sources, DeckReader decks) {
@@ -40,6 +41,10 @@ sealed interface MeshSource {
             List<String> names = new ArrayList<>(List.of(Keys.Mesh.FILE.name()));
             Keys.Mesh.GENERATORS.forEach(entry -> names.add(entry.key().name()));
             throw mesh.error("needs exactly one source", "Give one of " + String.join(", ", names));
+        }
+        if (mesh.has(Keys.Mesh.DIALECT)
+                && mesh.find(Keys.Mesh.FILE).filter(Decks::hasDialects).isEmpty()) {
+            throw mesh.error(Keys.Mesh.DIALECT, "is only for an .inp deck", "Remove the key");
         }
         if (chosen.isEmpty()) {
             return read(mesh, problemPath, sources, decks);
@@ -63,7 +68,7 @@ sealed interface MeshSource {
         // Asked for here, a missing file is reported with the line that names it.
         sources.load(path, path.equals(problemPath) ? Origin.UNKNOWN : mesh.origin(Keys.Mesh.FILE));
         Set<String> skipped = Set.copyOf(mesh.find(Keys.Mesh.SKIP).orElse(List.of()));
-        return new FromFile(path, decks.read(path, sources, skipped));
+        return new FromFile(path, decks.read(path, sources, skipped, mesh.find(Keys.Mesh.DIALECT)));
     }
 
     /** The model less the elements of mesh.remove. */

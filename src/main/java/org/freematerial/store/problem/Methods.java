@@ -18,18 +18,22 @@ import org.freematerial.store.yaml.Key;
 import org.freematerial.store.yaml.Types;
 
 /** Reads the keys under {@code solver}, and refuses those that do not go with each other or with the problem. */
-record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit> stress, boolean modes) {
-    private static final Map<Key<?>, Keys.Solver.Name> OWNERS = Map.of(
-            Keys.Solver.TREATMENT, Keys.Solver.Name.SEQUENTIAL_CONVEX,
-            Keys.Solver.THICKNESS, Keys.Solver.Name.FULL_SPACE_BARRIER,
-            Keys.Solver.AGGREGATION, Keys.Solver.Name.FULL_SPACE_BARRIER,
-            Keys.Solver.PRECONDITIONER, Keys.Solver.Name.FULL_SPACE_BARRIER,
-            Keys.Solver.INNER, Keys.Solver.Name.AUGMENTED_LAGRANGIAN);
+record Methods(
+        Block solver, DesignSpace space, Goal goal, Optional<StressLimit> stress, boolean modes, boolean displacement) {
+    private static final Map<Key<?>, SolverKeys.Name> OWNERS = Map.of(
+            SolverKeys.TREATMENT, SolverKeys.Name.SEQUENTIAL_CONVEX,
+            SolverKeys.THICKNESS, SolverKeys.Name.FULL_SPACE_BARRIER,
+            SolverKeys.AGGREGATION, SolverKeys.Name.FULL_SPACE_BARRIER,
+            SolverKeys.PRECONDITIONER, SolverKeys.Name.FULL_SPACE_BARRIER,
+            SolverKeys.INNER, SolverKeys.Name.AUGMENTED_LAGRANGIAN);
 
     SolverSettings settings() {
-        Keys.Solver.Name name = name();
-        for (Key<?> key : Keys.Solver.KEYS.keys()) {
-            Keys.Solver.Name owner = OWNERS.getOrDefault(key, name);
+        if (space.model().isDiscrete() || space.plies().isPresent()) {
+            return ownMethod();
+        }
+        SolverKeys.Name name = name();
+        for (Key<?> key : SolverKeys.KEYS.keys()) {
+            SolverKeys.Name owner = OWNERS.getOrDefault(key, name);
             if (solver.has(key) && owner != name) {
                 throw solver.error(
                         key,
@@ -37,7 +41,7 @@ record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit>
                         "Set solver.method to that, or remove the key");
             }
         }
-        boolean plain = stress.isEmpty() && !modes && name != Keys.Solver.Name.SEQUENTIAL_CONVEX;
+        boolean plain = stress.isEmpty() && !modes && !displacement && name != SolverKeys.Name.SEQUENTIAL_CONVEX;
         Variant variant = variant();
         if (!plain && !variant.equals(Variant.DEFAULT)) {
             throw solver.error(
@@ -45,79 +49,102 @@ record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit>
                     "Remove those keys");
         }
         return new SolverSettings(
-                solver.get(Keys.Solver.TOLERANCE),
-                solver.get(Keys.Solver.MAX_ITERATIONS, () -> plain ? 100 : 3000),
+                solver.get(SolverKeys.TOLERANCE),
+                solver.get(SolverKeys.MAX_ITERATIONS, () -> plain ? 100 : 3000),
                 linear(name, variant, plain),
                 variant,
                 method(name));
     }
 
+    /** A part, a ply book and a sized shell each have one method. */
+    private SolverSettings ownMethod() {
+        String model =
+                "design.model: " + Types.label(space.model()) + (space.model().isDiscrete() ? "" : " on shells");
+        List<Key<?>> general = List.of(SolverKeys.TOLERANCE, SolverKeys.MAX_ITERATIONS, SolverKeys.LINEAR);
+        for (Key<?> key : SolverKeys.KEYS.keys()) {
+            if (!general.contains(key) && solver.has(key) && !solver.find(key).equals(key.fallback())) {
+                throw solver.error(key, "does not go with " + model + ", which has its own method", "Remove the key");
+            }
+        }
+        if (solver.get(SolverKeys.LINEAR) == SolverKind.SDC_SADDLE) {
+            throw solver.error(SolverKeys.LINEAR, "is sdc-saddle, which does not go with " + model, "Use auto");
+        }
+        return new SolverSettings(
+                solver.get(SolverKeys.TOLERANCE),
+                solver.get(SolverKeys.MAX_ITERATIONS, () -> 1000),
+                solver.get(SolverKeys.LINEAR),
+                Variant.DEFAULT);
+    }
+
     /** Auto remains where the size of the mesh decides. */
-    private Keys.Solver.Name name() {
+    private SolverKeys.Name name() {
         boolean relaxed = stress.map(limit -> limit.relaxation() > 0).orElse(false);
-        List<Keys.Solver.Name> possible = new ArrayList<>();
+        List<SolverKeys.Name> possible = new ArrayList<>();
         if (modes) {
-            possible.add(Keys.Solver.Name.AUGMENTED_LAGRANGIAN);
+            possible.add(SolverKeys.Name.AUGMENTED_LAGRANGIAN);
         } else if (!relaxed) {
-            possible.addAll(List.of(Keys.Solver.Name.INTERIOR_POINT, Keys.Solver.Name.SEQUENTIAL_CONVEX));
+            possible.addAll(List.of(SolverKeys.Name.INTERIOR_POINT, SolverKeys.Name.SEQUENTIAL_CONVEX));
         }
         if (!modes
+                && stress.isPresent()
                 && space.model() == DesignModel.VTS
                 && goal instanceof Goal.MinVolume lightest
+                && lightest.caseLimits().length == 0
                 && lightest.complianceLimit() == Double.POSITIVE_INFINITY) {
-            possible.add(Keys.Solver.Name.FULL_SPACE_BARRIER);
+            possible.add(SolverKeys.Name.FULL_SPACE_BARRIER);
         } else if (relaxed) {
             throw solver.error(
                     "has no method for constraints.stress.relaxation with this problem",
                     "Remove the relaxation, or ask for the least volume of vts under the stress limit alone");
         }
-        Keys.Solver.Name name = solver.get(Keys.Solver.METHOD);
-        if (name != Keys.Solver.Name.AUTO && !possible.contains(name)) {
+        SolverKeys.Name name = solver.get(SolverKeys.METHOD);
+        if (name != SolverKeys.Name.AUTO && !possible.contains(name)) {
             throw solver.error(
-                    Keys.Solver.METHOD,
+                    SolverKeys.METHOD,
                     "is " + Types.label(name) + ", which cannot solve this problem",
                     "Use auto or " + possible.stream().map(Types::label).collect(Collectors.joining(" or ")));
         }
-        return name == Keys.Solver.Name.AUTO && possible.size() == 1 ? possible.get(0) : name;
+        return name == SolverKeys.Name.AUTO && possible.size() == 1 ? possible.get(0) : name;
     }
 
-    private Optional<Method> method(Keys.Solver.Name name) {
+    private Optional<Method> method(SolverKeys.Name name) {
         return switch (name) {
             case AUTO -> Optional.empty();
-            case INTERIOR_POINT -> stress.map(limit -> new Method.InteriorPoint());
-            case SEQUENTIAL_CONVEX -> Optional.of(new Method.SequentialConvex(solver.get(Keys.Solver.TREATMENT)));
+            case INTERIOR_POINT ->
+                stress.isPresent() || displacement ? Optional.of(new Method.InteriorPoint()) : Optional.empty();
+            case SEQUENTIAL_CONVEX -> Optional.of(new Method.SequentialConvex(solver.get(SolverKeys.TREATMENT)));
             case FULL_SPACE_BARRIER -> Optional.of(fullSpace(stress.orElseThrow()));
-            case AUGMENTED_LAGRANGIAN -> Optional.of(new Method.AugmentedLagrangian(solver.get(Keys.Solver.INNER)));
+            case AUGMENTED_LAGRANGIAN -> Optional.of(new Method.AugmentedLagrangian(solver.get(SolverKeys.INNER)));
         };
     }
 
     private Method fullSpace(StressLimit limit) {
         boolean relaxed = limit.relaxation() > 0;
         boolean inverse = solver.get(
-                        Keys.Solver.THICKNESS,
-                        () -> relaxed ? Keys.Solver.Thickness.INVERSE : Keys.Solver.Thickness.DIRECT)
-                == Keys.Solver.Thickness.INVERSE;
+                        SolverKeys.THICKNESS,
+                        () -> relaxed ? SolverKeys.Thickness.INVERSE : SolverKeys.Thickness.DIRECT)
+                == SolverKeys.Thickness.INVERSE;
         if (relaxed && !inverse) {
             throw solver.error(
-                    Keys.Solver.THICKNESS, "must be inverse, in which the relaxed limit is linear", "Remove the key");
+                    SolverKeys.THICKNESS, "must be inverse, in which the relaxed limit is linear", "Remove the key");
         }
-        if (solver.has(Keys.Solver.AGGREGATION) && !limit.atPoints()) {
+        if (solver.has(SolverKeys.AGGREGATION) && !limit.atPoints()) {
             throw solver.error(
-                    Keys.Solver.AGGREGATION,
+                    SolverKeys.AGGREGATION,
                     "joins the limits at an element's Gauss points, but there is one for the element",
                     "Set constraints.stress.at=gauss-points, or remove the key");
         }
         return new Method.FullSpaceBarrier(
-                inverse, solver.find(Keys.Solver.AGGREGATION).orElse(0.0), solver.get(Keys.Solver.PRECONDITIONER));
+                inverse, solver.find(SolverKeys.AGGREGATION).orElse(0.0), solver.get(SolverKeys.PRECONDITIONER));
     }
 
-    private SolverKind linear(Keys.Solver.Name name, Variant variant, boolean plain) {
-        SolverKind linear = solver.get(Keys.Solver.LINEAR);
+    private SolverKind linear(SolverKeys.Name name, Variant variant, boolean plain) {
+        SolverKind linear = solver.get(SolverKeys.LINEAR);
         boolean iterative = linear != SolverKind.AUTO && linear != SolverKind.DIRECT;
         if (variant.direction() == Variant.Direction.AHO) {
             if (iterative) {
                 throw solver.error(
-                        Keys.Solver.LINEAR,
+                        SolverKeys.LINEAR,
                         "the Newton system of the direction aho is not symmetric, and needs a factorization",
                         "Use solver.linear auto or direct, or solver.direction nt or hkm");
             }
@@ -126,16 +153,16 @@ record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit>
         if (linear == SolverKind.SDC_SADDLE
                 && (!plain || variant.direction() != Variant.Direction.NT || goal.worstCase())) {
             throw solver.error(
-                    Keys.Solver.LINEAR,
+                    SolverKeys.LINEAR,
                     "is sdc-saddle, which is built on the direction nt, a weighted sum of load cases and no constraints",
                     "Use auto or direct");
         }
-        if (plain || name == Keys.Solver.Name.AUTO || name == Keys.Solver.Name.SEQUENTIAL_CONVEX) {
+        if (plain || name == SolverKeys.Name.AUTO || name == SolverKeys.Name.SEQUENTIAL_CONVEX) {
             return linear;
         }
         if (iterative) {
             throw solver.error(
-                    Keys.Solver.LINEAR,
+                    SolverKeys.LINEAR,
                     "is iterative, but under these constraints " + Types.label(name) + " factors its matrices",
                     "Use auto or direct" + (modes ? "" : ", or solver.method sequential-convex"));
         }
@@ -143,9 +170,9 @@ record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit>
     }
 
     private Variant variant() {
-        Variant.Barrier barrier = solver.get(Keys.Solver.BARRIER);
+        Variant.Barrier barrier = solver.get(SolverKeys.BARRIER);
         boolean predicts = barrier == Variant.Barrier.MEHROTRA;
-        for (Key<?> key : List.of(Keys.Solver.CENTERING, Keys.Solver.LINE_SEARCH)) {
+        for (Key<?> key : List.of(SolverKeys.CENTERING, SolverKeys.LINE_SEARCH)) {
             if (predicts && solver.has(key)) {
                 throw solver.error(
                         key,
@@ -154,10 +181,10 @@ record Methods(Block solver, DesignSpace space, Goal goal, Optional<StressLimit>
             }
         }
         return new Variant(
-                solver.get(Keys.Solver.FORMULATION),
-                solver.get(Keys.Solver.DIRECTION),
+                solver.get(SolverKeys.FORMULATION),
+                solver.get(SolverKeys.DIRECTION),
                 barrier,
-                predicts ? Variant.DEFAULT.centering() : solver.get(Keys.Solver.CENTERING),
-                !predicts && solver.get(Keys.Solver.LINE_SEARCH) == Keys.Solver.LineSearch.MERIT);
+                predicts ? Variant.DEFAULT.centering() : solver.get(SolverKeys.CENTERING),
+                !predicts && solver.get(SolverKeys.LINE_SEARCH) == SolverKeys.LineSearch.MERIT);
     }
 }

@@ -3,6 +3,7 @@ package org.freematerial.store.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.freematerial.deck.Deck;
 import org.freematerial.deck.Decks;
 import org.freematerial.diagnostics.InputException;
@@ -12,10 +13,13 @@ import org.freematerial.fem.Structure;
 import org.freematerial.io.Sources;
 import org.freematerial.io.Storage;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.problem.Amounts;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
+import org.freematerial.problem.DisplacementLimit;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.PlyLimit;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.Stability;
@@ -84,19 +88,31 @@ public final class ProblemReader {
     private static Model.Kind kind(Model.Kind own, Block design) {
         DesignModel model =
                 design.get(Keys.Design.MODEL, () -> own == Model.Kind.SHELL ? DesignModel.LAMINATE : DesignModel.FMO);
-        if (model == DesignModel.LAMINATE && own == Model.Kind.SOLID) {
+        boolean layered = model == DesignModel.LAMINATE || model == DesignModel.PLIES;
+        if (layered && own == Model.Kind.SOLID) {
             throw design.error(
                     Keys.Design.MODEL,
-                    "laminate needs shell elements, but this mesh is solid",
+                    Types.label(model) + " needs shell elements, but this mesh is solid",
                     "Use fmo, vts or density, or a two-dimensional mesh");
         }
-        if (model != DesignModel.LAMINATE && own == Model.Kind.SHELL) {
+        if (!layered && model != DesignModel.VTS && own == Model.Kind.SHELL) {
             throw design.error(
                     Keys.Design.MODEL,
                     Types.label(model) + " needs solid or plane elements, but this mesh is of shells",
                     "Use laminate");
         }
-        return model == DesignModel.LAMINATE ? Model.Kind.SHELL : own;
+        return layered ? Model.Kind.SHELL : own;
+    }
+
+    /** The unknowns of one element. */
+    private int variables() {
+        Amounts amounts = DesignSpaces.amounts(design);
+        return switch (amounts.model()) {
+            case FMO -> kind == Model.Kind.SOLID ? 21 : 6;
+            case VTS, DENSITY, PART -> 1;
+            case LAMINATE -> 9 * amounts.layerFractions().length;
+            case PLIES -> design.get(Keys.Design.ANGLES).length;
+        };
     }
 
     public String name() {
@@ -121,7 +137,7 @@ public final class ProblemReader {
 
     /** The needs of a run. Until a generated mesh is built, the elements that will be removed count too. */
     public MemoryModel memory(boolean optimizes) {
-        int variables = optimizes ? Amounts.of(design).variables(kind == Model.Kind.SOLID ? 3 : 2) : 0;
+        int variables = optimizes ? variables() : 0;
         int cases = optimizes
                 ? Math.max(1, file.find(Keys.LOAD_CASES).map(List::size).orElse(0))
                 : 1;
@@ -155,7 +171,8 @@ public final class ProblemReader {
 
     private Sections.Assigned assigned() {
         if (assigned == null) {
-            Sections.Assigned bare = Sections.assign(source.trimmed(file.get(Keys.MESH)), kind, design, notes);
+            Sections.Assigned bare =
+                    Sections.assign(source.trimmed(file.get(Keys.MESH)), kind, source.hasThickness(), design, notes);
             assigned = new Sections.Assigned(
                     new Loading(new Loading(bare.model(), notes).withMasses(file), notes).applyFrom(file),
                     bare.passive());
@@ -172,7 +189,16 @@ public final class ProblemReader {
         limit.require(
                 memory(optimizes),
                 source instanceof MeshSource.Generated made ? made.shape().place() : mesh.origin());
-        if (kind == Model.Kind.SHELL && !(source.hasThickness() || design.has(Keys.Design.THICKNESS))) {
+        if (kind == Model.Kind.SHELL
+                && !source.hasThickness()
+                && Sections.thickness(design).isEmpty()) {
+            if (design.get(Keys.Design.MODEL) == DesignModel.PLIES) {
+                throw design.block(Keys.Design.BOUNDS)
+                        .error(
+                                Keys.Bounds.MAX,
+                                "is missing, and the mesh has no thickness",
+                                "Give the largest thickness");
+            }
             throw design.error(Keys.Design.THICKNESS, "is missing, and a shell needs it", "Give a number above 0");
         }
         if (model().loadCases().isEmpty()) {
@@ -203,21 +229,48 @@ public final class ProblemReader {
     }
 
     public SolverKind linearSolver() {
-        return file.block(Keys.SOLVER).get(Keys.Solver.LINEAR);
+        return file.block(Keys.SOLVER).get(SolverKeys.LINEAR);
     }
 
     public Problem problem(MemoryLimit limit) {
         Structure structure = structure(limit, true);
-        Objectives objectives = new Objectives(file, structure.model(), notes);
-        DesignSpace space = objectives.designSpace(assigned().passive(), deck().isPresent());
-        Limits limits = new Limits(file, structure.model());
-        Optional<StressLimit> stress = limits.stress();
+        Model model = structure.model();
+        DesignSpace space = new DesignSpaces(file, model, assigned().passive()).read(deck().isPresent());
+        Limits limits = new Limits(file, model);
+        Optional<StressLimit> stress = limits.stress(space.model());
         Optional<Stability> stability = limits.stability(space);
-        Goal goal = objectives.goal(
-                space, stress.map(given -> given.relative() == 0).orElse(false));
-        SolverSettings settings =
-                new Methods(file.block(Keys.SOLVER), space, goal, stress, stability.isPresent()).settings();
-        return new Problem(name, structure, space, goal, settings, stress, stability);
+        List<DisplacementLimit> displacement = limits.displacement();
+        Optional<PlyLimit> plyFailure = limits.plyFailure(space.model());
+        boolean bounded = stress.filter(given -> given.relative() == 0).isPresent()
+                || stability.isPresent()
+                || !displacement.isEmpty()
+                || plyFailure.isPresent();
+        Goal goal = new Objectives(file.block(Keys.OPTIMIZE), model, notes).goal(space, bounded);
+        SolverSettings settings = new Methods(
+                        file.block(Keys.SOLVER), space, goal, stress, stability.isPresent(), !displacement.isEmpty())
+                .settings();
+        double massDensity = design.find(Keys.Design.MASS_DENSITY).orElse(0.0);
+        Problem problem = new Problem(
+                name, structure, space, goal, settings, stress, stability, displacement, plyFailure, massDensity);
+        requireMasses(problem);
+        Pending.refuse(file, problem);
+        return problem;
+    }
+
+    private void requireMasses(Problem problem) {
+        boolean weighs = problem.goal() instanceof Goal.MinVolume lightest && lightest.mass();
+        if (!weighs) {
+            return;
+        }
+        double[] masses = problem.unitMasses();
+        boolean[] passive = problem.design().passive();
+        if (IntStream.range(0, masses.length).anyMatch(element -> !passive[element] && masses[element] == 0)) {
+            String cause = "needs the mass of the material, and there are elements without a density";
+            String remedy = problem.design().plies().isPresent()
+                    ? "Give design.ply with its density"
+                    : "Give design.material with young, poisson and density";
+            throw file.block(Keys.OPTIMIZE).error(Keys.Optimize.MINIMIZE, cause, remedy);
+        }
     }
 
     /**

@@ -12,7 +12,9 @@ import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Material;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
+import org.freematerial.problem.DesignModel;
 import org.freematerial.store.yaml.Block;
+import org.freematerial.store.yaml.Types;
 
 /** Gives a model's elements the thickness and the materials that the keys under design ask for. */
 final class Sections {
@@ -36,34 +38,95 @@ final class Sections {
         this.sectionOf = model.sectionOf().clone();
     }
 
-    static Assigned assign(Model model, Model.Kind kind, Block design, Consumer<String> notes) {
-        return new Sections(model, design, notes).assign(kind);
+    static Assigned assign(Model model, Model.Kind kind, boolean hasThickness, Block design, Consumer<String> notes) {
+        return new Sections(model, design, notes).assign(kind, hasThickness);
     }
 
-    private Assigned assign(Model.Kind kind) {
+    private Assigned assign(Model.Kind kind, boolean hasThickness) {
         if (kind == Model.Kind.SOLID && design.has(Keys.Design.THICKNESS)) {
             throw design.error(Keys.Design.THICKNESS, "is only for planes and shells", "Remove it from this solid");
         }
         if (kind != model.kind()) {
             sections.replaceAll(this::asShell);
         }
-        design.find(Keys.Design.THICKNESS).ifPresent(given -> sections.replaceAll(s -> withThickness(s, given)));
+        (kind == Model.Kind.SHELL && !hasThickness ? thickness(design) : design.find(Keys.Design.THICKNESS))
+                .ifPresent(given -> sections.replaceAll(s -> withThickness(s, given)));
+        BitSet bare = new BitSet();
+        for (int element = 0; element < sectionOf.length; element++) {
+            bare.set(element, !section(element).hasMaterial());
+        }
+        Optional<Material> ply = Laminae.material(design);
+        if (ply.isPresent() && design.has(Keys.Design.MATERIAL)) {
+            throw design.error(Keys.Design.MATERIAL, "does not go with design.ply", "Remove it");
+        }
+        BitSet named = new BitSet();
+        for (Block region : design.find(Keys.Design.MATERIALS).orElse(List.of())) {
+            BitSet elements = Regions.elements(region.get(Keys.Assigned.WHERE), model.mesh());
+            named.or(elements);
+            change(elements, section -> withMaterial(section, region.get(Keys.Assigned.MATERIAL)));
+        }
         for (Block region : design.find(Keys.Design.PASSIVE).orElse(List.of())) {
-            BitSet elements = Regions.elements(region.get(Keys.Passive.WHERE), model.mesh());
+            BitSet elements = Skins.passive(region, model.mesh());
             passive.or(elements);
-            if (!region.has(Keys.Passive.MATERIAL) && !design.has(Keys.Design.MATERIAL)) {
+            if (!region.has(Keys.Passive.MATERIAL) && !design.has(Keys.Design.MATERIAL) && ply.isEmpty()) {
                 inventMaterial(region, elements);
             }
             region.find(Keys.Passive.MATERIAL).ifPresent(given -> change(elements, s -> withMaterial(s, given)));
         }
-        design.find(Keys.Design.MATERIAL).ifPresent(given -> {
-            BitSet elements = new BitSet();
-            for (int element = 0; element < sectionOf.length; element++) {
-                elements.set(element, !passive.get(element) || !section(element).hasMaterial());
-            }
-            change(elements, section -> withMaterial(section, given));
-        });
+        BitSet rest = new BitSet();
+        for (int element = 0; element < sectionOf.length; element++) {
+            rest.set(element, !section(element).hasMaterial() || !(passive.get(element) || named.get(element)));
+        }
+        design.find(Keys.Design.MATERIAL).ifPresent(given -> change(rest, section -> withMaterial(section, given)));
+        ply.ifPresent(given -> change(rest, section -> withLamina((Section.Shell) section, given)));
+        if (design.get(Keys.Design.MODEL) == DesignModel.PLIES) {
+            orient(bare);
+        }
         return new Assigned(withUsedSections(kind), passive);
+    }
+
+    /** Elements that came without a material have no axis of their own either. */
+    private void orient(BitSet bare) {
+        change(bare, section -> withAxis((Section.Shell) section, new double[] {1, 0, 0}));
+        if (design.has(Keys.Design.AXIS)) {
+            double[] axis = new Directions(false).direction(design, Keys.Design.AXIS);
+            BitSet turned = (BitSet) passive.clone();
+            turned.flip(0, sectionOf.length);
+            turned.or(bare);
+            change(turned, section -> withAxis((Section.Shell) section, axis));
+        }
+    }
+
+    private static Section withAxis(Section.Shell shell, double[] axis) {
+        return new Section.Shell(
+                shell.origin(),
+                shell.thickness(),
+                shell.offset(),
+                shell.plies(),
+                axis,
+                shell.bendingFactor(),
+                shell.shearFactor(),
+                shell.extraMass());
+    }
+
+    /** That of a shell whose mesh has none. Where the amount is the thickness, the upper bound stands in for it. */
+    static Optional<Double> thickness(Block design) {
+        return design.find(Keys.Design.THICKNESS)
+                .or(() -> design.find(Keys.Design.BOUNDS)
+                        .filter(bounds -> design.get(Keys.Design.MODEL) != DesignModel.LAMINATE)
+                        .flatMap(bounds -> bounds.find(Keys.Bounds.MAX)));
+    }
+
+    /** Equal shares of the angles, in a symmetric stack. */
+    private Section withLamina(Section.Shell shell, Material lamina) {
+        double[] angles = Laminae.angles(design);
+        int count = 2 * angles.length;
+        List<Section.Ply> plies = new ArrayList<>();
+        for (int ply = 0; ply < count; ply++) {
+            double angle = angles[Math.min(ply, count - 1 - ply)];
+            plies.add(new Section.Ply(lamina, shell.thickness() / count, Math.toRadians(angle)));
+        }
+        return withPlies(shell, shell.thickness(), plies);
     }
 
     private Section section(int element) {
@@ -101,7 +164,8 @@ final class Sections {
         Block material = region.block(Keys.Passive.MATERIAL);
         material.put(Keys.Material.YOUNG, 1.0);
         material.put(Keys.Material.POISSON, USUAL_POISSON);
-        double young = max.get() / Amounts.of(design).of(withMaterial(section(elements.nextSetBit(0)), material));
+        double young =
+                max.get() / DesignSpaces.amounts(design).of(withMaterial(section(elements.nextSetBit(0)), material));
         material.put(Keys.Material.YOUNG, young);
         notes.accept(
                 region.place() + " names no material, so it gets an isotropic one whose amount is the upper bound.");
@@ -111,10 +175,13 @@ final class Sections {
         if (plane.hasMaterial()) {
             throw design.error(
                     Keys.Design.MODEL,
-                    "laminate needs shell elements, but the deck's are plane",
+                    Types.label(design.get(Keys.Design.MODEL)) + " needs shell elements, but the deck's are plane",
                     "Use fmo, vts or density, or give the deck shell sections");
         }
-        return Section.Shell.homogeneous(plane.origin(), design.get(Keys.Design.THICKNESS), Optional.empty());
+        if (design.get(Keys.Design.MODEL) == DesignModel.LAMINATE) {
+            return Section.Shell.homogeneous(plane.origin(), design.get(Keys.Design.THICKNESS), Optional.empty());
+        }
+        return Section.Shell.homogeneous(plane.origin(), plane.thickness(), Optional.empty());
     }
 
     private static Section withThickness(Section section, double thickness) {
@@ -141,7 +208,7 @@ final class Sections {
                 shell.extraMass());
     }
 
-    /** The section keeps its mass, so that the deck's gravity and centrifugal loads stay as they are. */
+    /** Without a density the section keeps its mass, so that the deck's gravity and centrifugal loads stay as they are. */
     private Section withMaterial(Section section, Block given) {
         double young = given.get(Keys.Material.YOUNG);
         double poisson = given.get(Keys.Material.POISSON);
@@ -149,7 +216,8 @@ final class Sections {
         double[] tensor = Elasticity.isotropicSheet(young, poisson);
         if (section instanceof Section.Shell shell) {
             double shear = young / (2 * (1 + poisson));
-            double density = (shell.mass() - shell.extraMass()) / shell.thickness();
+            double density =
+                    given.find(Keys.Material.DENSITY).orElse((shell.mass() - shell.extraMass()) / shell.thickness());
             Material material = new Material(name, tensor, new double[] {shear, 0, 0, shear}, density);
             return withPlies(shell, shell.thickness(), List.of(new Section.Ply(material, shell.thickness(), 0)));
         }
@@ -162,7 +230,8 @@ final class Sections {
             double[] solid = Elasticity.isotropic(young, poisson);
             tensor = model.kind() == Model.Kind.SOLID ? solid : Elasticity.planeStrain(solid);
         }
-        Material material = new Material(name, tensor, section.mass() / section.thickness());
+        Material material = new Material(
+                name, tensor, given.find(Keys.Material.DENSITY).orElse(section.mass() / section.thickness()));
         return new Section.Continuum(section.origin(), section.thickness(), planeStrain, Optional.of(material));
     }
 }

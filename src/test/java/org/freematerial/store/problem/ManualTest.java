@@ -11,7 +11,7 @@ import org.freematerial.store.yaml.Key;
 import org.freematerial.store.yaml.YamlWriter;
 import org.junit.jupiter.api.Test;
 
-/** The manual's table of keys is made from their declarations. After a change, paste it from this test's message. */
+/** The manual's table of keys is made from their declarations. After a change, paste it from target/keys.md. */
 class ManualTest {
     private static final Map<Group, String> SHARED = Map.of(Keys.Region.KEYS, "REGION", Keys.Material.KEYS, "MATERIAL");
 
@@ -22,7 +22,9 @@ class ManualTest {
         addRows(Keys.Region.KEYS, "REGION.", table);
         addRows(Keys.Material.KEYS, "MATERIAL.", table);
         String manual = String.join("\n", Files.readAllLines(Path.of("docs/problem-file.md")));
-        assertTrue(manual.contains(table), "docs/problem-file.md should have this table:\n" + table);
+        Path current =
+                Files.writeString(Files.createDirectories(Path.of("target")).resolve("keys.md"), table);
+        assertTrue(manual.contains(table), "docs/problem-file.md should have the table in " + current);
     }
 
     private static void addRows(Group group, String prefix, StringBuilder table) {

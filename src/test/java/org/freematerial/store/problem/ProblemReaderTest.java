@@ -165,7 +165,7 @@ class ProblemReaderTest {
                         .map(own -> own.name() + " " + own.weight() + " " + own.scale())
                         .toList());
         assertEquals("beam #2: light", problem.name());
-        assertEquals(new Goal.MinVolume(9, false), problem.goal());
+        assertEquals(9, ((Goal.MinVolume) problem.goal()).complianceLimit());
     }
 
     @Test
