@@ -31,7 +31,9 @@ final class Assets {
     static void render(String template, Map<String, Object> values, OutputStream out) throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         try {
-            TEMPLATES.compile(template).execute(writer, new Object[] {Map.of("style", text("page.css")), values});
+            TEMPLATES.compile(template).execute(writer, new Object[] {
+                Map.of("style", text("page.css"), "sorting", text("sort.js")), values
+            });
         } catch (MustacheException e) {
             if (e.getCause() instanceof IOException cause) {
                 throw cause;
@@ -47,7 +49,7 @@ final class Assets {
         modules.put("three", three("build/three.module.min.js"));
         modules.put("three.core.min.js", three("build/three.core.min.js"));
         modules.put("OrbitControls.js", three("examples/jsm/controls/OrbitControls.js"));
-        Stream.of("report", "data", "viewer", "webgl", "software", "body", "cones", "triangles")
+        Stream.of("report", "data", "legend", "viewer", "signs", "webgl", "canvas", "body", "cones", "triangles")
                 .forEach(name -> modules.put(name + ".js", text(name + ".js")));
         modules.replaceAll((name, source) -> {
             // A module without an address has no neighbours, so "./name" becomes the map's "name".

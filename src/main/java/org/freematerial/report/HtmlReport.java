@@ -2,13 +2,14 @@ package org.freematerial.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.freematerial.fem.Model;
 import org.freematerial.method.Solution;
+import org.freematerial.report.Figures.Entry;
 import org.freematerial.response.CaseResponse;
 import org.freematerial.store.result.Run;
 
@@ -16,39 +17,30 @@ import org.freematerial.store.result.Run;
 public final class HtmlReport {
     private static final String TOTAL = "total";
 
-    private record Entry(String label, String value) {}
-
     private record Choice(int index, String label, boolean first) {}
 
     private record Phase(String label, String value, long percent) {}
 
-    private record CaseRow(String name, String weight, String compliance, String stress) {
-        static CaseRow of(CaseResponse response) {
-            return new CaseRow(
-                    response.name(),
-                    Numbers.text(response.weight(), 4),
-                    Numbers.text(response.compliance()),
-                    Numbers.text(response.maxStress(), 4));
-        }
-    }
-
     private HtmlReport() {}
 
     public static void write(Scene scene, OutputStream out) throws IOException {
+        write(scene, SweepPlace.NONE, out);
+    }
+
+    public static void write(Scene scene, SweepPlace place, OutputStream out) throws IOException {
         Run run = scene.run;
         Solution solution = run.solution();
         Map<String, Object> page = viewer(scene);
         page.put("name", run.name());
         page.put("status", solution.status().label());
         page.put("verdict", Verdict.of(run));
-        page.put("figures", figures(solution));
-        page.put("cases", solution.cases().stream().map(CaseRow::of).toList());
-        page.put(
-                "caseNames",
-                choices(solution.cases().stream().map(CaseResponse::name).toList()));
-        boolean worstCase =
-                run.problem().map(problem -> problem.goal().worstCase()).orElse(false);
-        page.put("weightHeading", worstCase ? "Multiplier" : "Weight");
+        page.put("inSweep", !place.keys().isEmpty());
+        page.put("settings", place.settings());
+        Figures figures = new Figures(run);
+        page.put("figures", figures.main());
+        page.put("limited", !figures.limits().isEmpty());
+        page.put("limits", figures.limits());
+        page.put("tables", Table.layOut(List.of(figures.loadCases(), figures.vibration(), layers(scene))));
         page.put(
                 "charts",
                 Chart.layOut(run.problem()
@@ -63,13 +55,14 @@ public final class HtmlReport {
     private static Map<String, Object> viewer(Scene scene) throws IOException {
         Payload payload = new Payload(scene);
         Payload.Text text = payload.write();
-        int layers = scene.run.solution().design().layers();
+        List<CaseResponse> cases = scene.run.solution().cases();
         Map<String, Object> page = new HashMap<>();
         page.put("picture", Base64.getEncoder().encodeToString(scene.picture()));
         page.put("model", text.model());
         page.put("arrays", text.arrays());
         page.put("modules", Assets.importMap());
         page.put("flat", scene.isFlat());
+        page.put("motion", scene.isFlat() ? "Move" : "Turn");
         page.put("solid", scene.body.solid());
         page.put("reduced", payload.isReduced());
         page.put("aspect", Math.rint(100 * scene.camera.width() / scene.camera.height()) / 100);
@@ -81,11 +74,10 @@ public final class HtmlReport {
                         .toList());
         page.put("quantities", choices(payload.quantities()));
         page.put("axes", choices(List.of("x", "y", "z")));
+        page.put("caseNames", choices(cases.stream().map(CaseResponse::name).toList()));
         page.put(
-                "layers",
-                choices(IntStream.rangeClosed(1, layers)
-                        .mapToObj(layer -> layer + (layer == 1 ? " (bottom)" : layer == layers ? " (top)" : ""))
-                        .toList()));
+                "someCases",
+                scene.shownCases().size() < cases.size() ? scene.shownCases().size() : false);
         return page;
     }
 
@@ -95,28 +87,12 @@ public final class HtmlReport {
                 .toList();
     }
 
-    private static List<Entry> figures(Solution solution) {
-        List<Entry> figures = new ArrayList<>();
-        figures.add(new Entry("Compliance", Numbers.text(solution.compliance())));
-        solution.volumeFraction()
-                .ifPresent(fraction -> figures.add(new Entry("Volume fraction", Numbers.text(fraction))));
-        solution.gap().ifPresent(gap -> figures.add(new Entry("Proven gap", Numbers.text(gap, 2))));
-        solution.uniformCompliance()
-                .ifPresent(uniform -> figures.add(new Entry(
-                        "Stiffness, against uniform material",
-                        Numbers.text(uniform / solution.compliance(), 3) + " ×")));
-        solution.figures().forEach((key, value) -> figures.add(new Entry(Numbers.words(key), Numbers.text(value))));
-        figures.add(new Entry("Elements", Numbers.count(solution.design().passive().length)));
-        if (solution.iterations() > 0) {
-            figures.add(new Entry("Iterations", Numbers.count(solution.iterations())));
-        }
-        figures.add(new Entry(
-                "Time", Numbers.duration(solution.seconds().getOrDefault(TOTAL, sum(solution.seconds())))));
-        return figures;
-    }
-
-    private static double sum(Map<String, Double> seconds) {
-        return seconds.values().stream().mapToDouble(Double::doubleValue).sum();
+    private static Table layers(Scene scene) {
+        Layers layers = scene.layers;
+        boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL;
+        return new Table("Layers", shell ? layers.count() : 0)
+                .texts("Layer", layers::name)
+                .texts("Thickness", layers::thickness);
     }
 
     private static List<Phase> phases(Map<String, Double> seconds) {
@@ -126,7 +102,7 @@ public final class HtmlReport {
         double longest = phases.stream().mapToDouble(Map.Entry::getValue).max().orElse(1);
         return phases.stream()
                 .map(phase -> new Phase(
-                        Numbers.words(phase.getKey()),
+                        Name.of(phase.getKey()).label(),
                         Numbers.duration(phase.getValue()),
                         Math.round(100 * phase.getValue() / longest)))
                 .toList();

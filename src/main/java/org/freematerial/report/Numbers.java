@@ -58,14 +58,4 @@ final class Numbers {
         }
         return seconds < 7200 ? text(seconds / 60, 3) + " min" : text(seconds / 3600, 3) + " h";
     }
-
-    /** A key such as {@code kktError} or {@code mode_1} as words. */
-    static String words(String key) {
-        String words = key.replaceAll("(?<=[a-z])(?=[A-Z][a-z])", " ").replace('_', ' ');
-        if (words.isEmpty()) {
-            return words;
-        }
-        return words.substring(0, 1).toUpperCase(Locale.ROOT)
-                + words.substring(1).toLowerCase(Locale.ROOT);
-    }
 }

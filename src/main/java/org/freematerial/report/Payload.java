@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,8 +28,8 @@ import org.freematerial.report.paint.Colour;
 import org.freematerial.report.paint.ColourMap;
 
 /**
- * The model as the page's scripts take it: centred, with a diagonal of 1, and coarsened if it is large. Values go to the
- * nodes of a solid, between which its contour is found, and to the cells of a plane or a shell.
+ * The model as the page's scripts take it: centred, with a diagonal of 1, and coarsened if it is large. The amount goes to
+ * the nodes of a solid, between which its contour is found, and to the cells of a plane or a shell.
  */
 final class Payload {
     /** Of the mesh and its values before compression. In Base64 that is 21.3 MB at most. */
@@ -78,7 +79,7 @@ final class Payload {
         long shapes = plots.stream()
                 .filter(plot -> plot.content() instanceof Plot.Shape)
                 .count();
-        long places = body.solid() ? nodes : reduction.cells().count();
+        long places = body.solid() ? nodes : Math.max(nodes, reduction.cells().count());
         long corners = reduction.cells().corners().length
                 + (body.solid() ? reduction.skin().corners().length : 0L);
         return (12 + 6 * shapes) * nodes + (plots.size() + 1) * places + 4 * corners + corners / 3;
@@ -120,54 +121,112 @@ final class Payload {
 
     private Map<String, Object> plot(Plot plot) {
         Scale scale = plot.scale();
+        int layer = plot.variant().layer();
         Reference share = shareByLayer.computeIfAbsent(
-                plot.layer(),
-                layer -> sample(node -> scene.amounts.atNodes()[node], element -> scene.amounts.share(element, layer)));
+                layer,
+                any -> sample(node -> scene.amounts.atNodes()[node], element -> scene.amounts.share(element, layer)));
         Map<String, Object> json = new TreeMap<>(Map.of(
                 "loadCase", plot.loadCase(),
-                "layer", plot.layer(),
+                "variant", plot.variant(),
                 "caption", plot.caption(),
                 "map", scale.map(),
                 "ticks", scale.ticks(),
                 "share", share,
                 "values", share,
+                "onNodes", body.solid(),
                 "marksPassive", plot.content() instanceof Plot.Amount || plot.content() instanceof Plot.Directions));
         if (plot.content() instanceof Plot.Directions) {
-            json.put("strokes", strokes(plot.layer()));
+            json.put("strokes", strokes(layer));
+        } else if (plot.content() instanceof Plot.Kinds kinds) {
+            putOfElements(json, scale, element -> kinds.ofElement().applyAsInt(element));
+            json.put("kinds", kinds.names());
         } else if (plot.content() instanceof Plot.OfElements content) {
-            double[] atNodes = body.solid() ? body.toNodes(content.value()) : new double[0];
-            json.put(
-                    "values",
-                    sample(
-                            node -> scale.place(atNodes[node]),
-                            element -> scale.place(content.value().applyAsDouble(element))));
+            putOfElements(json, scale, content.value());
+            if (scale.map() != ColourMap.CYCLIC) {
+                int element = largest(body.cells().count(), content.value());
+                Vec centre = body.cells().centre(element, body.xyz());
+                json.put("peak", peak(content.value().applyAsDouble(element), centre, scale));
+            }
         } else if (plot.content() instanceof Plot.OfNodes content) {
-            json.put("values", sampleNodal(node -> scale.place(content.value().applyAsDouble(node))));
+            putOfNodes(json, scale, content.value());
         } else if (plot.content() instanceof Plot.Shape shape) {
-            json.put(
-                    "values",
-                    sampleNodal(node -> scale.place(shape.motion().apply(node).length())));
-            List<Vec> steps = Arrays.stream(shown.nodes())
-                    .mapToObj(node -> shape.motion().apply(node).times(1 / (HEADROOM * scale.high())))
-                    .toList();
+            int peak =
+                    putOfNodes(json, scale, node -> shape.motion().apply(node).length());
+            IntFunction<Vec> step = node -> shape.motion().apply(node).times(1 / (HEADROOM * scale.high()));
+            Vec ofPeak = step.apply(peak);
             json.put(
                     "shape",
                     Map.of(
-                            "steps", block.directions(steps),
-                            "unit", DEFORMATION * HEADROOM / Short.MAX_VALUE,
-                            "gain", DEFORMATION / unit() / scale.high()));
+                            "steps",
+                            block.directions(
+                                    Arrays.stream(shown.nodes()).mapToObj(step).toList()),
+                            "ofPeak",
+                            ofPeak.times(Short.MAX_VALUE / Math.max(1, ofPeak.length()))
+                                    .toArray(),
+                            "unit",
+                            DEFORMATION * HEADROOM / Short.MAX_VALUE,
+                            "gain",
+                            DEFORMATION / unit() / scale.high()));
         }
         return json;
+    }
+
+    /** In a solid, each node takes the extreme of its elements. Their mean would lose every peak. */
+    private void putOfElements(Map<String, Object> json, Scale scale, IntToDoubleFunction value) {
+        double[] atNodes = new double[body.solid() ? body.xyz().length / 3 : 0];
+        Cells cells = body.cells();
+        for (int cell = 0; body.solid() && cell < cells.count(); cell++) {
+            double own = value.applyAsDouble(cell);
+            for (int i = 0; i < cells.size(cell); i++) {
+                int node = cells.corner(cell, i);
+                atNodes[node] = Math.abs(own) > Math.abs(atNodes[node]) ? own : atNodes[node];
+            }
+        }
+        json.put(
+                "values",
+                sample(node -> scale.place(atNodes[node]), element -> scale.place(value.applyAsDouble(element))));
+        json.put("spread", body.solid());
+    }
+
+    /** Gives the node of the peak. */
+    private int putOfNodes(Map<String, Object> json, Scale scale, IntToDoubleFunction value) {
+        int[] nodes = shown.nodes();
+        int node = largest(body.xyz().length / 3, any -> scene.isDrawn(any) ? value.applyAsDouble(any) : 0);
+        json.put("values", block.fractions(nodes.length, i -> scale.place(value.applyAsDouble(nodes[i]))));
+        json.put("onNodes", true);
+        json.put("peak", peak(value.applyAsDouble(node), Vec.at(body.xyz(), node), scale));
+        return node;
+    }
+
+    private static int largest(int count, IntToDoubleFunction value) {
+        int found = 0;
+        double peak = 0;
+        for (int i = 0; i < count; i++) {
+            double next = Math.abs(value.applyAsDouble(i));
+            if (next > peak && Double.isFinite(next)) {
+                peak = next;
+                found = i;
+            }
+        }
+        return found;
+    }
+
+    /** The peak is marked, because it may lie inside, under the threshold, or between the nodes of a coarsened mesh. */
+    private Map<String, Object> peak(double value, Vec point, Scale scale) {
+        String where = Arrays.stream(point.toArray())
+                .limit(scene.isFlat() ? 2 : 3)
+                .mapToObj(along -> Numbers.text(Math.abs(along) * unit() < 1e-9 ? 0 : along, 4))
+                .collect(joining(", ", "(", ")"));
+        return Map.of(
+                "text", "Largest: " + Numbers.text(value, 4) + " at " + where,
+                "at", place(point),
+                "value", Math.round(255 * scale.place(value)));
     }
 
     private Reference sample(IntToDoubleFunction ofNode, IntToDoubleFunction ofElement) {
         int[] places = body.solid() ? shown.nodes() : shown.sources();
         IntToDoubleFunction fraction = body.solid() ? ofNode : ofElement;
         return block.fractions(places.length, i -> fraction.applyAsDouble(places[i]));
-    }
-
-    private Reference sampleNodal(IntToDoubleFunction ofNode) {
-        return sample(ofNode, element -> body.mean(element, ofNode));
     }
 
     private Map<String, Object> strokes(int layer) {
@@ -231,16 +290,7 @@ final class Payload {
     private static Map<String, Object> look() {
         Map<ColourMap, Object> maps = new TreeMap<>();
         for (ColourMap map : ColourMap.values()) {
-            String stops = IntStream.rangeClosed(0, 16)
-                    .mapToObj(stop -> map.at(stop / 16.0).css())
-                    .collect(joining(", "));
-            maps.put(
-                    map,
-                    Map.of(
-                            "colours",
-                            Arrays.stream(map.table()).map(Colour::toArray).toList(),
-                            "gradient",
-                            "linear-gradient(to right, " + stops + ")"));
+            maps.put(map, Arrays.stream(map.table()).map(Colour::css).toList());
         }
         return Map.of(
                 "maps", maps,

@@ -65,6 +65,7 @@ final class Picture {
                 .flatMap(List::stream)
                 .forEach(cone -> drawCone(cone, Colour.LOAD));
         drawHeader();
+        drawAxes();
         drawLegend(crowded ? "loads of the first case" : "loads");
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try {
@@ -144,6 +145,19 @@ final class Picture {
         int room = WIDTH - 2 * MARGIN;
         TYPE.write(raster, TYPE.fit(scene.run.name(), 17, room), MARGIN, 40, 17, Colour.MUTED);
         TYPE.write(raster, TYPE.fit(Verdict.of(scene.run).headline(), 26, room), MARGIN, 73, 26, Colour.INK);
+    }
+
+    /** The directions of the axes, in the lower right corner. */
+    private void drawAxes() {
+        Vec origin = new Vec(WIDTH - MARGIN - 34, height - 44, 0);
+        for (int axis = 0; axis < (scene.isFlat() ? 2 : 3); axis++) {
+            Vec seen =
+                    scene.camera.see(scene.camera.target().plus(Vec.axis(axis).times(scene.camera.width())));
+            Vec way = new Vec(seen.x(), -seen.y(), 0).times(1 / scene.camera.width());
+            raster.line(origin, origin.plus(way.times(24)), Colour.MUTED);
+            Vec letter = origin.plus(way.times(24)).plus(way.unit().times(8));
+            TYPE.write(raster, "xyz".substring(axis, axis + 1), letter.x() - 3.5, letter.y() + 4, 14, Colour.MUTED);
+        }
     }
 
     private void drawLegend(String loads) {

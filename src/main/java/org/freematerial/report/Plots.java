@@ -1,7 +1,7 @@
 package org.freematerial.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -11,16 +11,19 @@ import org.freematerial.fem.Model;
 import org.freematerial.fem.shell.ShellFrame;
 import org.freematerial.geometry.Vec;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.report.Plot.Variant;
 import org.freematerial.report.paint.ColourMap;
 import org.freematerial.response.CaseResponse;
 
-/** Lists what there is to show of a run. A solution's further fields are shown by their layout, whatever they mean. */
+/** Lists what there is to show of a run. A solution's further fields are shown by their layout and their names' form. */
 final class Plots {
-    /** Void moves without resistance, so only nodes with this share of material set the scale of a shape. */
+    /** Void moves without resistance, so only nodes with this share of material count as material. */
     private static final double LEAST_SHARE = 0.05;
 
     private final Scene scene;
     private final List<CaseResponse> cases;
+    private final List<String> caseNames;
+    private final List<Variant> variants;
     private final int layers;
     private final int cells;
     private final List<Plot> plots = new ArrayList<>();
@@ -28,7 +31,9 @@ final class Plots {
     private Plots(Scene scene) {
         this.scene = scene;
         cases = scene.run.solution().cases();
-        layers = scene.run.solution().design().layers();
+        caseNames = cases.stream().map(CaseResponse::name).toList();
+        variants = scene.layers.variants();
+        layers = scene.layers.count();
         cells = scene.run.solution().design().amount().length;
     }
 
@@ -44,25 +49,31 @@ final class Plots {
 
     private void addMaterial() {
         Scale scale = scene.amounts.scale();
-        String amount = "Amount of material";
-        String overall = layers > 1 ? amount + ", mean of the layers" : amount;
-        plots.add(new Plot("Material", Plot.ANY_CASE, Amounts.ALL_LAYERS, overall, scale, new Plot.Amount()));
-        for (int layer = 0; layer < layers; layer++) {
-            int shown = layers > 1 ? layer : Amounts.ALL_LAYERS;
-            if (layers > 1) {
-                plots.add(new Plot("Material", Plot.ANY_CASE, shown, amount, scale, new Plot.Amount()));
+        boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL;
+        boolean thicknessVaries = shell && scene.layers.varies();
+        for (Variant variant : variants) {
+            boolean several = layers > 1 && variant.layer() == Amounts.ALL_LAYERS;
+            String amount = "Amount of material" + (several ? ", mean of the layers" : "");
+            plots.add(new Plot("Material", Plot.ANY_CASE, variant, amount, scale, new Plot.Amount()));
+            if (thicknessVaries) {
+                IntToDoubleFunction thickness = element -> scene.layers.thickness(element, variant.layer());
+                Scale ofThickness = Scale.upTo(ColourMap.AMOUNT, Scale.peak(cells / layers, thickness));
+                plots.add(new Plot(
+                        "Thickness", Plot.ANY_CASE, variant, "Thickness", ofThickness, new Plot.OfElements(thickness)));
+            }
+            if (several) {
+                continue;
             }
             String strokes = "Amount of material. The strokes follow its axes, and the longest is the stiffest";
-            plots.add(new Plot("Directions", Plot.ANY_CASE, shown, strokes, scale, new Plot.Directions()));
-            if (scene.run.structure().model().kind() == Model.Kind.SHELL) {
-                int ofLayer = layer;
+            plots.add(new Plot("Directions", Plot.ANY_CASE, variant, strokes, scale, new Plot.Directions()));
+            if (shell) {
                 plots.add(new Plot(
                         "Fibre angle",
                         Plot.ANY_CASE,
-                        shown,
+                        variant,
                         "Fibre angle in degrees, from the element's first axis",
                         new Scale(ColourMap.CYCLIC, -90, 90, false),
-                        new Plot.OfElements(element -> fibreAngle(element, ofLayer))));
+                        new Plot.OfElements(element -> fibreAngle(element, Math.max(0, variant.layer())))));
             }
         }
     }
@@ -77,55 +88,106 @@ final class Plots {
     }
 
     private void addResponses() {
-        for (int loadCase = 0; loadCase < cases.size(); loadCase++) {
-            double[] stress = cases.get(loadCase).stress();
-            addOfCells("Stress", loadCase, "Norm of the stress tensor", scalar(stress, stress.length / cells));
-            addShape(
-                    "Displacement",
-                    loadCase,
-                    cases.get(loadCase).displacement(),
-                    scene.run.structure().components());
+        String stressCaption = "Norm of the element's mean stress tensor";
+        int components = scene.run.structure().components();
+        for (int loadCase : scene.shownCases()) {
+            addOfCells("Stress", loadCase, stressCaption, stress(loadCase));
+            IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
+            addShape("Displacement", loadCase, Variant.ONLY, "Length of the displacement", motion);
         }
+        if (cases.size() > 1) {
+            double[] stress = envelope(cells, this::stress);
+            addOfCells("Stress", Plot.ENVELOPE, stressCaption, cell -> stress[cell]);
+            double[] length = envelope(scene.run.structure().mesh().nodes(), loadCase -> {
+                IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
+                return node -> motion.apply(node).length();
+            });
+            plots.add(new Plot(
+                    "Displacement",
+                    Plot.ENVELOPE,
+                    Variant.ONLY,
+                    "Length of the displacement",
+                    scaleOfMotion(node -> length[node]),
+                    new Plot.OfNodes(node -> length[node])));
+        }
+    }
+
+    private IntToDoubleFunction stress(int loadCase) {
+        double[] stress = cases.get(loadCase).stress();
+        return scalar(stress, stress.length / cells);
+    }
+
+    private double[] envelope(int places, IntFunction<IntToDoubleFunction> ofCase) {
+        double[] largest = new double[places];
+        IntStream.range(0, cases.size())
+                .mapToObj(ofCase)
+                .forEach(value -> Arrays.setAll(largest, at -> Math.max(largest[at], value.applyAsDouble(at))));
+        return largest;
     }
 
     /** A field whose name ends in that of a load case goes with that case. */
     private void addField(Field field) {
-        int loadCase = IntStream.range(0, cases.size())
-                .filter(index -> field.name().endsWith("_" + cases.get(index).name()))
-                .boxed()
-                .max(Comparator.comparingInt(index -> cases.get(index).name().length()))
-                .orElse(Plot.ANY_CASE);
-        int suffix =
-                loadCase == Plot.ANY_CASE ? 0 : 1 + cases.get(loadCase).name().length();
-        String quantity = Numbers.words(field.name().substring(0, field.name().length() - suffix));
-        if (plots.stream().anyMatch(plot -> hides(plot, quantity, loadCase))) {
-            addField(field, field.name(), Plot.ANY_CASE);
-        } else {
-            addField(field, quantity, loadCase);
+        Name name = Name.of(field.name());
+        int loadCase = name.loadCase(caseNames);
+        if (loadCase != Plot.ANY_CASE && !scene.shownCases().contains(loadCase)) {
+            return;
         }
-    }
-
-    private static boolean hides(Plot plot, String quantity, int loadCase) {
-        return plot.quantity().equals(quantity) && plot.loadCase() == loadCase;
-    }
-
-    private void addField(Field field, String quantity, int loadCase) {
+        if (field.onNodes() && field.components() == 3 && name.number() > 0) {
+            String mode = "Mode " + name.number() + Figures.ofMode(scene.run.solution(), name);
+            Variant variant = new Variant("Mode", mode, Amounts.ALL_LAYERS);
+            addShape(name.words(), loadCase, variant, "Shape of the mode, of no set size", motion(field.values(), 3));
+            return;
+        }
+        String label = loadCase == Plot.ANY_CASE ? name.label() : new Name(name.stem(), name.number(), "").label();
+        boolean taken = plots.stream().anyMatch(plot -> plot.quantity().equals(label) && plot.loadCase() == loadCase);
+        String quantity = taken ? field.name() : label;
         IntToDoubleFunction value = scalar(field.values(), field.components());
         String caption = field.components() > 1 ? quantity + ", norm" : quantity;
-        if (!field.onNodes()) {
-            addOfCells(quantity, loadCase, caption, value);
-        } else if (field.components() == 3) {
-            addShape(quantity, loadCase, field.values(), 3);
+        if (field.onNodes() && field.components() == 3) {
+            addShape(quantity, loadCase, Variant.ONLY, quantity + ", length", motion(field.values(), 3));
+        } else if (field.onNodes()) {
+            int nodes = field.values().length / field.components();
+            Scale scale = scale(name, nodes, value);
+            plots.add(new Plot(quantity, loadCase, Variant.ONLY, caption, scale, new Plot.OfNodes(value)));
+        } else if (name.stem().endsWith("Active")) {
+            IntToDoubleFunction any = extreme(value);
+            Plot.Content kinds = new Plot.Kinds(
+                    element -> any.applyAsDouble(element) > 0 ? 1 : 0, List.of("below it", "at the limit"));
+            plots.add(new Plot(quantity, loadCase, Variant.ONLY, quantity, Scale.KINDS, kinds));
         } else {
-            Scale scale =
-                    Scale.of(ColourMap.MAGNITUDE, scene.run.structure().mesh().usedNodes(), value);
-            plots.add(new Plot(quantity, loadCase, Amounts.ALL_LAYERS, caption, scale, new Plot.OfNodes(value)));
+            String ratio = name.stem().replace("WithoutLimit", "");
+            String text = ratio.equals(name.stem())
+                    ? caption
+                    : Name.of(ratio).words() + ", in the design that ignores the limit";
+            addOfCells(quantity, loadCase, text, value, scale(name, cells, value));
         }
+    }
+
+    /** All ratios to a limit have one scale, so that designs can be compared by their colours. */
+    private static Scale scale(Name name, int count, IntToDoubleFunction value) {
+        return name.stem().matches(".+Ratio(WithoutLimit)?")
+                ? Scale.ofRatios(Scale.peak(count, value))
+                : Scale.of(ColourMap.MAGNITUDE, count, value);
     }
 
     private void addOfCells(String quantity, int loadCase, String caption, IntToDoubleFunction ofCell) {
-        Scale scale = Scale.of(ColourMap.MAGNITUDE, cells, ofCell);
-        IntToDoubleFunction extreme = element -> {
+        addOfCells(quantity, loadCase, caption, ofCell, Scale.of(ColourMap.MAGNITUDE, cells, ofCell));
+    }
+
+    private void addOfCells(String quantity, int loadCase, String caption, IntToDoubleFunction ofCell, Scale scale) {
+        for (Variant variant : variants) {
+            int layer = variant.layer();
+            boolean all = layer == Amounts.ALL_LAYERS;
+            IntToDoubleFunction value =
+                    all ? extreme(ofCell) : element -> ofCell.applyAsDouble(element * layers + layer);
+            String text = all && layers > 1 ? caption + ", largest of the layers" : caption;
+            plots.add(new Plot(quantity, loadCase, variant, text, scale, new Plot.OfElements(value)));
+        }
+    }
+
+    /** For each element, the value of the largest magnitude in its layers. */
+    private IntToDoubleFunction extreme(IntToDoubleFunction ofCell) {
+        return element -> {
             double found = 0;
             for (int cell = element * layers; cell < (element + 1) * layers; cell++) {
                 double value = ofCell.applyAsDouble(cell);
@@ -133,29 +195,27 @@ final class Plots {
             }
             return found;
         };
-        String overall = layers > 1 ? caption + ", largest of the layers" : caption;
-        plots.add(new Plot(quantity, loadCase, Amounts.ALL_LAYERS, overall, scale, new Plot.OfElements(extreme)));
-        IntStream.range(0, layers > 1 ? layers : 0).forEach(layer -> {
-            Plot.Content content = new Plot.OfElements(element -> ofCell.applyAsDouble(element * layers + layer));
-            plots.add(new Plot(quantity, loadCase, layer, caption, scale, content));
-        });
     }
 
-    private void addShape(String quantity, int loadCase, double[] values, int components) {
-        IntFunction<Vec> motion = node -> new Vec(
+    private void addShape(String quantity, int loadCase, Variant variant, String caption, IntFunction<Vec> motion) {
+        Scale scale = scaleOfMotion(node -> motion.apply(node).length());
+        plots.add(new Plot(quantity, loadCase, variant, caption, scale, new Plot.Shape(motion)));
+    }
+
+    /** Up to the largest motion, unless that is of void and would leave few colours for the material. */
+    private Scale scaleOfMotion(IntToDoubleFunction length) {
+        double[] shares = scene.amounts.atNodes();
+        double peak = Scale.peak(shares.length, node -> scene.isDrawn(node) ? length.applyAsDouble(node) : 0);
+        double ofMaterial =
+                Scale.peak(shares.length, node -> shares[node] >= LEAST_SHARE ? length.applyAsDouble(node) : 0);
+        return Scale.clipped(ColourMap.MAGNITUDE, ofMaterial, peak, false);
+    }
+
+    private static IntFunction<Vec> motion(double[] values, int components) {
+        return node -> new Vec(
                 values[components * node],
                 values[components * node + 1],
                 components > 2 ? values[components * node + 2] : 0);
-        double[] shares = scene.amounts.atNodes();
-        double largest = IntStream.range(0, shares.length)
-                .filter(node -> shares[node] >= LEAST_SHARE)
-                .mapToDouble(node -> motion.apply(node).length())
-                .filter(length -> length > 0 && Double.isFinite(length))
-                .max()
-                .orElse(1);
-        Scale scale = new Scale(ColourMap.MAGNITUDE, 0, largest, false);
-        plots.add(
-                new Plot(quantity, loadCase, Amounts.ALL_LAYERS, quantity + ", length", scale, new Plot.Shape(motion)));
     }
 
     /** The value itself where there is one component, and otherwise the Euclidean norm. */

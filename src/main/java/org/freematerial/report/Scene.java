@@ -1,6 +1,7 @@
 package org.freematerial.report;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
@@ -9,6 +10,7 @@ import org.freematerial.fem.Model;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Surface;
 import org.freematerial.geometry.Vec;
+import org.freematerial.mesh.Mesh;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.store.result.PrincipalDirections;
 import org.freematerial.store.result.Run;
@@ -19,9 +21,12 @@ public final class Scene {
     final Run run;
     final Body body;
     final Amounts amounts;
+    final Layers layers;
     final Marks marks;
     final Camera camera;
     private final PrincipalDirections directions;
+    private final BitSet drawn = new BitSet();
+    private final List<Integer> shownCases;
     private @Nullable Surface surface;
     private byte @Nullable [] picture;
 
@@ -32,6 +37,14 @@ public final class Scene {
         this.run = run;
         body = Body.of(run.structure().mesh(), run.structure().volumes());
         amounts = new Amounts(run.solution().design(), body, run.problem().isPresent());
+        layers = new Layers(run);
+        Mesh mesh = run.structure().mesh();
+        for (int element = 0; element < mesh.elements(); element++) {
+            for (int i = 0; i < mesh.type(element).nodes(); i++) {
+                drawn.set(mesh.node(element, i));
+            }
+        }
+        shownCases = ShownCases.of(run);
         marks = new Marks(run.structure(), body);
         camera = Camera.framing(body, marks, isFlat());
         directions = new PrincipalDirections(run);
@@ -72,6 +85,16 @@ public final class Scene {
         return IntStream.range(0, directions.count())
                 .mapToObj(axis -> Vec.at(axes, axis))
                 .toList();
+    }
+
+    /** The load cases that have pictures of their own. */
+    List<Integer> shownCases() {
+        return shownCases;
+    }
+
+    /** Whether a node belongs to an element. */
+    boolean isDrawn(int node) {
+        return drawn.get(node);
     }
 
     List<Key> keys(String loads) {

@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.freematerial.diagnostics.InputException;
 import org.freematerial.io.Storage;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.store.result.Layout;
+import org.freematerial.store.result.Summary;
 import org.freematerial.store.sweep.SweepTable;
 import org.freematerial.store.sweep.SweepTable.Row;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a sweep's report.html: the trade-off curves, and a table that shows and links to the cases beside it. */
 public final class SweepReport {
@@ -30,27 +30,11 @@ public final class SweepReport {
                     0x1f5fa8, 0xd9622b, 0x17794f, 0x9a4fb5, 0xc79a00, 0x1aa0b0, 0xc2366b, 0x5d6879)
             .mapToObj(Colour::of)
             .toList();
-    private static final List<String> RESULTS =
-            List.of("Status", "Compliance", "Volume fraction", "Gap", "Iterations", "Time");
     /** The keys that move a case along the curve of compliance against material. */
     private static final List<String> BUDGETS = List.of("optimize.volumeFraction", "optimize.complianceLimit");
 
     private final SweepTable table;
     private final List<Row> solved;
-
-    private record Cell(String key, String text) {
-        Cell(double value, String text) {
-            this(Double.isFinite(value) ? Double.toString(value) : "", text);
-        }
-    }
-
-    private record Line(
-            int number,
-            @Nullable String folder,
-            List<String> settings,
-            String status,
-            @Nullable String cause,
-            List<Cell> numbers) {}
 
     private SweepReport(SweepTable table) {
         this.table = table;
@@ -66,15 +50,7 @@ public final class SweepReport {
                 "name", table.name(),
                 "verdict", report.verdict(),
                 "charts", Chart.layOut(report.charts()),
-                "headings",
-                        Stream.of(List.of("Design"), table.keys(), RESULTS)
-                                .flatMap(List::stream)
-                                .toList(),
-                "rows",
-                        IntStream.range(0, table.rows().size())
-                                .mapToObj(report::line)
-                                .toList(),
-                "script", Assets.text("sweep.js"));
+                "tables", Table.layOut(List.of(report.cases(folder))));
         Storage.write(Storage.child(folder, Layout.REPORT), out -> Assets.render("sweep.mustache", page, out));
     }
 
@@ -162,21 +138,41 @@ public final class SweepReport {
         return range.getMax() - range.getMin() > 1e-3 * Math.abs(range.getMax());
     }
 
-    private Line line(int index) {
-        Row row = table.rows().get(index);
-        double iterations = row.hasResult() ? row.iterations() : Double.NaN;
-        return new Line(
-                index + 1,
-                row.hasResult() ? folder(row) : null,
-                row.values(),
-                row.status(),
-                row.message().isEmpty() ? null : row.message(),
-                List.of(
-                        new Cell(row.compliance(), Numbers.text(row.compliance())),
-                        new Cell(row.volumeFraction(), Numbers.text(row.volumeFraction())),
-                        new Cell(row.gap(), Numbers.text(row.gap(), 2)),
-                        new Cell(iterations, Numbers.text(iterations)),
-                        new Cell(row.seconds(), Numbers.duration(row.seconds()))));
+    private Table cases(String sweep) {
+        List<Row> rows = table.rows();
+        Table cases = new Table("Cases", rows.size()).cells("Design", index -> {
+            String folder = rows.get(index).hasResult() ? folder(rows.get(index)) : null;
+            return new Table.Cell(Integer.toString(index + 1), "Case " + (index + 1), folder, null, null);
+        });
+        for (int column = 0; column < table.keys().size(); column++) {
+            int at = column;
+            cases.texts(table.keys().get(at), index -> rows.get(index).values().get(at));
+        }
+        cases.cells("Status", index -> {
+            Row row = rows.get(index);
+            return new Table.Cell(
+                    row.status(), "", null, row.status(), row.message().isEmpty() ? null : row.message());
+        });
+        cases.numbers("Compliance", 5, index -> rows.get(index).compliance())
+                .numbers("Volume fraction", 5, index -> rows.get(index).volumeFraction());
+        return cases.numbers("Gap", 2, index -> rows.get(index).gap())
+                .numbers(
+                        "Iterations",
+                        9,
+                        index -> rows.get(index).hasResult() ? rows.get(index).iterations() : Double.NaN)
+                .numbers(Table.SOLVE_TIME, Numbers::duration, index -> solveSeconds(sweep, rows.get(index)));
+    }
+
+    /** The time that the case's own page gives. */
+    private static double solveSeconds(String sweep, Row row) {
+        try {
+            return row.hasResult()
+                    ? Figures.solveSeconds(
+                            Summary.read(Storage.child(sweep, row.folder())).seconds())
+                    : Double.NaN;
+        } catch (InputException removedSince) {
+            return Double.NaN;
+        }
     }
 
     /** The case's folder as a relative address, whatever characters its name has. */

@@ -30,6 +30,12 @@ record Verdict(String headline, String detail) {
                 new Verdict(
                         "Analyzed as given",
                         "Nothing was optimized. The compliance is " + Numbers.text(solution.compliance()) + ".");
+            default ->
+                new Verdict(
+                        gap < 1
+                                ? "Meets its rules and limits, within " + Numbers.gap(gap) + " of the best possible"
+                                : "Meets its rules and limits",
+                        "Every figure is that of the written design. " + bound);
         };
     }
 

@@ -5,7 +5,7 @@ import { EXCESS, PASSIVE, Triangles, VALUE, areaNormal, between, clip } from './
 /** The triangles of the body, for a choice of plot, level, cut and deformation. */
 export function body(model, { plot, level, cut, deformation }) {
   const positions = plot.shape ? displaced(model.positions, plot.shape, deformation) : model.positions;
-  const { colours } = model.maps[plot.map];
+  const colours = model.maps[plot.map];
   const triangles = new Triangles((vertex) => {
     if (plot.marksPassive && vertex[PASSIVE] > 127) return model.colours.passive;
     return colours[Math.round(vertex[VALUE])];
@@ -13,10 +13,10 @@ export function body(model, { plot, level, cut, deformation }) {
   // What is passive stays at any level.
   const excess = Float32Array.from(plot.share, (share, place) =>
     Math.max(share - 255 * level, model.passive[place] ? 0.01 : -Infinity));
-  // Values belong to the nodes of a solid, and to the cells of a plane or a shell.
+  // Shares belong to the nodes of a solid, and to the cells of a plane or a shell.
   const vertex = (node, place = node) => [
     positions[3 * node], positions[3 * node + 1], positions[3 * node + 2], 0, 0, 0,
-    plot.values[place], excess[place], model.passive[place],
+    plot.values[plot.onNodes ? node : place], excess[place], model.passive[place],
   ];
   const behind = (polygon) => (cut ? clip(polygon, cut.depth) : polygon);
 

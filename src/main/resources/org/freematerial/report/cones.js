@@ -19,7 +19,7 @@ export function marks(cones, colour) {
 /** The triangles of the strokes that lie above the threshold and behind the cut. Each is a double pyramid. */
 export function strokes(model, { plot, level, cut }) {
   const { spacing, centres, shares, axes } = plot.strokes;
-  const { colours } = model.maps[plot.map];
+  const colours = model.maps[plot.map];
   const each = axes.length / shares.length / 3;
   let colour;
   const triangles = new Triangles(() => colour);

@@ -12,9 +12,16 @@ export async function readModel() {
   const model = JSON.parse(document.getElementById('model').textContent, (key, value) =>
     value?.array ? new ARRAYS[value.array](block, value.offset, value.length) : value,
   );
+  model.css = model.maps;
+  model.maps = Object.fromEntries(Object.entries(model.css).map(([name, colours]) => [name, colours.map(channels)]));
   undoDifferences(model.cells);
   if (model.skin) undoDifferences(model.skin);
   return model;
+}
+
+/** Red, green and blue from 0 to 1, from #rrggbb. */
+function channels(colour) {
+  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16) / 255);
 }
 
 /** Each corner is stored as its difference from the entry one cell earlier. */

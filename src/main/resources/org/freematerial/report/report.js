@@ -3,21 +3,49 @@
 import { body } from './body.js';
 import { marks, strokes } from './cones.js';
 import { readModel } from './data.js';
+import { showLegend } from './legend.js';
 import { Viewer } from './viewer.js';
 
-/** The load case or the layer of a plot that stands for all of them. */
-const ALL = -1;
+/** The load case of a plot that belongs to none. */
+const ANY_CASE = -1;
 
 const element = (id) => document.getElementById(id);
 const model = await readModel();
-const viewer = new Viewer(element('picture'), model);
+const viewer = new Viewer(element('picture'), model, faceTheCut);
 let cutSide = viewer.side(0);
 
-/** The plot of the chosen quantity for the chosen load case and layer, or the nearest that it has. */
-function chosenPlot(plots) {
-  const ofCase = plots.filter((plot) => plot.loadCase === Number(element('case').value));
-  const candidates = ofCase.length > 0 ? ofCase : plots;
-  return candidates.find((plot) => plot.layer === Number(element('layer').value)) ?? candidates.at(-1);
+/** The plots of the chosen quantity for the chosen load case, or for the first that it has. */
+function ofChosenCase(plots) {
+  const wanted = Number(element('case').value);
+  const loadCase = plots.some((plot) => plot.loadCase === wanted) ? wanted : plots[0].loadCase;
+  return plots.filter((plot) => plot.loadCase === loadCase);
+}
+
+/** Fills the list of layers, modes or plies, and gives the plot of the entry that was chosen, or else of the first. */
+function chosenVariant(plots) {
+  const list = element('layer');
+  const sameKind = list.dataset.title === plots[0].variant.title;
+  const plot = plots.find((other) => other.variant.label === list.value)
+    ?? (sameKind && list.dataset.title === 'Mode' ? plots[list.selectedIndex] : null) ?? plots[0];
+  list.closest('label').hidden = !plot.variant.title;
+  if (!plot.variant.title) return plot;
+  const labels = plots.map((other) => other.variant.label);
+  if (String(labels) !== String([...list.options].map((option) => option.value))) {
+    list.replaceChildren(...labels.map((label) => new Option(label, label)));
+  }
+  list.value = plot.variant.label;
+  element('layer-title').textContent = list.dataset.title = plot.variant.title;
+  return plot;
+}
+
+/** The load case also chooses the arrows, so a quantity that belongs to none offers them all. */
+function offerCases(plots, plot) {
+  const list = element('case');
+  const available = new Set(plot.loadCase === ANY_CASE ? model.loads.keys() : plots.map((other) => other.loadCase));
+  for (const option of list.options) option.hidden = option.disabled = !available.has(Number(option.value));
+  if (plot.loadCase !== ANY_CASE) list.value = plot.loadCase;
+  else if (!available.has(Number(list.value))) list.value = 0;
+  list.closest('label').hidden = model.loads.length < 2;
 }
 
 /** The cut takes away the part nearest to the eye. depth(point) is negative there. */
@@ -29,56 +57,51 @@ function chosenCut() {
   return { depth: (point) => place - cutSide * point[axis] };
 }
 
+/** When the eye passes to the other side, the plane stays where it is and the other part goes. */
+function faceTheCut() {
+  const side = viewer.side(element('axis').selectedIndex);
+  if (side === cutSide) return;
+  cutSide = side;
+  if (element('cut').valueAsNumber === 0) return;
+  element('cut').value = 100 - element('cut').valueAsNumber;
+  update();
+}
+
+function peak({ plot, deformation }) {
+  if (!plot.peak) return null;
+  const moved = (axis) => (plot.shape ? plot.shape.unit * deformation * plot.shape.ofPeak[axis] : 0);
+  return { at: plot.peak.at.map((along, axis) => along + moved(axis)), colour: model.css[plot.map][plot.peak.value] };
+}
+
 function drawing(choice) {
   const { plot } = choice;
-  const surfaces = [];
-  if (plot.strokes) surfaces.push(strokes(model, choice));
-  if (!plot.strokes || !model.skin) surfaces.push(body(model, choice));
-  if (!element('marks').checked) return { surfaces, overlays: [], lines: [model.outline] };
-  return {
-    surfaces: [...surfaces, marks(model.supports, model.colours.support)],
-    overlays: [marks(model.loads[element('case').value], model.colours.load)],
-    lines: [model.outline, model.links],
-  };
-}
-
-function showLegend(plot) {
-  element('scale').style.background = model.maps[plot.map].gradient;
-  element('ticks').replaceChildren(
-    ...plot.ticks.map(({ at, label }) => {
-      const tick = document.createElement('span');
-      tick.textContent = label;
-      tick.style.left = `${100 * at}%`;
-      return tick;
-    }),
-  );
-  element('caption').textContent = plot.caption;
-  element('passive-key')?.toggleAttribute('hidden', !plot.marksPassive);
-}
-
-/** Shows a list when the quantity has a choice in it, with only those entries that it has. */
-function offer(id, available, chosen) {
-  const list = element(id);
-  list.closest('label').hidden = list.length < 2 || available.every((entry) => entry === ALL);
-  for (const option of list.options) option.disabled = !available.includes(Number(option.value));
-  if (chosen !== ALL) list.value = chosen;
+  const drawn = { surfaces: [], overlays: [], lines: [model.outline], peak: peak(choice) };
+  if (plot.strokes) drawn.surfaces.push(strokes(model, choice));
+  if (!plot.strokes || !model.skin) drawn.surfaces.push(body(model, choice));
+  if (element('marks').checked) {
+    drawn.surfaces.push(marks(model.supports, model.colours.support));
+    drawn.overlays.push(marks(model.loads[element('case').value] ?? [], model.colours.load));
+    drawn.lines.push(model.links);
+  }
+  return drawn;
 }
 
 function update() {
   const plots = model.quantities[element('quantities').querySelector(':checked').value];
-  const plot = chosenPlot(plots);
+  const plot = chosenVariant(ofChosenCase(plots));
   const level = element('level').valueAsNumber / 100;
   const deformation = element('deformation').valueAsNumber / 100;
-  // The load case also chooses the arrows, so every quantity offers it.
-  const everyCase = model.loads.map((_, loadCase) => loadCase);
-  offer('case', plot.loadCase === ALL ? everyCase : plots.map((other) => other.loadCase), plot.loadCase);
-  offer('layer', plots.map((other) => other.layer), plot.layer);
+  offerCases(plots, plot);
   element('deformation').closest('label').hidden = !plot.shape;
   element('level-value').value = `${element('level').value}%`;
   element('cut-value').value = `${element('cut').value}%`;
   if (plot.shape) element('deformation-value').value = `× ${Number((deformation * plot.shape.gain).toPrecision(2))}`;
-  element('stl-level')?.replaceChildren(String(Math.max(level, 0.01)));
-  showLegend(plot);
+  element('stl-level')?.replaceChildren(String(Math.max(Number(level.toFixed(3)), 0.01)));
+  showLegend(plot, model.css[plot.map], [
+    model.loads.length > 1 && `Load case: ${element('case').selectedOptions[0].text}`,
+    plot.variant.title && plot.variant.label,
+    plot.shape && `deformation ${element('deformation-value').value}`,
+  ].filter(Boolean));
   const choice = { plot, level, deformation, cut: chosenCut() };
   viewer.show(() => drawing(choice));
 }
@@ -90,7 +113,7 @@ function onChoice(id, listener) {
 
 onChoice('axis', () => (cutSide = viewer.side(element('axis').selectedIndex)));
 onChoice('viewer', update);
-element('reset').addEventListener('click', () => viewer.reset());
+element('moves').addEventListener('click', (event) => viewer.press(event.target.dataset.key));
 element('viewer').hidden = false;
 element('still').hidden = true;
 update();

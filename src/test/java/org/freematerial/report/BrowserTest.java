@@ -42,7 +42,7 @@ class BrowserTest {
                 browser.open(page);
                 useControls(browser, kind);
                 assertEquals(
-                        webGl ? "webgl" : "software",
+                        webGl ? "webgl" : "canvas",
                         browser.run("return document.getElementById('picture').dataset.painter"));
                 assertEquals(Samples.AWKWARD, browser.run("return document.title"));
                 assertEquals(Samples.AWKWARD, browser.run("return document.getElementById('case').options[0].text"));
@@ -63,7 +63,7 @@ class BrowserTest {
             assertNew(browser, seen, "cut");
         }
         if (kind == Kind.SHELL) {
-            browser.click("#layer option[value='0']");
+            browser.click("#layer option:nth-child(2)");
             assertNew(browser, seen, "layer");
         }
         int quantities = Integer.parseInt(browser.run("return document.getElementById('quantities').children.length"));

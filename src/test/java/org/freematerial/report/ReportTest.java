@@ -95,7 +95,7 @@ class ReportTest {
         List<Plot> plots = Plots.of(new Scene(Samples.cantilever(Kind.SOLID, 2, Status.OPTIMAL)));
         Plot mode = plots.get(plots.size() - 3);
         Plot margin = plots.get(plots.size() - 2);
-        assertTrue(mode.quantity().equals("Mode 1") && mode.content() instanceof Plot.Shape);
+        assertTrue(mode.quantity().equals("Mode, 1") && mode.content() instanceof Plot.Shape);
         assertEquals(
                 List.of("Margin", 1, ColourMap.SIGNED),
                 List.of(margin.quantity(), margin.loadCase(), margin.scale().map()));

@@ -1,6 +1,6 @@
 package org.freematerial.report.paint;
 
-/** Colour scales that are perceptually uniform: equal steps of the value are equal steps of lightness in Oklab. */
+/** Colour scales. Between jumps, equal steps of the value are equal steps of lightness in Oklab. */
 public enum ColourMap {
     /** From almost the paper's white through green to deep blue. */
     AMOUNT,
@@ -9,7 +9,14 @@ public enum ColourMap {
     /** From blue through white to red. */
     SIGNED,
     /** Once around the hues, in equal steps, at one lightness. */
-    CYCLIC;
+    CYCLIC,
+    /** Blues up to the middle, which is a limit, and reds beyond it. */
+    RATIO,
+    /** No scale: a pale background, and then 255 colours of which neighbours differ most. */
+    KINDS;
+
+    /** In degrees. Steps by it around the hues never come back to one. */
+    private static final double GOLDEN_ANGLE = 137.508;
 
     /** The colour of a value from 0 to 1. */
     public Colour at(double t) {
@@ -23,6 +30,16 @@ public enum ColourMap {
                 yield Colour.ofOklch(0.97 - 0.52 * away, 0.15 * away, t < 0.5 ? 258 : 28);
             }
             case CYCLIC -> Colour.ofOklch(0.72, 0.12, 360 * t);
+            case RATIO ->
+                t < 0.5
+                        ? Colour.ofOklch(0.975 - 0.8 * t, 0.01 + 0.24 * t, 215 + 70 * t)
+                        : Colour.ofOklch(1.02 - 0.64 * t, 0.19 - 0.04 * t, 65 - 50 * t);
+            case KINDS -> {
+                long kind = Math.round(255 * t);
+                yield kind == 0
+                        ? Colour.ofOklch(0.94, 0.005, 260)
+                        : Colour.ofOklch(0.82 - 0.11 * ((kind + 1) % 3), 0.125, 115 + GOLDEN_ANGLE * kind);
+            }
         };
     }
 

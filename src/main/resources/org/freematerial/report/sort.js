@@ -1,6 +1,5 @@
-// Sorts the table of cases by the column whose heading is pressed. Cells without a value go last either way.
+// Sorts a table by the column whose heading is pressed. Cells without a value go last either way.
 
-const table = document.getElementById('cases');
 const words = new Intl.Collator(undefined, { numeric: true });
 
 function compare(a, b) {
@@ -8,14 +7,15 @@ function compare(a, b) {
   return Number.isNaN(difference) ? words.compare(a, b) : difference;
 }
 
-table.tHead.addEventListener('click', (event) => {
+document.addEventListener('click', (event) => {
   const heading = event.target.closest('th');
   if (!heading?.querySelector('button')) return;
   const sign = heading.ariaSort === 'ascending' ? -1 : 1;
   for (const other of heading.parentElement.cells) other.ariaSort = null;
   heading.ariaSort = sign > 0 ? 'ascending' : 'descending';
   const key = (row) => row.cells[heading.cellIndex].dataset.key;
-  const rows = [...table.tBodies[0].rows];
+  const [body] = heading.closest('table').tBodies;
+  const rows = [...body.rows];
   rows.sort((a, b) => (key(a) === '') - (key(b) === '') || sign * compare(key(a), key(b)));
-  table.tBodies[0].append(...rows);
+  body.append(...rows);
 });
