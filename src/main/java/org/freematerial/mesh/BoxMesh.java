@@ -2,7 +2,6 @@ package org.freematerial.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
@@ -23,26 +22,37 @@ public final class BoxMesh {
                     "a box of " + Arrays.toString(cells) + " cells has more than the limit of 100 million nodes",
                     "Use fewer cells");
         }
-        int[] stride = new int[cells.length];
-        int nodes = 1;
-        for (int axis : axesByCount(cells)) {
-            stride[axis] = nodes;
-            nodes *= cells[axis] + 1;
-        }
-        int[] index = new int[3 * nodes];
-        double[] coordinates = new double[3 * nodes];
-        BitSet firstCorners = new BitSet(nodes);
-        for (int node = 0; node < nodes; node++) {
-            boolean inner = true;
-            for (int axis = 0; axis < cells.length; axis++) {
-                int step = node / stride[axis] % (cells[axis] + 1);
-                index[3 * node + axis] = step;
-                coordinates[3 * node + axis] = size[axis] * ((double) step / cells[axis]);
-                inner &= step < cells[axis];
+        Lattice lattice = new Lattice(new double[cells.length], size, cells);
+        return of(origin, lattice, lattice.allCells());
+    }
+
+    /** Some cells of a lattice. */
+    static Mesh of(Origin origin, Lattice lattice, BitSet filled) {
+        int[] points = lattice.cornersOf(filled).stream().toArray();
+        int[] index = new int[3 * points.length];
+        double[] coordinates = new double[3 * points.length];
+        for (int node = 0; node < points.length; node++) {
+            for (int axis = 0; axis < lattice.cells().length; axis++) {
+                index[3 * node + axis] = lattice.index(points[node], axis);
+                coordinates[3 * node + axis] = lattice.coordinate(axis, index[3 * node + axis]);
             }
-            firstCorners.set(node, inner);
         }
-        return mesh(origin, coordinates, cells(firstCorners.stream().toArray(), stride), new Grid(cells, index));
+        ElementType[] types = new ElementType[filled.cardinality()];
+        Arrays.fill(types, lattice.type());
+        int[] offsets = lattice.offsets();
+        int[] nodes = new int[types.length * offsets.length];
+        // The cells ascend, and so does each of their corners.
+        int[] corner = new int[offsets.length];
+        for (int cell = filled.nextSetBit(0), k = 0; cell >= 0; cell = filled.nextSetBit(cell + 1)) {
+            for (int a = 0; a < offsets.length; a++) {
+                while (points[corner[a]] < cell + offsets[a]) {
+                    corner[a]++;
+                }
+                nodes[k++] = corner[a];
+            }
+        }
+        return mesh(
+                origin, coordinates, new Cells(types, Cells.starts(types), nodes), new Grid(lattice.cells(), index));
     }
 
     /** A box mesh without some of its elements, but not all, and without the nodes that only those used. */
@@ -60,32 +70,5 @@ public final class BoxMesh {
     private static Mesh mesh(Origin origin, double[] coordinates, Cells cells, Grid grid) {
         Labels nodes = Labels.counting(coordinates.length / 3, origin);
         return new Mesh(coordinates, cells, nodes, Labels.counting(cells.types().length, origin), Map.of(), grid);
-    }
-
-    private static int[] axesByCount(int[] cells) {
-        return IntStream.range(0, cells.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(axis -> cells[axis]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-    }
-
-    private static Cells cells(int[] firstCorners, int[] stride) {
-        ElementType type = stride.length == 2 ? ElementType.QUAD4 : ElementType.HEX8;
-        int[] offsets = new int[type.nodes()];
-        for (int a = 0; a < offsets.length; a++) {
-            for (int axis = 0; axis < stride.length; axis++) {
-                offsets[a] += type.referenceCoordinate(a, axis) > 0 ? stride[axis] : 0;
-            }
-        }
-        ElementType[] types = new ElementType[firstCorners.length];
-        Arrays.fill(types, type);
-        int[] nodes = new int[firstCorners.length * offsets.length];
-        for (int e = 0; e < firstCorners.length; e++) {
-            for (int a = 0; a < offsets.length; a++) {
-                nodes[e * offsets.length + a] = firstCorners[e] + offsets[a];
-            }
-        }
-        return new Cells(types, Cells.starts(types), nodes);
     }
 }

@@ -9,7 +9,7 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 
 /**
- * A part of a mesh. A box or a named set that selects nothing is refused, with the origin that the caller gives; a
+ * A part of a mesh. A box, a shape or a named set that selects nothing is refused, with the origin that the caller gives; a
  * listed region may be empty.
  */
 public sealed interface Region {
@@ -123,6 +123,43 @@ public sealed interface Region {
         @Override
         public String toString() {
             return "from " + Mesh.format(low) + " to " + Mesh.format(high);
+        }
+    }
+
+    /** What lies in a closed shape: elements by centroid, and nodes by position or as those of its {@link Walls}. */
+    record Within(Shape shape) implements Region {
+        @Override
+        public int[] nodes(Mesh mesh, Origin origin) {
+            Shape.Probe probe = shape.probe();
+            double slack = mesh.slack();
+            BitSet nodes = new BitSet();
+            for (int node = 0; node < mesh.nodes(); node++) {
+                nodes.set(node, probe.reaches(mesh.position(node), slack));
+            }
+            for (int facet : Walls.of(mesh, shape)) {
+                Arrays.stream(mesh.facetNodes(facet)).forEach(nodes::set);
+            }
+            return some(nodes.stream().toArray(), mesh, origin, "node");
+        }
+
+        @Override
+        public int[] elements(Mesh mesh, Origin origin) {
+            Shape.Probe probe = shape.probe();
+            double slack = mesh.slack();
+            int[] elements = IntStream.range(0, mesh.elements())
+                    .filter(e -> probe.reaches(Walls.centroid(mesh, e), slack))
+                    .toArray();
+            return some(elements, mesh, origin, "element's centroid");
+        }
+
+        private int[] some(int[] selected, Mesh mesh, Origin origin, String sought) {
+            if (selected.length == 0) {
+                throw new InputException(
+                        origin,
+                        "the region selects nothing: " + shape + " holds no " + sought,
+                        "Move or widen it; the mesh reaches " + mesh.bounds());
+            }
+            return selected;
         }
     }
 
