@@ -62,12 +62,9 @@ public final class Decks {
         return parse(path, sources, new Findings(skippedCards), dialect);
     }
 
+    /** The same for a deck as it stands. */
     public static Deck read(String path, Sources sources, Set<String> skippedCards) {
         return read(path, sources, skippedCards, Optional.empty());
-    }
-
-    public static Deck describe(String path, Sources sources, Set<String> skippedCards) {
-        return describe(path, sources, skippedCards, Optional.empty());
     }
 
     /** Whether a file's name shows a format that has dialects. */

@@ -7,6 +7,7 @@ import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.jspecify.annotations.Nullable;
@@ -76,17 +79,20 @@ public final class Sources {
     }
 
     /**
-     * The path of an included file. It is sought beside the including file and then beside the first file that was
-     * read. As decks from Windows need, backslashes may part the folders and the letter case may differ.
+     * The path of an included file, which is sought beside the including file and beside the first file that was read. As
+     * decks from Windows need, backslashes may part the folders and the letter case may differ.
+     *
+     * @param nearest whether the file beside the including one wins when there are both
+     * @param notes is told when there are both
      */
-    public String include(String from, String reference, Origin origin) {
+    public String include(String from, String reference, Origin origin, boolean nearest, Consumer<String> notes) {
         Optional<String> known = lookUp(includes, from, reference);
         if (known.isPresent()) {
             return known.get();
         }
         try {
             String path = indexed(from, reference).orElse(null);
-            path = path == null ? search(from, reference, origin) : path;
+            path = path == null ? search(from, reference, origin, nearest, notes) : path;
             includes.add(new Include(from, reference, path));
             return path;
         } catch (IOException e) {
@@ -124,16 +130,29 @@ public final class Sources {
         }
     }
 
-    private String search(String from, String reference, Origin origin) throws IOException {
+    private String search(String from, String reference, Origin origin, boolean nearest, Consumer<String> notes)
+            throws IOException {
         String slashed = reference.replace('\\', '/');
         String first = files.keySet().stream().findFirst().orElse(from);
-        List<String> candidates = List.of(Storage.resolve(from, slashed), Storage.resolve(first, slashed));
+        List<String> candidates = (nearest ? Stream.of(from, first) : Stream.of(first, from))
+                .map(beside -> Storage.resolve(beside, slashed))
+                .distinct()
+                .toList();
+        List<String> found = new ArrayList<>();
         for (String candidate : candidates) {
             for (String path : List.of(candidate, candidate + ".gz", inStoredCase(candidate))) {
                 if (Storage.exists(path)) {
-                    return path;
+                    found.add(path);
+                    break;
                 }
             }
+        }
+        if (found.size() > 1 && !Arrays.equals(read(found.get(0), origin), read(found.get(1), origin))) {
+            notes.accept("Two files fit the include at " + origin + ": " + found.get(0) + " is read, and "
+                    + found.get(1) + " is not");
+        }
+        if (!found.isEmpty()) {
+            return found.get(0);
         }
         throw new InputException(
                 origin,

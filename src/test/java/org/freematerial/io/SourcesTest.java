@@ -83,9 +83,10 @@ class SourcesTest {
     private String follow(Sources sources, String first) {
         String deck = scratch.resolve(first).toString();
         String text = sources.text(deck, Origin.UNKNOWN);
-        String part = sources.include(deck, "..\\PARTS\\mesh.inp", Origin.UNKNOWN);
+        String part = sources.include(deck, "..\\PARTS\\mesh.inp", Origin.UNKNOWN, true, note -> {});
         text += " " + sources.text(part, Origin.UNKNOWN);
-        String far = sources.include(part, scratch.resolve("far/mesh.inp").toString(), Origin.UNKNOWN);
+        String far =
+                sources.include(part, scratch.resolve("far/mesh.inp").toString(), Origin.UNKNOWN, true, note -> {});
         return text + " " + sources.text(far, Origin.UNKNOWN);
     }
 

@@ -29,6 +29,7 @@ public final class AbaqusReader {
     private final Input input;
     private final Findings findings;
     private final Rules rules;
+    private final boolean withParts;
     private final MeshKeywords meshKeywords;
     private final MeshBuilder builder = new MeshBuilder();
     private final Part assembly = new Part("", 0, Frame.GLOBAL);
@@ -40,20 +41,31 @@ public final class AbaqusReader {
     private @Nullable Keyword lastModelKeyword;
     private @Nullable Keyword material;
 
+    private @Nullable Keyword firstPart;
     private long copied;
 
-    private AbaqusReader(Lines lines, Origin file, Findings findings, Rules rules) {
-        this.rules = rules;
-        this.input = new Input(lines);
+    /** Without parts, as in CalculiX, *PART opens no space of its own. */
+    private AbaqusReader(
+            String path, Sources sources, Findings findings, Optional<Dialect> dialect, boolean withParts) {
+        this.rules = new Rules(dialect, findings);
+        this.input = new Input(new Lines(path, sources, false, findings::note));
         this.findings = findings;
-        this.meshKeywords = new MeshKeywords(input);
-        this.beforeSteps = new Keyword("STEP", file, Map.of());
+        this.withParts = withParts;
+        this.meshKeywords = new MeshKeywords(input, findings);
+        this.beforeSteps = new Keyword("STEP", new Origin(path, 0), Map.of());
     }
 
     public static Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect) {
         Origin file = new Origin(path, 0);
-        AbaqusReader reader = new AbaqusReader(new Lines(path, sources), file, findings, new Rules(dialect, findings));
+        AbaqusReader reader = new AbaqusReader(path, sources, findings, dialect, true);
         reader.readKeywords();
+        if (reader.firstPart != null && reader.assembly.withInstances().size() == 1) {
+            Origin firstPart = reader.firstPart.origin();
+            findings.note("The deck has no *INSTANCE, so its parts are the model and share their numbers and names");
+            reader = new AbaqusReader(path, sources, findings, dialect, false);
+            reader.rules.abaqusRejects("a *PART without an instance", firstPart);
+            reader.readKeywords();
+        }
         Assembly assembly = Assembly.of(reader.assembly, reader.builder, file, reader.rules, findings);
         Model model = new Sections(assembly).model(file);
         NodeDofs dofs = new NodeDofs(assembly);
@@ -65,7 +77,7 @@ public final class AbaqusReader {
     private void readKeywords() {
         for (Keyword keyword = input.nextKeyword(); keyword != null; keyword = input.nextKeyword()) {
             checkParameters(keyword);
-            rules.see(keyword);
+
             switch (Vocabulary.place(keyword.name())) {
                 case MESH -> readAtOnce(keyword);
                 case MODEL -> keep(input.withRows(keyword));
@@ -75,8 +87,9 @@ public final class AbaqusReader {
                     parent(lastModelKeyword, "COUPLING", keyword).children().add(input.withRows(keyword));
                 case STEP -> step(keyword).children().add(input.withRows(keyword));
                 case UNKNOWN -> readUnknown(keyword);
-                case HARMLESS -> {}
+                case OUTPUT, HARMLESS -> {}
             }
+            rules.see(keyword);
         }
         if (!unclosed.isEmpty()) {
             Keyword open = unclosed.element();
@@ -108,6 +121,8 @@ public final class AbaqusReader {
             case "ELGEN" -> Generation.elements(input.withRows(keyword), part);
             case "PART", "ASSEMBLY", "INSTANCE", "STEP" -> open(keyword);
             case "END PART", "END ASSEMBLY", "END INSTANCE", "END STEP" -> close(keyword);
+            case "END" ->
+                findings.note("*END (" + keyword.origin() + ") is a keyword of neither program, and is ignored");
             case "INITIAL CONDITIONS" -> {
                 if (!Set.of("TEMPERATURE", "VELOCITY").contains(keyword.option("TYPE", ""))) {
                     keyword.leaveOut(findings, " other than a temperature or a velocity");
@@ -126,7 +141,8 @@ public final class AbaqusReader {
         meshKeywords.resetSystem();
         if (keyword.is("STEP")) {
             steps.add(keyword);
-        } else if (keyword.is("PART")) {
+        } else if (keyword.is("PART") && withParts) {
+            firstPart = firstPart == null ? keyword : firstPart;
             part = new Part(keyword.value("NAME"), 0, Frame.GLOBAL);
             parts.put(Part.key(part.name), part);
         } else if (keyword.is("INSTANCE")) {
@@ -144,7 +160,7 @@ public final class AbaqusReader {
             throw keyword.error("repeats the name " + Words.quoted(name), "Give each instance its own name");
         }
         copied += Math.max(source.nodes.size(), source.elements.size());
-        Limits.checkCount((double) copied, "nodes or elements", keyword.origin());
+        Limits.checkGenerated((double) copied, "nodes or elements", keyword.origin());
         Part instance = new Part(name, builder.instance(name), Generation.motion(keyword, 1));
         instance.copy(source);
         assembly.addInstance(instance);

@@ -41,6 +41,12 @@ final class Amplitude {
             }
         }
         double[] pairs = table.toArray();
+        for (int k = 0; k < pairs.length; k += 2) {
+            pairs[k] = amplitude.number("SCALEX", 1) * pairs[k]
+                    + amplitude.number("SHIFTX", 0)
+                    + load.number("TIME DELAY", 0);
+            pairs[k + 1] = amplitude.number("SCALEY", 1) * pairs[k + 1] + amplitude.number("SHIFTY", 0);
+        }
         double atEnd = value(pairs, period, smooth);
         return amplitude.option("TIME", "").startsWith("TOTAL") ? time -> value(pairs, time, smooth) : time -> atEnd;
     }

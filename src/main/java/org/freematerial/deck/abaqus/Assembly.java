@@ -84,7 +84,10 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
     /** The one definition of a name. */
     Part.Card definition(Part part, String kind, String label, Origin user) {
         List<Part.Card> found = named(part, kind, label, user);
-        if (found.size() > 1) {
+        if (found.size() > 1 && kind.equals("MATERIAL") && !rules.isAbaqus()) {
+            findings.note("Material " + Words.quoted(label) + " is defined twice. As in CalculiX, the first ("
+                    + found.get(0).keyword().origin() + ") is used");
+        } else if (found.size() > 1) {
             throw found.get(1).keyword().error("repeats the name " + Words.quoted(label), "Keep one definition");
         }
         return found.get(0);
@@ -100,6 +103,13 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
 
     int[] nodes(Part part, Fields row, int field) {
         return nodes(part, label(row, field), row.origin());
+    }
+
+    /** The same as {@link #nodes}, with each node as often as its set lists it. */
+    int[] listedNodes(Part part, Fields row, int field) {
+        return Arrays.stream(part.nodeSets.listed(label(row, field), row.origin(), true))
+                .mapToInt(mesh::findNode)
+                .toArray();
     }
 
     /** The one node that a parameter names. */

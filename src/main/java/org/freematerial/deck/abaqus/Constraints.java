@@ -13,7 +13,6 @@ import org.freematerial.deck.draft.Attaching;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.text.Fields;
-import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Link;
@@ -41,7 +40,7 @@ final class Constraints {
         assembly.cards("COUPLING").forEach(this::coupling);
         assembly.cards("KINEMATIC COUPLING").forEach(this::kinematicCoupling);
         assembly.cards("DISTRIBUTING COUPLING").forEach(this::distributingCoupling);
-        assembly.cards("MPC").forEach(this::multiPoint);
+        assembly.cards("MPC").forEach(new MultiPoints(assembly, dofs)::read);
         assembly.cards("EQUATION").forEach(this::equations);
     }
 
@@ -110,6 +109,9 @@ final class Constraints {
             assembly.findings().note("*DISTRIBUTING passes moments to shells as forces, as with COUPLING=CONTINUUM");
         }
         turn(card, new int[] {reference}, tied | Dofs.TRANSLATIONS);
+        dofs.distribute(
+                reference,
+                Orientation.of(assembly, card).orElse(Orientation.GLOBAL).at(Geometry.position(mesh, reference)));
         double[] weights =
                 shares.values().stream().mapToDouble(Double::doubleValue).toArray();
         fade(kind, reference, nodes, weights);
@@ -181,11 +183,13 @@ final class Constraints {
             throw card.keyword().error("has no nodes", "List them with their weights");
         }
         for (int[] element : Discretes.nodesOf(assembly, card, "DCOUP")) {
-            if (assembly.rules().isAbaqus()) {
+            if (assembly.rules()
+                    .decides(
+                            "*DISTRIBUTING COUPLING passes forces and moments",
+                            "*DISTRIBUTING COUPLING passes forces and no moments")) {
                 distribute(origin, element[0], Dofs.ALL, nodes.toArray(), weights.toArray());
             } else {
-                assembly.findings()
-                        .note("*DISTRIBUTING COUPLING is read as CalculiX does: it passes forces and no moments");
+
                 followMean(origin, element[0], nodes.toArray(), weights.toArray());
             }
         }
@@ -199,41 +203,6 @@ final class Constraints {
                 terms.addAll(
                         attaching.along(nodes[k], dofs.direction(reference, dof).times(weights[k]), false));
             }
-            attaching.add(new Link.Equation(origin, terms));
-        }
-    }
-
-    /** Abaqus's BEAM, TIE and PIN, in which the first node follows the second. CalculiX's BEAM is another thing. */
-    private void multiPoint(Part.Card card) {
-        for (Fields row : card.keyword().rows()) {
-            String type = row.word(0);
-            if (!type.equals("TIE")
-                    && !type.equals("PIN")
-                    && !(type.equals("BEAM") && assembly.rules().isAbaqus())) {
-                card.keyword().leaveOut(assembly.findings(), " of the type " + Words.shown(type));
-                return;
-            }
-            int[] followers = assembly.nodes(card.part(), row, 1);
-            int[] leaders = matched(followers, assembly.nodes(card.part(), row, 2), row);
-            boolean turns = type.equals("TIE") && assembly.kind() == Model.Kind.SHELL;
-            for (int k = 0; k < followers.length; k++) {
-                if (type.equals("BEAM")) {
-                    rigid(row.origin(), leaders[k], new int[] {followers[k]}, Dofs.ALL);
-                } else {
-                    equate(
-                            row.origin(),
-                            followers[k],
-                            leaders[k],
-                            turns ? 6 : Math.min(3, assembly.kind().components()));
-                }
-            }
-        }
-    }
-
-    private void equate(Origin origin, int follower, int leader, int count) {
-        for (int dof = 0; dof < count; dof++) {
-            List<Term> terms = new ArrayList<>(List.of(new Term(follower, Dof.of(dof), -1)));
-            terms.addAll(attaching.along(leader, attaching.axes(follower).axis(dof % 3), dof >= 3));
             attaching.add(new Link.Equation(origin, terms));
         }
     }
@@ -269,7 +238,7 @@ final class Constraints {
     }
 
     /** One node for each of a first set's: the members of a set of equal size in order, or one node for all. */
-    private static int[] matched(int[] first, int[] other, Fields row) {
+    static int[] matched(int[] first, int[] other, Fields row) {
         if (other.length != first.length && other.length != 1) {
             throw row.error(
                     "pairs sets of " + first.length + " and " + other.length + " nodes", "Use sets of equal size");

@@ -29,7 +29,7 @@ final class Generation {
                 throw row.error("has a step that does not lead from the first node to the last", "Correct the step");
             }
             int intervals = span / step;
-            Limits.checkCount((double) part.nodes.size() + intervals, "nodes", row.origin());
+            Limits.checkGenerated((double) part.nodes.size() + intervals, "nodes", row.origin());
             Vector from = part.nodes.position(first, row);
             Vector to = part.nodes.position(row.id(1), row);
             DoubleFunction<Vector> curve = line.equals("C") ? arc(row, part, from, to) : straight(from, to);
@@ -63,7 +63,7 @@ final class Generation {
             int[] second = members(part, Input.unquoted(row.text(1)), row);
             int intervals = row.id(2);
             int lines = Math.min(first.length, second.length);
-            Limits.checkCount(part.nodes.size() + (double) intervals * lines, "nodes", row.origin());
+            Limits.checkGenerated(part.nodes.size() + (double) intervals * lines, "nodes", row.origin());
             Sets.Block set = part.nodeSets.open(keyword, "NSET");
             for (int n = 0; n < lines; n++) {
                 DoubleFunction<Vector> line =
@@ -85,7 +85,7 @@ final class Generation {
         int[] old = members(part, keyword.value("OLD SET"), shift);
         long change = keyword.asField("CHANGE NUMBER").integer(0);
         int copies = keyword.has("MULTIPLE") ? keyword.asField("MULTIPLE").id(0) : 1;
-        Limits.checkCount(part.nodes.size() + (double) copies * Math.max(1, old.length), "nodes", keyword.origin());
+        Limits.checkGenerated(part.nodes.size() + (double) copies * Math.max(1, old.length), "nodes", keyword.origin());
         Sets.Block set = part.nodeSets.open(keyword, "NEW SET");
         for (int k = 1; k <= copies; k++) {
             Frame motion = motion(keyword, k);
@@ -122,7 +122,7 @@ final class Generation {
                     .map(field -> Math.max(1, row.integer(field, 1)))
                     .toArray();
             double total = (double) counts[0] * counts[1] * counts[2];
-            Limits.checkCount(part.elements.size() + total, "elements", row.origin());
+            Limits.checkGenerated(part.elements.size() + total, "elements", row.origin());
             set.ids.add(row.id(0));
             for (int k = 1; k < (int) total; k++) {
                 long nodeStep = 0;

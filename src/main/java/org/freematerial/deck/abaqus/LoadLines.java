@@ -1,6 +1,7 @@
 package org.freematerial.deck.abaqus;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,16 +63,44 @@ final class LoadLines {
         row.requireAtMost(3);
         int dof = NodeDofs.dof(row, 1);
         List<Applied> loads = new ArrayList<>();
-        IntArrayList plain = new IntArrayList();
-        for (int node : assembly.nodes(assembly.root(), row, 0)) {
-            if (dofs.isPlain(node)) {
-                plain.add(node);
-            } else {
-                loads.add(onNodes(row, dof, dofs.direction(node, dof), dofs.isRotation(node, dof), dofs.moved(node)));
+        for (int[] nodes : layers(assembly.listedNodes(assembly.root(), row, 0), row)) {
+            IntArrayList plain = new IntArrayList();
+            for (int node : nodes) {
+                if (dofs.isPlain(node)) {
+                    plain.add(node);
+                } else {
+                    loads.add(onNodes(
+                            row, dof, dofs.loadDirection(node, dof), dofs.isRotation(node, dof), dofs.moved(node)));
+                }
             }
+            loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), dof >= 3, plain.toArray()));
         }
-        loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), dof >= 3, plain.toArray()));
         return loads;
+    }
+
+    /** The distinct targets; then, in CalculiX, those that are listed twice or more, and so on. */
+    private List<int[]> layers(int[] listed, Fields row) {
+        List<IntArrayList> layers = new ArrayList<>(List.of(new IntArrayList()));
+        IntIntHashMap counts = new IntIntHashMap();
+        for (int target : listed) {
+            int layer = counts.addTo(target, 1) - 1;
+            if (layer == layers.size()) {
+                layers.add(new IntArrayList());
+            }
+            layers.get(layer).add(target);
+        }
+        boolean once = layers.size() == 1
+                || assembly.rules()
+                        .decides(
+                                "a member that a loaded set or surface lists twice is loaded once",
+                                "a member that a loaded set or surface lists twice is loaded twice");
+        if (!once) {
+            assembly.findings().noteFirst("A loaded set or surface repeats some members", row.origin());
+        }
+        return layers.stream()
+                .limit(once ? 1 : layers.size())
+                .map(IntArrayList::toArray)
+                .toList();
     }
 
     private static Applied onNodes(Fields row, int dof, Vector direction, boolean moment, int... nodes) {
@@ -86,9 +115,11 @@ final class LoadLines {
     private Surface surface(Keyword keyword, Fields row, String type, String face) {
         Part root = assembly.root();
         String label = Assembly.label(row, 0);
-        boolean namesSurface = keyword.is("DSLOAD") || !root.elementSets.has(label);
-        if (namesSurface
-                && (keyword.is("DSLOAD") || !root.named("SURFACE", label).isEmpty())) {
+        boolean isSet = root.elementSets.has(label) || row.isInteger(0);
+        boolean namesSurface = root.named("SURFACE", label).isEmpty()
+                ? keyword.is("DSLOAD") && !isSet
+                : !root.elementSets.has(label) || (keyword.is("DSLOAD") && face.length() != 1);
+        if (namesSurface) {
             Surface surface = Surface.named(assembly, root, label, row.origin());
             if (surface.nodes().length > 0) {
                 throw row.error("acts on a surface of nodes", "Define the surface by element faces");
@@ -100,15 +131,15 @@ final class LoadLines {
             throw row.expected(1, "a type with the number of a face, such as " + type + "1,");
         }
         String side = type.startsWith("ED") ? "E" + face : !shell ? "S" + face : face.equals("POS") ? "SPOS" : "SNEG";
-        int[] elements = assembly.elements(root.elementSets.resolve(label, row.origin(), true));
+        int[] elements = assembly.elements(root.elementSets.listed(label, row.origin(), true));
         return new Surface.Builder(assembly).add(elements, side, row).build();
     }
 
     private List<Applied> onSurface(Fields row, String type, Surface surface) {
         List<Applied> loads = new ArrayList<>();
-        add(loads, row, type, Side.FACET, surface.facets());
-        add(loads, row, type, Side.TOP, surface.top());
-        add(loads, row, type, Side.BOTTOM, surface.bottom());
+        layers(surface.facets(), row).forEach(layer -> add(loads, row, type, Side.FACET, layer));
+        layers(surface.top(), row).forEach(layer -> add(loads, row, type, Side.TOP, layer));
+        layers(surface.bottom(), row).forEach(layer -> add(loads, row, type, Side.BOTTOM, layer));
         return loads;
     }
 
@@ -159,16 +190,14 @@ final class LoadLines {
         return edge.times(edge.dot(given));
     }
 
-    /** A body load is replaced as a whole, by one on the same set; in CalculiX, gravity only by one in its direction. */
+    /** A body load is replaced as a whole, by one on the same set. */
     private Applied onBody(Fields row, String label) {
         Region region = row.isBlank(0) ? Region.ALL : body(row);
         String kind = label + " " + row.word(0);
         DoubleFunction<Load.Action> action;
+        Vector direction =
+                label.equals("GRAV") && row.real(2) != 0 ? Vector.at(row, 3).unit(row.origin()) : Vector.at(row, 3);
         if (label.equals("GRAV")) {
-            Vector direction = Vector.at(row, 3).unit(row.origin());
-            kind += assembly.rules().isAbaqus()
-                    ? ""
-                    : direction.plus(Vector.ZERO).toString();
             action = value -> new Load.Gravity(direction.times(value).toArray());
         } else if (label.equals("CENTRIF")) {
             double[] point = Vector.at(row, 3).toArray();
@@ -178,7 +207,14 @@ final class LoadLines {
             action = value -> new Load.BodyForce(
                     Frame.GLOBAL.axis(label.charAt(1) - 'X').times(value).toArray());
         }
-        return new Applied(row.origin(), kind, new int[] {0}, whole -> region, row.real(2), action);
+        return new Applied(
+                row.origin(),
+                kind,
+                new int[] {0},
+                whole -> region,
+                row.real(2),
+                action,
+                label.equals("GRAV") ? direction : Vector.ZERO);
     }
 
     /** The elements of a set, and the nodes of the point masses in it. */

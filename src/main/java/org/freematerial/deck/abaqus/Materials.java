@@ -43,9 +43,14 @@ final class Materials {
         }
         List<Keyword> elastic = material.children("ELASTIC");
         if (elastic.size() > 1) {
-            throw elastic.get(1).error("comes twice in one material", "Keep one, or add the missing *MATERIAL");
+            assembly.findings()
+                    .noteFirst(
+                            "A material with two *ELASTIC has the last",
+                            elastic.get(1).origin());
         }
-        return elastic.isEmpty() ? Optional.empty() : law(material.value("NAME"), elastic.get(0), density);
+        return elastic.isEmpty()
+                ? Optional.empty()
+                : law(material.value("NAME"), elastic.get(elastic.size() - 1), density);
     }
 
     private Optional<Law> law(String name, Keyword elastic, double density) {

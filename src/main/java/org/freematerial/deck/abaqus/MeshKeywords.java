@@ -1,5 +1,6 @@
 package org.freematerial.deck.abaqus;
 
+import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Shape;
@@ -16,10 +17,12 @@ final class MeshKeywords {
     private static final int FULL_LINE = 16;
 
     private final Input input;
+    private final Findings findings;
     private final int[] nodes = new int[ElementType.MAX_NODES];
     private Frame system = Frame.GLOBAL;
 
-    MeshKeywords(Input input) {
+    MeshKeywords(Input input, Findings findings) {
+        this.findings = findings;
         this.input = input;
     }
 
@@ -65,7 +68,13 @@ final class MeshKeywords {
                 row.requireAtMost(4);
             }
             int id = row.id(0);
-            part.nodes.add(row.origin(), id, frame.point(Vector.at(row, 1)));
+            Vector position = frame.point(Vector.at(row, 1));
+            if (!part.nodes.contains(id)) {
+                part.nodes.add(row.origin(), id, position);
+            } else if (part.nodes.position(id, row).minus(position).length() > 0) {
+                findings.noteFirst("Nodes that are defined twice have their last position", row.origin());
+                part.nodes.put(row.origin(), id, position);
+            }
             set.ids.add(id);
         }
     }

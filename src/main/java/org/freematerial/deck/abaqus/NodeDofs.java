@@ -22,6 +22,7 @@ final class NodeDofs {
     private final Map<Integer, Frame> transforms = new HashMap<>();
     private final Map<Integer, Integer> referenceOfRotNode = new HashMap<>();
     private final Set<Integer> turnedByCouplings = new HashSet<>();
+    private final Map<Integer, Frame> distributing = new HashMap<>();
     private final Assembly assembly;
 
     NodeDofs(Assembly assembly) {
@@ -62,6 +63,29 @@ final class NodeDofs {
         }
     }
 
+    /** CalculiX hands the loads of this node, in these axes, to a surface, and otherwise leaves the node out. */
+    void distribute(int reference, Frame axes) {
+        distributing.put(reference, axes);
+    }
+
+    boolean isDistributing(int node) {
+        return distributing.containsKey(node);
+    }
+
+    Vector loadDirection(int node, int dof) {
+        Vector own = direction(node, dof);
+        Vector ofCoupling = distributing
+                .getOrDefault(node, transforms.getOrDefault(node, Frame.GLOBAL))
+                .axis(dof % 3);
+        return own.minus(ofCoupling).length() < 1e-12
+                        || assembly.rules()
+                                .decides(
+                                        "a load on the node of a *DISTRIBUTING coupling is in the node's own axes",
+                                        "a load on the node of a *DISTRIBUTING coupling is in the coupling's axes")
+                ? own
+                : ofCoupling;
+    }
+
     /** A dof from 1 to 6 in a field, counted from 0. */
     static int dof(Fields row, int field) {
         int dof = row.integer(field);
@@ -83,7 +107,9 @@ final class NodeDofs {
 
     /** Whether a node's dofs are its own, along the global axes. */
     boolean isPlain(int node) {
-        return !transforms.containsKey(node) && !referenceOfRotNode.containsKey(node);
+        return !transforms.containsKey(node)
+                && !referenceOfRotNode.containsKey(node)
+                && Arrays.equals(distributing.getOrDefault(node, Frame.GLOBAL).axes(), Frame.GLOBAL.axes());
     }
 
     /** The node that moves, which for a ROT NODE is the reference. */
@@ -104,6 +130,19 @@ final class NodeDofs {
     }
 
     void hold(Fixity fixity, int node, int dofs, Origin origin) {
+        if (isDistributing(node) && !assembly.rules().isAbaqus()) {
+            boolean ignored = assembly.rules().isSurelyCalculix();
+            assembly.findings()
+                    .noteFirst(
+                            "A support on the node of a *DISTRIBUTING coupling "
+                                    + (ignored
+                                            ? "has no effect, as in CalculiX. With mesh.dialect=abaqus it holds"
+                                            : "holds, as in Abaqus. With mesh.dialect=calculix it has no effect"),
+                            origin);
+            if (ignored) {
+                return;
+            }
+        }
         int held = referenceOfRotNode.containsKey(node) ? (dofs << 3 | dofs) & Dofs.ROTATIONS : dofs;
         boolean otherAxes = turnedByCouplings.contains(moved(node))
                 || (moved(node) != node && !attaching.axes(node).equals(attaching.axes(moved(node))));

@@ -10,7 +10,7 @@ import org.freematerial.diagnostics.Origin;
 /**
  * What *ORIENTATION defines: a coordinate system, and a further turn about one of its axes.
  *
- * @param normal that axis, from 0 to 2; on a shell it is the one near the normal, and the next gives the direction 1
+ * @param normal that axis, from 0 to 2, which in Abaqus is the one near a shell's normal
  */
 record Orientation(Frame frame, int normal, double degrees) {
     static final Orientation GLOBAL = new Orientation(Frame.GLOBAL, 2, 0);
@@ -56,7 +56,7 @@ record Orientation(Frame frame, int normal, double degrees) {
             return GLOBAL;
         }
         if (keyword.rows().size() == 1) {
-            return new Orientation(frame, assembly.rules().isAbaqus() ? 0 : 2, 0);
+            return new Orientation(frame, 0, 0);
         }
         Fields turn = keyword.row(1);
         int axis = turn.integer(0, 1);
@@ -86,10 +86,23 @@ record Orientation(Frame frame, int normal, double degrees) {
         return degrees == 0 ? axes : axes.turned(axes.origin(), axes.axis(normal), degrees);
     }
 
-    /** The direction whose projection on a shell is its direction 1; the axis after it where the first has none. */
-    Vector onShell(Vector point, Vector shellNormal) {
+    /**
+     * The direction whose projection on a shell is its direction 1. In Abaqus that is the axis after {@link #normal}, and
+     * in CalculiX always the first. Where that has no projection, the axis before it serves.
+     */
+    Vector onShell(Vector point, Vector shellNormal, Rules rules) {
         Frame axes = at(point);
-        Vector first = axes.axis((normal + 1) % 3);
-        return Math.abs(first.dot(shellNormal)) < Math.cos(Math.toRadians(0.1)) ? first : axes.axis(normal);
+        Vector inAbaqus = projecting(axes, (normal + 1) % 3, shellNormal);
+        Vector inCalculix = projecting(axes, 0, shellNormal);
+        boolean abaqus = inAbaqus.equals(inCalculix)
+                || rules.decides(
+                        "a shell's direction 1 is the axis after that on the second line of its *ORIENTATION, by default the y axis",
+                        "a shell's direction 1 is the x axis of its *ORIENTATION");
+        return abaqus ? inAbaqus : inCalculix;
+    }
+
+    private static Vector projecting(Frame axes, int axis, Vector shellNormal) {
+        boolean projects = Math.abs(axes.axis(axis).dot(shellNormal)) < Math.cos(Math.toRadians(0.1));
+        return axes.axis(projects ? axis : (axis + 2) % 3);
     }
 }

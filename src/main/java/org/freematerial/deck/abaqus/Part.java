@@ -85,6 +85,11 @@ final class Part {
         return Optional.ofNullable(instances.get(key(instanceName)));
     }
 
+    /** With one instance, its numbers and names need no prefix, as in CalculiX. */
+    Optional<Part> onlyInstance() {
+        return instances.size() == 1 ? instances.values().stream().findFirst() : Optional.empty();
+    }
+
     /** This part and its instances. */
     Collection<Part> withInstances() {
         return byOffset.values();
@@ -125,6 +130,7 @@ final class Part {
         }
         return inInstance(label)
                 .map(inner -> inner.part().named(kind, inner.label()))
+                .or(() -> onlyInstance().map(only -> only.named(kind, label)))
                 .orElse(List.of());
     }
 

@@ -18,8 +18,7 @@ final class Rules {
     private static final Set<String> ABAQUS_TYPES =
             Words.keys("STRI3, STRI65, S3R, S4R5, S8R5, S9R5, B22, B23, B33, C3D10M, C3D10H, C3D8H, C3D8RH, C3D4H");
     private static final Set<String> ABAQUS_SECTIONS = Words.keys("I, L, T, HEX, TRAPEZOID, ARBITRARY");
-    private static final Set<String> CALCULIX_KEYWORDS =
-            Words.keys("END, DESIGN VARIABLES, SENSITIVITY, OBJECTIVE, NO ANALYSIS");
+    private static final Set<String> CALCULIX_KEYWORDS = Words.keys("DESIGN VARIABLES, SENSITIVITY, OBJECTIVE");
     private static final Set<String> CALCULIX_PARAMETERS = Words.keys("ROT NODE, OFFSET1, OFFSET2, INCF, TIME DELAY");
     private static final Set<String> CALCULIX_TYPES = Words.keys("S6, S8, B31R, B32R");
 
@@ -33,10 +32,10 @@ final class Rules {
         this.findings = findings;
     }
 
-    /** Takes a keyword line as evidence. */
+    /** Takes a keyword, with its data lines if they are kept, as evidence. */
     void see(Keyword keyword) {
         String name = Words.key(keyword.name());
-        if (Vocabulary.place(keyword.name()) == Vocabulary.Place.HARMLESS && !CALCULIX_KEYWORDS.contains(name)) {
+        if (Vocabulary.isOutput(keyword.name())) {
             return;
         }
         String type = keyword.is("ELEMENT") ? keyword.option("TYPE", "") : "";
@@ -48,12 +47,22 @@ final class Rules {
             abaqusRejects("SOLVER on *STATIC", keyword.origin());
         } else if (keyword.is("RIGID BODY") && keyword.has("NSET")) {
             abaqusRejects("NSET on *RIGID BODY", keyword.origin());
+        } else if (keyword.is("DSLOAD")
+                && keyword.rows().stream().anyMatch(row -> row.word(1).matches("P[1-6]"))) {
+            abaqusRejects("the number of a face in *DSLOAD", keyword.origin());
         }
         keyword.parameters().stream()
                 .filter(parameter -> CALCULIX_PARAMETERS.contains(Words.key(parameter)))
                 .forEach(parameter -> abaqusRejects(parameter + " on " + keyword, keyword.origin()));
         if (ABAQUS_KEYWORDS.contains(name)) {
             calculixLacks(keyword.toString(), keyword.origin());
+        } else if (keyword.is("ELASTIC") && keyword.option("TYPE", "").equals("LAMINA")) {
+            calculixLacks("TYPE=LAMINA", keyword.origin());
+        } else if (keyword.is("BOUNDARY")
+                && keyword.rows().stream().anyMatch(row -> Character.isLetter(row.first(1)))) {
+            calculixLacks("named supports such as ENCASTRE", keyword.origin());
+        } else if (keyword.has("COMPOSITE") && keyword.rows().stream().anyMatch(row -> row.isNumber(3))) {
+            calculixLacks("the angle of a ply", keyword.origin());
         } else if (ABAQUS_TYPES.contains(type)) {
             calculixLacks("the element type " + type, keyword.origin());
         } else if (keyword.name().startsWith("BEAM") && ABAQUS_SECTIONS.contains(keyword.option("SECTION", ""))) {
@@ -65,8 +74,13 @@ final class Rules {
         abaqusRejects = abaqusRejects == null ? what + " (" + origin + ")" : abaqusRejects;
     }
 
-    void calculixLacks(String what, Origin origin) {
+    private void calculixLacks(String what, Origin origin) {
         calculixLacks = calculixLacks == null ? what + " (" + origin + ")" : calculixLacks;
+    }
+
+    /** Whether more than the lack of evidence speaks for CalculiX. */
+    boolean isSurelyCalculix() {
+        return given.map(Dialect.CALCULIX::equals).orElse(abaqusRejects != null);
     }
 
     /** For a caller that calls {@link #decides} if the answer turns out to matter. */

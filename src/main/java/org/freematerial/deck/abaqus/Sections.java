@@ -143,10 +143,10 @@ final class Sections {
             }
             Vector point = Geometry.centroid(mesh, e);
             Vector normal = Geometry.normal(mesh, e);
-            Vector reference = orientation.onShell(point, normal);
+            Vector reference = orientation.onShell(point, normal, assembly.rules());
             List<Double> angles = layers.stream()
                     .map(layer -> layer.orientation()
-                            .map(own -> angle(reference, own.onShell(point, normal), normal))
+                            .map(own -> angle(reference, own.onShell(point, normal, assembly.rules()), normal))
                             .orElse(Math.toRadians(layer.degrees())))
                     .toList();
             sectioning.assign(

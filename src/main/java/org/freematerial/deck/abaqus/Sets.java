@@ -56,6 +56,10 @@ final class Sets {
         final Set<Visit> visited = new HashSet<>();
         final boolean strict;
         boolean unsorted;
+        /** Whether a set that is named twice is walked twice. */
+        boolean repeats;
+
+        long steps;
 
         Walk(boolean strict) {
             this.strict = strict;
@@ -122,6 +126,7 @@ final class Sets {
 
     boolean has(String label) {
         return sets.containsKey(Part.key(label))
+                || part.onlyInstance().filter(only -> sameKind(only).has(label)).isPresent()
                 || part.inInstance(label)
                         .filter(inner -> sameKind(inner.part()).has(inner.label()))
                         .isPresent();
@@ -136,6 +141,18 @@ final class Sets {
         Walk walk = new Walk(strict);
         collect(new Reference(origin, label, -1), walk, 0);
         return distinct(walk);
+    }
+
+    /** The same with each member as often as it is listed, which is how CalculiX loads a set. */
+    long[] listed(String label, Origin origin, boolean strict) {
+        Walk walk = new Walk(strict);
+        walk.repeats = true;
+        collect(new Reference(origin, label, -1), walk, 0);
+        long[] ids = walk.ids.toArray();
+        if (!walk.unsorted) {
+            Arrays.sort(ids);
+        }
+        return ids;
     }
 
     /** The defined members of one of the {@link #definitions}, even if its name is a number. */
@@ -169,6 +186,8 @@ final class Sets {
             walk.ids.add(part.offset + number);
         } else if (blocks != null) {
             collect(reference.blocks() < 0 ? blocks : blocks.subList(0, reference.blocks()), walk, depth);
+        } else if (part.onlyInstance().isPresent() && part.inInstance(label).isEmpty()) {
+            sameKind(part.onlyInstance().orElseThrow()).collect(reference, walk, depth + 1);
         } else if (number != Numbers.NOT_AN_INTEGER) {
             throw Missing.thing(reference.origin(), "this line", noun(), part.qualify(label));
         } else {
@@ -181,8 +200,13 @@ final class Sets {
 
     private void collect(List<Block> blocks, Walk walk, int depth) {
         for (Block block : blocks) {
-            if (walk.visited.add(new Visit(part, block))) {
+            Visit visit = new Visit(part, block);
+            if (walk.visited.add(visit)) {
                 owner(block).collect(block, walk, depth);
+                if (walk.repeats) {
+                    walk.visited.remove(visit);
+                    Limits.checkCount((double) ++walk.steps + walk.ids.size(), "members of a set", block.origin);
+                }
             }
         }
     }
@@ -208,18 +232,25 @@ final class Sets {
             collect(reference, walk, depth + 1);
         }
         if (!block.nodesOfElements.isEmpty()) {
+            Walk nodes = new Walk(walk.strict);
             for (long id : part.elementSets.resolve(block.nodesOfElements, block.origin, walk.strict)) {
                 Part.Element element = part.element(id);
                 for (int node : element.part().elements.nodes(element.row())) {
-                    element.part().nodeSets.take(node, block, walk);
+                    element.part().nodeSets.take(node, block, nodes);
                 }
             }
+            nodes.unsorted = true;
+            walk.ids.add(distinct(nodes));
         }
     }
 
     private void take(int id, Block block, Walk walk) {
         if (contains(id)) {
             walk.ids.add(part.offset + id);
+        } else if (part.onlyInstance()
+                .filter(only -> sameKind(only).contains(id))
+                .isPresent()) {
+            walk.ids.add(part.onlyInstance().orElseThrow().offset + id);
         } else if (walk.strict) {
             throw Missing.thing(block.origin, "set " + block.name, noun(), part.qualify(Integer.toString(id)));
         }
@@ -228,6 +259,9 @@ final class Sets {
     /** Walks the range or the part, whichever is shorter. */
     private void collectRange(int first, int last, int step, Walk walk) {
         int defined = ofNodes ? part.nodes.size() : part.elements.size();
+        if (defined == 0) {
+            part.onlyInstance().ifPresent(only -> sameKind(only).collectRange(first, last, step, walk));
+        }
         int length = (last - first) / step;
         IntStream members = length < defined
                 ? IntStream.rangeClosed(0, length).map(k -> first + k * step).filter(this::contains)

@@ -3,8 +3,8 @@ package org.freematerial.deck.abaqus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Fixity;
+import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Load;
 
@@ -28,6 +29,9 @@ final class StepState {
             "ZASYMM", "126");
     private static final int TEMPERATURE = 11;
 
+    /** Unit vectors that differ by less are one direction, written with different numbers of digits. */
+    private static final double SAME_DIRECTION = 1e-4;
+
     private final Assembly assembly;
     private final NodeDofs dofs;
     private final LoadLines lines;
@@ -36,6 +40,9 @@ final class StepState {
 
     /** A load with the keyword whose OP=NEW removes it, and its factor at a total time. */
     private record Active(String family, Applied load, DoubleUnaryOperator factor) {}
+
+    /** What the loads that replace the same earlier ones have in common. */
+    private record Slot(String family, String kind, Vector gravity) {}
 
     StepState(Assembly assembly, NodeDofs dofs, LoadLines lines) {
         this.assembly = assembly;
@@ -101,31 +108,78 @@ final class StepState {
     void applyLoads(List<Keyword> keywords, double period, boolean replacing) {
         List<Active> added = new ArrayList<>();
         Set<String> families = new HashSet<>();
-        Map<String, BitSet> replaced = new HashMap<>();
         for (Keyword keyword : keywords) {
             if (!Set.of("CLOAD", "DLOAD", "DSLOAD").contains(keyword.name())) {
                 continue;
             }
-            // CalculiX keeps the loads of *DSLOAD and *DLOAD in one list.
-            String family = keyword.is("DSLOAD") && !assembly.rules().isAbaqus() ? "DLOAD" : keyword.name();
-            if (families.add(family) && isNew(keyword) && replacing) {
-                active.removeIf(old -> old.family().equals(family));
+            if (families.add(keyword.name()) && isNew(keyword) && replacing) {
+                active.removeIf(old -> sharesList(old.family(), keyword.name()));
             }
             DoubleUnaryOperator factor = Amplitude.factor(assembly, keyword, period);
             for (Fields row : keyword.rows()) {
-                for (Applied load : lines.of(keyword, row)) {
-                    added.add(new Active(family, load, factor));
-                    BitSet targets = replaced.computeIfAbsent(family + load.kind(), unused -> new BitSet());
-                    Arrays.stream(load.targets()).forEach(targets::set);
-                }
+                lines.of(keyword, row).forEach(load -> added.add(new Active(keyword.name(), load, factor)));
             }
         }
-        active.replaceAll(old -> {
-            BitSet targets = replacing ? replaced.get(old.family() + old.load().kind()) : null;
-            return targets == null ? old : new Active(old.family(), old.load().without(targets), old.factor());
-        });
+        if (replacing) {
+            replace(added);
+        }
         active.addAll(added);
         active.removeIf(any -> any.load().targets().length == 0);
+    }
+
+    private boolean sharesList(String family, String other) {
+        return family.equals(other)
+                || (!family.equals("CLOAD")
+                        && !other.equals("CLOAD")
+                        && !assembly.rules()
+                                .decides(
+                                        "*DLOAD and *DSLOAD leave each other's loads in place",
+                                        "*DLOAD and *DSLOAD replace and remove each other's loads"));
+    }
+
+    /** Takes from the loads in force what new ones replace. */
+    private void replace(List<Active> added) {
+        Map<Slot, BitSet> replaced = new LinkedHashMap<>();
+        for (Active one : added) {
+            BitSet targets = replaced.computeIfAbsent(
+                    new Slot(one.family(), one.load().kind(), one.load().gravity()), unused -> new BitSet());
+            Arrays.stream(one.load().targets()).forEach(targets::set);
+        }
+        replaced.forEach((slot, targets) -> active.replaceAll(old -> {
+            BitSet taken = new BitSet();
+            Arrays.stream(old.load().targets())
+                    .filter(target -> targets.get(target) && replaces(slot, old, target, added))
+                    .forEach(taken::set);
+            return taken.isEmpty() ? old : new Active(old.family(), old.load().without(taken), old.factor());
+        }));
+    }
+
+    private boolean replaces(Slot slot, Active old, int target, List<Active> added) {
+        if (!slot.kind().equals(old.load().kind())) {
+            return slot.family().equals("CLOAD")
+                    && old.family().equals("CLOAD")
+                    && dofs.isDistributing(target)
+                    && added.stream()
+                            .noneMatch(
+                                    one -> one.load().kind().equals(old.load().kind())
+                                            && Arrays.stream(one.load().targets())
+                                                    .anyMatch(other -> other == target))
+                    && !assembly.rules()
+                            .decides(
+                                    "a new load on the node of a *DISTRIBUTING coupling replaces only that on its dof",
+                                    "a new load on the node of a *DISTRIBUTING coupling replaces all earlier ones there");
+        }
+        return sharesList(old.family(), slot.family())
+                && (slot.gravity().minus(old.load().gravity()).length() < SAME_DIRECTION
+                        || assembly.rules()
+                                .decides(
+                                        "gravity replaces that of an earlier step on its set",
+                                        "gravity adds to that of an earlier step in another direction"));
+    }
+
+    /** Removes every load. */
+    void unload() {
+        active.clear();
     }
 
     List<Load> loads(double totalTime) {

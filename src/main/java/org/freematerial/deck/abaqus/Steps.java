@@ -9,14 +9,21 @@ import org.freematerial.deck.draft.Cases;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Model;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a load case of each static step, and of each *LOAD CASE in one. */
 final class Steps {
+    /** Procedures that ask something more about the structure, and leave its static response as it is. */
+    private static final Set<String> ASIDES =
+            Words.keys("FREQUENCY, BUCKLE, SENSITIVITY, FEASIBLE DIRECTION, ROBUST DESIGN, GREEN");
+
     private final Assembly assembly;
     private final Findings findings;
     private final StepState state;
     private final Cases cases;
     private double totalTime;
+    private @Nullable Keyword last;
+    private boolean anyStatic;
 
     Steps(Assembly assembly, NodeDofs dofs, Model model) {
         this.assembly = assembly;
@@ -27,6 +34,8 @@ final class Steps {
 
     /** Loads in a deck without steps make one load case. */
     Model model(Keyword beforeSteps, List<Keyword> steps) {
+        last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+        anyStatic = steps.stream().anyMatch(step -> !step.children("STATIC").isEmpty());
         state.applySupports(beforeSteps.children(), findings);
         state.applyLoads(beforeSteps.children(), 1, true);
         if (steps.isEmpty() && !state.loads(1).isEmpty()) {
@@ -56,9 +65,13 @@ final class Steps {
         boolean timed = !procedure.isEmpty() && !procedure.get(0).rows().isEmpty();
         double given = timed ? procedure.get(0).row(0).real(1, 0) : 0;
         double period = given > 0 ? given : 1;
-        if (step.has("PERTURBATION") || !step.children("LOAD CASE").isEmpty()) {
+        if (!step.children("LOAD CASE").isEmpty() || (step.has("PERTURBATION") && standsAlone(step))) {
             perturbation(step, name, period);
             return;
+        }
+        if (!procedure.isEmpty()) {
+            totalTime = procedure.get(0).number("TOTAL TIME AT START", totalTime)
+                    - (procedure.get(0).has("TIME RESET") ? period : 0);
         }
         totalTime += period;
         state.applySupports(step.children(), findings);
@@ -66,24 +79,60 @@ final class Steps {
         cases.add(step.origin(), name, state.fixity(), state.loads(totalTime));
     }
 
-    /** The supports of a step that is left out still hold in the steps after it. */
-    private void leaveOut(Keyword step, Keyword procedure) {
-        findings.unsupported(
-                Words.shown(procedure.name()), procedure.origin(), "a step with " + procedure, "the step is left out");
-        if (!(assembly.rules().isAbaqus() && step.has("PERTURBATION"))) {
-            state.applySupports(step.children(), new Findings(Set.of()));
+    /** In CalculiX a perturbation step is one of the series: it removes the earlier loads, and hands its own on. */
+    private boolean standsAlone(Keyword step) {
+        boolean preloaded = !state.loads(totalTime).isEmpty();
+        if ((preloaded || !step.equals(last))
+                ? assembly.rules()
+                        .decides(
+                                "a PERTURBATION step hands nothing on",
+                                "a PERTURBATION step ends the earlier loads and hands its own on")
+                : assembly.rules().isAbaqus()) {
+            return true;
         }
-    }
-
-    /** A perturbation step has only its own loads, and hands nothing on. What precedes its load cases is in each. */
-    private void perturbation(Keyword step, String name, double period) {
-        if (!assembly.rules().isAbaqus() && !state.loads(totalTime).isEmpty()) {
+        if (preloaded) {
             findings.unsupported(
                     "PERTURBATION",
                     step.origin(),
                     "the preload of a PERTURBATION step",
                     "the step has only its own loads");
         }
+        state.unload();
+        return false;
+    }
+
+    /** A step that is left out still hands on its supports, and in CalculiX the loads of a buckling step. */
+    private void leaveOut(Keyword step, Keyword procedure) {
+        String kind = Words.key(procedure.name());
+        if (ASIDES.contains(kind) && anyStatic) {
+            findings.noteFirst("A step with " + procedure + " is no load case, and is left out", procedure.origin());
+        } else {
+            findings.unsupported(
+                    Words.shown(procedure.name()),
+                    procedure.origin(),
+                    "a step with " + procedure,
+                    "the step is left out");
+        }
+        boolean changes = kind.equals("BUCKLE") || step.children().stream().anyMatch(child -> child.is("BOUNDARY"));
+        boolean aside = step.has("PERTURBATION") || ASIDES.contains(kind);
+        if (aside
+                && (!changes
+                        || step.equals(last)
+                        || assembly.rules()
+                                .decides(
+                                        "a step for modes hands nothing on",
+                                        "a step for modes hands on its supports, and one for buckling its loads in place of the earlier ones"))) {
+            return;
+        }
+        state.applySupports(step.children(), new Findings(Set.of()));
+        if (kind.equals("BUCKLE")) {
+            state.unload();
+            state.applyLoads(step.children(), 1, true);
+        }
+    }
+
+    /** A perturbation step has only its own loads, and hands nothing on. What precedes its load cases is in each. */
+    private void perturbation(Keyword step, String name, double period) {
         List<Keyword> common = new ArrayList<>();
         Map<Keyword, List<Keyword>> loadCases = new LinkedHashMap<>();
         List<Keyword> present = common;

@@ -9,19 +9,15 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Shares;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
-import org.freematerial.fem.Interpolation;
-import org.freematerial.fem.Quadrature;
-import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshSet;
 
 /**
- * What *SURFACE defines: facets, sides of shell elements, or nodes.
+ * What *SURFACE defines: facets, sides of shell elements, or nodes. Faces come as often as they are listed.
  *
  * @param top the shell elements whose side is SPOS, to which their normal points
  * @param weights of each of the nodes
@@ -82,13 +78,11 @@ record Surface(int[] facets, int[] top, int[] bottom, int[] nodes, double[] weig
         }
 
         Surface build() {
-            return new Surface(distinct(facets), distinct(top), distinct(bottom), nodes.toArray(), weights.toArray());
+            return new Surface(sorted(facets), sorted(top), sorted(bottom), nodes.toArray(), weights.toArray());
         }
 
-        private static int[] distinct(IntArrayList members) {
-            return members.size() < 2
-                    ? members.toArray()
-                    : MeshSet.ofNodes(members.toArray()).nodes();
+        private static int[] sorted(IntArrayList members) {
+            return Arrays.stream(members.toArray()).sorted().toArray();
         }
     }
 
@@ -114,7 +108,7 @@ record Surface(int[] facets, int[] top, int[] bottom, int[] nodes, double[] weig
                         surface.weights.add(row.real(1, 1));
                     }
                 } else {
-                    long[] ids = card.part().elementSets.resolve(Assembly.label(row, 0), row.origin(), false);
+                    long[] ids = card.part().elementSets.listed(Assembly.label(row, 0), row.origin(), false);
                     surface.add(assembly.elements(ids), row.word(1), row);
                 }
             }
@@ -135,47 +129,20 @@ record Surface(int[] facets, int[] top, int[] bottom, int[] nodes, double[] weig
         for (int k = 0; k < nodes.length; k++) {
             shares.put(nodes[k], weights[k]);
         }
-        for (int facet : facets) {
-            if (mesh.dimension() == 3) {
-                addFace(mesh, mesh.facetNodes(facet), shares);
-            } else {
-                addEdge(mesh, mesh.facetNodes(facet), shares);
-            }
-        }
-        IntStream.concat(Arrays.stream(top), Arrays.stream(bottom))
-                .forEach(e -> addFace(mesh, mesh.elementNodes(e), shares));
+        Arrays.stream(facets)
+                .distinct()
+                .mapToObj(mesh::facetNodes)
+                .forEach(face -> add(
+                        face, mesh.dimension() == 3 ? Shares.ofFace(mesh, face) : Shares.ofEdge(mesh, face), shares));
+        IntStream.concat(Arrays.stream(top).distinct(), Arrays.stream(bottom).distinct())
+                .mapToObj(mesh::elementNodes)
+                .forEach(face -> add(face, Shares.ofFace(mesh, face), shares));
         return shares;
     }
 
-    /** By the trapezoidal rule, or by Simpson's with a middle node. */
-    private static void addEdge(Mesh mesh, int[] edge, Map<Integer, Double> shares) {
-        double length = Geometry.position(mesh, edge[1])
-                .minus(Geometry.position(mesh, edge[0]))
-                .length();
-        for (int a = 0; a < edge.length; a++) {
-            shares.merge(edge[a], length * (edge.length == 2 ? 3 : a < 2 ? 1 : 4) / 6, Double::sum);
-        }
-    }
-
-    private static void addFace(Mesh mesh, int[] face, Map<Integer, Double> shares) {
-        ElementType type = Arrays.stream(ElementType.values())
-                .filter(any -> any.dimension() == 2 && any.nodes() == face.length)
-                .findFirst()
-                .orElseThrow();
-        Quadrature rule = Quadrature.full(type);
-        for (int point = 0; point < rule.size(); point++) {
-            double[] values = Interpolation.of(type).values(rule.points()[point]);
-            double[] slopes = Interpolation.of(type).derivatives(rule.points()[point]);
-            Vector alongR = Vector.ZERO;
-            Vector alongS = Vector.ZERO;
-            for (int a = 0; a < face.length; a++) {
-                alongR = alongR.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a]));
-                alongS = alongS.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a + 1]));
-            }
-            double area = rule.weights()[point] * alongR.cross(alongS).length();
-            for (int a = 0; a < face.length; a++) {
-                shares.merge(face[a], values[a] * area, Double::sum);
-            }
+    private static void add(int[] face, double[] own, Map<Integer, Double> shares) {
+        for (int a = 0; a < face.length; a++) {
+            shares.merge(face[a], own[a], Double::sum);
         }
     }
 }

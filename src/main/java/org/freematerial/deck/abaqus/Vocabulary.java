@@ -19,6 +19,8 @@ final class Vocabulary {
         MATERIAL,
         COUPLING,
         STEP,
+        /** A request for output. */
+        OUTPUT,
         /** Without effect on a linear static analysis. */
         HARMLESS,
         UNKNOWN
@@ -39,8 +41,9 @@ final class Vocabulary {
                 ELSET: ELSET, GENERATE, INSTANCE, INTERNAL, UNSORTED
                 NGEN: NSET, LINE; NFILL: NSET, BIAS; ELGEN: ELSET
                 NCOPY: OLD SET, NEW SET, CHANGE NUMBER, SHIFT, MULTIPLE
-                STEP: NAME, NLGEOM, PERTURBATION, INC, INCF, AMPLITUDE, UNSYMM, EXTRAPOLATION, CONVERT SDI, SOLVER
-                END STEP; RESTART: WRITE, FREQUENCY, OVERLAY, NUMBER INTERVAL, TIME MARKS
+                STEP: NAME, NLGEOM, PERTURBATION, INC, INCF, AMPLITUDE, UNSYMM, EXTRAPOLATION, CONVERT SDI, SOLVER, \
+                THERMAL NETWORK, SHOCK SMOOTHING
+                END STEP; END; RESTART: WRITE, FREQUENCY, OVERLAY, NUMBER INTERVAL, TIME MARKS
                 INITIAL CONDITIONS: TYPE, INPUT, USER""");
         define(Place.MODEL, """
                 MATERIAL: NAME; ORIENTATION: NAME, SYSTEM, DEFINITION; TRANSFORM: NSET, TYPE
@@ -50,7 +53,7 @@ final class Vocabulary {
                 SHELL GENERAL SECTION: ELSET, MATERIAL, ORIENTATION, COMPOSITE, SYMMETRIC, LAYUP, OFFSET, DENSITY, \
                 CONTROLS, POISSON
                 SURFACE: NAME, TYPE, INTERNAL, TRIM
-                AMPLITUDE: NAME, DEFINITION, TIME, VALUE, SMOOTH, INPUT
+                AMPLITUDE: NAME, DEFINITION, TIME, VALUE, SMOOTH, INPUT, SHIFTX, SHIFTY, SCALEX, SCALEY
                 RIGID BODY: REF NODE, ROT NODE, NSET, PIN NSET, TIE NSET, ELSET, ISOTHERMAL
                 COUPLING: REF NODE, SURFACE, CONSTRAINT NAME, ORIENTATION
                 KINEMATIC COUPLING: REF NODE, ORIENTATION; DISTRIBUTING COUPLING: ELSET; EQUATION: INPUT; MPC: INPUT
@@ -62,16 +65,20 @@ final class Vocabulary {
                 PLASTIC: *; CYCLIC HARDENING: *; DEFORMATION PLASTICITY: *; CREEP: *; HYPERELASTIC: *; HYPERFOAM: *
                 VISCOELASTIC: *; USER MATERIAL: *; RATE DEPENDENT: *; DAMAGE INITIATION: *; DAMAGE EVOLUTION: *""");
         define(Place.STEP, """
-                STATIC: SOLVER, DIRECT, STABILIZE, ALLSDTOL, CONTINUE, FACTOR, LONG TERM
-                BOUNDARY: OP, AMPLITUDE, TYPE; CLOAD: OP, AMPLITUDE, FOLLOWER
-                DLOAD: OP, AMPLITUDE, FOLLOWER, CONSTANT RESULTANT; DSLOAD: OP, AMPLITUDE, FOLLOWER, CONSTANT RESULTANT
+                STATIC: SOLVER, DIRECT, STABILIZE, ALLSDTOL, CONTINUE, FACTOR, LONG TERM, EXPLICIT, TIME RESET, \
+                TOTAL TIME AT START
+                BOUNDARY: OP, AMPLITUDE, TIME DELAY, TYPE; CLOAD: OP, AMPLITUDE, TIME DELAY, FOLLOWER
+                DLOAD: OP, AMPLITUDE, TIME DELAY, FOLLOWER, CONSTANT RESULTANT
+                DSLOAD: OP, AMPLITUDE, TIME DELAY, FOLLOWER, CONSTANT RESULTANT
                 LOAD CASE: NAME; END LOAD CASE""");
-        define(Place.HARMLESS, """
-                HEADING; PREPRINT; PRINT; MONITOR; FILE FORMAT; TIME POINTS; DIAGNOSTICS; UNIT SYSTEM; NO ANALYSIS
+        define(Place.OUTPUT, """
+                HEADING; PREPRINT; PRINT; MONITOR; FILE FORMAT; TIME POINTS; DIAGNOSTICS; POST OUTPUT; DEBUG
                 OUTPUT; NODE OUTPUT; ELEMENT OUTPUT; CONTACT OUTPUT; ENERGY OUTPUT; MODAL OUTPUT; RADIATION OUTPUT
                 INTEGRATED OUTPUT; INTEGRATED OUTPUT SECTION; INCREMENTATION OUTPUT; ELEMENT MATRIX OUTPUT; FILTER
                 NODE PRINT; EL PRINT; CONTACT PRINT; ENERGY PRINT; SECTION PRINT; FACE PRINT; MODAL PRINT
-                NODE FILE; EL FILE; CONTACT FILE; ENERGY FILE; SECTION FILE; MODAL FILE; REFINE MESH
+                NODE FILE; EL FILE; CONTACT FILE; ENERGY FILE; SECTION FILE; MODAL FILE; REFINE MESH; CONTOUR INTEGRAL""");
+        define(Place.HARMLESS, """
+                UNIT SYSTEM; NO ANALYSIS; DESIGN VARIABLES; SPECIFIC GAS CONSTANT; FLUID CONSTANTS; DISTRIBUTION TABLE
                 CONTROLS; SOLVER CONTROLS; SECTION CONTROLS; CONSTRAINT CONTROLS; HOURGLASS STIFFNESS
                 PHYSICAL CONSTANTS; CONDUCTIVITY; SPECIFIC HEAT; EXPANSION; LATENT HEAT; INELASTIC HEAT FRACTION
                 ELECTRICAL CONDUCTIVITY; MAGNETIC PERMEABILITY; JOULE HEAT FRACTION; DAMPING; DASHPOT; DEPVAR
@@ -97,7 +104,7 @@ final class Vocabulary {
             return exact;
         }
         String full = complete(written, ENTRIES.keySet());
-        return place(full) == Place.HARMLESS ? plain(written) : full;
+        return place(full) == Place.HARMLESS || isOutput(full) ? plain(written) : full;
     }
 
     /** The same for one of a keyword's parameters. */
@@ -128,9 +135,14 @@ final class Vocabulary {
         return entry(keyword).place();
     }
 
+    static boolean isOutput(String keyword) {
+        return place(keyword) == Place.OUTPUT || keyword.equals("RESTART");
+    }
+
     static boolean accepts(String keyword, String parameter) {
         Entry entry = entry(keyword);
         return entry.place() == Place.HARMLESS
+                || entry.place() == Place.OUTPUT
                 || entry.parameters().contains("*")
                 || entry.parameters().contains(parameter);
     }

@@ -1,6 +1,7 @@
 package org.freematerial.deck.draft;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,16 @@ public final class Attaching {
             }
         }
         return terms;
+    }
+
+    /** Makes a weighted sum of some nodes' translations along a vector zero. It is solved for the largest term of the first. */
+    public void equate(Origin origin, Vector direction, int[] nodes, double... weights) {
+        List<Term> terms = new ArrayList<>(along(nodes[0], direction.times(weights[0]), false));
+        terms.sort(Comparator.comparingDouble(term -> -Math.abs(term.coefficient())));
+        for (int k = 1; k < nodes.length; k++) {
+            terms.addAll(along(nodes[k], direction.times(weights[k]), false));
+        }
+        add(new Link.Equation(origin, terms));
     }
 
     public void add(Link link) {

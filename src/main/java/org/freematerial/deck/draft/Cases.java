@@ -16,21 +16,24 @@ public final class Cases {
     private static final int MAX_CASES = 1000;
 
     private final Model model;
+    private final IdleLoads idle;
     private final Findings findings;
     private final String supportCard;
     private final Map<String, LoadCase> cases = new LinkedHashMap<>();
     private @Nullable Fixity shared;
+    private @Nullable LoadCase firstIdle;
     private int added;
 
     /** The card is the one to skip for supports that differ. */
     public Cases(Model model, Findings findings, String supportCard) {
         this.model = model;
+        this.idle = new IdleLoads(model, findings);
         this.findings = findings;
         this.supportCard = supportCard;
     }
 
-    /** Adds a case unless it has no loads. A name that is taken gets a number. */
-    public void add(Origin origin, String name, Fixity fixity, List<Load> loads) {
+    /** Adds a case unless it moves nothing. A name that is taken gets a number. */
+    public void add(Origin origin, String name, Fixity fixity, List<Load> given) {
         if (++added > MAX_CASES) {
             throw new InputException(
                     origin, "the deck passes the limit of " + MAX_CASES + " load cases", "Keep those that matter");
@@ -38,8 +41,15 @@ public final class Cases {
         if (shared == null || cases.isEmpty()) {
             shared = fixity.copy();
         }
-        if (loads.isEmpty()) {
+        if (given.isEmpty()) {
             findings.note(name + " has no loads, so it is no load case");
+            return;
+        }
+        List<Load> loads = idle.acting(given, fixity);
+        if (idle.movesNothing(loads, fixity)) {
+            findings.note(
+                    "The loads of " + name + " are zero, or act on supports or on no mass, so it is no load case");
+            firstIdle = firstIdle == null ? new LoadCase(origin, name, 1, 1, given) : firstIdle;
             return;
         }
         if (!shared.matches(fixity, model)) {
@@ -58,6 +68,10 @@ public final class Cases {
 
     /** The model with the cases and their supports; with those given here if no case was added. */
     public Model model(Fixity otherwise) {
+        if (cases.isEmpty() && firstIdle != null) {
+            // The check of the structure says what is wrong with it, unless a problem file replaces it.
+            cases.put(firstIdle.name(), firstIdle);
+        }
         return model.withSupports((shared == null ? otherwise : shared).supports())
                 .withLoadCases(cases.values().stream()
                         .map(one -> new LoadCase(one.origin(), one.name(), 1.0 / cases.size(), 1, one.loads()))

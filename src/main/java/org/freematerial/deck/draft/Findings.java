@@ -1,6 +1,7 @@
 package org.freematerial.deck.draft;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Findings {
 
     private final Set<String> skipped;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> placed = new HashSet<>();
     private final Map<String, Unsupported> found = new LinkedHashMap<>();
 
     /** The names of the cards to skip may have any case and spacing, with or without a star. */
@@ -30,6 +32,13 @@ public final class Findings {
     /** Adds a sentence without a full stop, once. */
     public void note(String note) {
         notes.add(note);
+    }
+
+    /** Adds a sentence with the first of the places that it holds for. */
+    public void noteFirst(String note, Origin origin) {
+        if (placed.add(note)) {
+            note(note + " (first at " + origin + ")");
+        }
     }
 
     /** Records something that the reader leaves out. */

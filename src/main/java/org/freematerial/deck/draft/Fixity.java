@@ -37,6 +37,11 @@ public final class Fixity {
         origins[node] = origin;
     }
 
+    /** The {@link Dofs} of a node that are held. */
+    public int held(int node) {
+        return masks[node];
+    }
+
     /** Whether both hold the same dofs, among those that the nodes of a model have. */
     public boolean matches(Fixity other, Model model) {
         BitSet turning = new BitSet();

@@ -12,6 +12,9 @@ public final class Limits {
     /** Of sets in sets, coordinate systems in coordinate systems, and combinations of combinations. */
     public static final int MAX_NESTING = 100;
 
+    /** What a node or an element takes at the peak of reading, rounded up. */
+    private static final int BYTES_PER_ITEM = 500;
+
     private Limits() {}
 
     public static void checkCount(double count, String things, Origin origin) {
@@ -20,6 +23,17 @@ public final class Limits {
                     origin,
                     String.format(Locale.ROOT, "this makes %,.0f %s, and the limit is %,d", count, things, MAX_ITEMS),
                     "Correct the count, or use a coarser mesh");
+        }
+    }
+
+    /** For what a few lines can order in any number: it must also fit the heap. */
+    public static void checkGenerated(double count, String things, Origin origin) {
+        checkCount(count, things, origin);
+        if (count * BYTES_PER_ITEM > (double) Runtime.getRuntime().maxMemory()) {
+            throw new InputException(
+                    origin,
+                    String.format(Locale.ROOT, "this makes %,.0f %s, which do not fit in memory", count, things),
+                    "Correct the count, use a coarser mesh, or give the program more memory");
         }
     }
 

@@ -47,6 +47,8 @@ final class Bulk {
                 return true;
             } else if (Vocabulary.DESIGN.contains(name)) {
                 findings.note("The deck's own optimization cards are ignored");
+            } else if (Vocabulary.FOREIGN.contains(name)) {
+                findings.noteFirst("Other solvers' commands for debugging and output are ignored", card.origin());
             } else if (name.equals("BEGIN")) {
                 findings.unsupported(name, card.origin(), "a second BEGIN", "its cards are part of the one model");
             } else if (!Vocabulary.isHarmless(name)) {

@@ -32,6 +32,9 @@ final class CardReader {
     /** Of the last free line, with its blank fields. */
     private int written;
 
+    private boolean lineEnded;
+    private boolean whole;
+
     CardReader(Statements statements) {
         this.statements = statements;
     }
@@ -55,8 +58,24 @@ final class CardReader {
         while (!name.equals("ENDDATA") && nextLine() && continued()) {
             // Each continuation has been added.
         }
+        whole = marker.isEmpty() && written == 0 && (lineEnded || isAsFull(card, previous));
         partnerless(marker, unfollowed, unannounced);
         return replication.expand(previous, card) ? card : restoreAndRepeat();
+    }
+
+    /** Whether the last card shows no sign of being cut: it awaits no continuation, and its line has ended. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** A last line without a line end passes when it has as much as the card of its kind before it. */
+    private static boolean isAsFull(Fields card, Fields before) {
+        int last = before.size() - 1;
+        while (last > 0 && before.isBlank(last)) {
+            last--;
+        }
+        return card.card().equals(before.card())
+                && card.text(last).length() >= before.text(last).length();
     }
 
     /** A card such as "=(3)" is itself no card. */
@@ -75,6 +94,7 @@ final class CardReader {
         start = statements.start();
         end = statements.end();
         firstComma = statements.firstComma();
+        lineEnded = text.indexOf('\n', end) >= 0;
         if (firstComma >= 0
                 && hasGap(text.substring(start, firstComma).replace('*', ' ').strip())) {
             firstComma = -1;

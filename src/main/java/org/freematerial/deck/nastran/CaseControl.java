@@ -22,6 +22,14 @@ final class CaseControl {
             Pattern.compile("(?i)(SOL|ID|NASTRAN|INIT|ASSIGN|TIME|DIAG|CEND|BEGIN|SUBCASE)\\b.*|[A-Z][\\w() ]*=.*");
     private static final Pattern COMMAND = Pattern.compile("([A-Za-z][A-Za-z0-9]*)\\s*(?:\\(([^)]*)\\))?[\\s=,]*(.*)");
     private static final Pattern STARTS_COMMAND = Pattern.compile("(?i)(?!THRU|EXCEPT|BY\\b)[A-Z]");
+    /** The commands that shape the load cases, which count wherever they stand. */
+    private static final Pattern SELECTING = Pattern.compile(
+            "SUBC.*|SUBSEQ|SYM|SYMCOM|SYMSEQ|LOAD|LOADSET|SPC|MPC|NSM|TEMP.*|DEFORM|SUPORT1|PARAM|LABEL|ANALYSIS|[KMP]2G+");
+
+    /** By their first four letters: MYSTRAN's and other solvers' commands for debugging and output. */
+    private static final Set<String> FOREIGN = Words.keys(
+            "ELDA, DEBU, MEFF, MPFA, GPKE, POST, XYPL, XYPR, PLOT, HTFL, FLUX, THER, VELO, ACCE, SDIS, SVEC, NOUT, GPRS, ELSE, OFRE, OTIM, MODA, CSTA, STRT, MBDE, HDF5, MONI, SHEL, PFMO, PRST, TRLO, JINT");
+
     private static final Set<String> LINEAR_STATICS =
             Words.keys("1, 24, 101, 200, SESTATIC, SESTATICS, STATIC, STATICS, LINEAR STATIC, DESOPT");
 
@@ -35,14 +43,14 @@ final class CaseControl {
     private static final Set<String> HARMLESS = Words.keys("""
             TITL, ECHO, SET, SETS, OUTP, LINE, MAXL, PAGE, SYSS, SCRE, FORM, RESU, GEOM, SEAL, SUPE, REPC,
             DISP, VECT, PRES, SPCF, MPCF, OLOA, STRE, ELST, STRA, STRN, FORC, ELFO, GPFO, GPST, STRF, GPSD, ELSD, ESE,
-            EKE, EDE, CSTR, CFAI, BCRE, BGRE, BOUT, GPKE, ELSU, GROU, WEIG, AUTO, RIGI, VOLU, SURF, MAXM, K6RO, UNIT,
-            DESO, DESG, DESS, DESV, DRSP, DSAP, MINM, DENS, THIC, SHAP, RESP, MODT, METH, CMET, SMET, NLOU, MEFF,
+            EKE, EDE, CSTR, CFAI, BCRE, BGRE, BOUT, ELSU, GROU, WEIG, AUTO, RIGI, VOLU, SURF, MAXM, K6RO, UNIT,
+            DESO, DESG, DESS, DESV, DRSP, DSAP, MINM, DENS, THIC, SHAP, RESP, MODT, METH, CMET, SMET, NLOU,
             ID, TIME, DIAG, NAST, INIT, ASSI, CHEC, CPU, TMPD, INFI, OUTF, MSGL, ENER""");
 
     private final Findings findings;
     private final Subcase above;
     private final List<Subcase> subcases = new ArrayList<>();
-    private final List<Fields> parameters = new ArrayList<>();
+    private boolean buckling;
     private boolean present;
     private boolean setsTemperature;
 
@@ -58,7 +66,8 @@ final class CaseControl {
     }
 
     /** The choices begin as those above the first subcase. A SUBCOM adds up the loads of earlier subcases. */
-    record Subcase(Origin origin, String number, boolean combines, Map<String, Choice> choices) {
+    record Subcase(
+            Origin origin, String number, boolean combines, Map<String, Choice> choices, List<Fields> parameters) {
         Optional<Choice> choice(String command) {
             return Optional.ofNullable(choices.get(command));
         }
@@ -74,7 +83,7 @@ final class CaseControl {
     /** Reads up to BEGIN BULK, or nothing of a file that is only bulk data. */
     CaseControl(Statements statements, Origin file, Findings findings) {
         this.findings = findings;
-        this.above = new Subcase(file, "1", false, new HashMap<>());
+        this.above = new Subcase(file, "1", false, new HashMap<>(), new ArrayList<>());
         String whole = statements.text();
         if (!statements.next()) {
             return;
@@ -111,6 +120,8 @@ final class CaseControl {
                 }
                 String describer = parts.group(2) == null ? "" : "(" + Words.key(parts.group(2)) + ")";
                 commands.add(new Choice(origin, name + describer, String.valueOf(parts.group(3))));
+            } else if (!line.toString().matches("[\\d\\s,.+-]*")) {
+                findings.noteFirst("A line before BEGIN BULK is no command, and is ignored", origin);
             }
         }
         throw Missing.end(statements.origin(), "without BEGIN BULK");
@@ -118,13 +129,20 @@ final class CaseControl {
 
     private void interpret(List<Choice> commands) {
         int executiveEnd = commands.stream().map(Choice::command).toList().indexOf("CEND");
+        boolean plotting = false;
         for (int k = 0; k < commands.size(); k++) {
             Choice command = commands.get(k);
+            boolean selects = SELECTING.matcher(command.command()).matches();
             if (command.command().matches("OUTPUT\\((PLOT|POST|XY.*)\\)")) {
-                return;
+                plotting = true;
+            } else if ((plotting || k < executiveEnd) && selects) {
+                findings.noteFirst(
+                        "Case control that stands before CEND or among plot commands is read all the same",
+                        command.origin());
+                caseCommand(command);
             } else if (command.command().equals("SOL")) {
                 solution(command);
-            } else if (k > executiveEnd) {
+            } else if (k > executiveEnd && !plotting) {
                 caseCommand(command);
             } else if (command.command().matches("(M?ALTER|RESTART).*")) {
                 findings.unsupported(command.command(), command.origin(), Words.shown(command.command()));
@@ -134,7 +152,10 @@ final class CaseControl {
 
     private void solution(Choice command) {
         String name = Words.key(command.value().split(",", -1)[0]);
-        if (!LINEAR_STATICS.contains(name)) {
+        buckling = Set.of("5", "105", "SEBUCKL", "BUCKLING").contains(name);
+        if (buckling) {
+            findings.note("Of the buckling solution, only the static subcases are read");
+        } else if (!LINEAR_STATICS.contains(name)) {
             findings.unsupported(
                     "SOL",
                     command.origin(),
@@ -146,24 +167,35 @@ final class CaseControl {
     private void caseCommand(Choice command) {
         String name = command.command().replaceFirst("\\(.*", "");
         String stem = name.substring(0, Math.min(4, name.length()));
-        Map<String, Choice> choices = (subcases.isEmpty() ? above : subcases.get(subcases.size() - 1)).choices();
+        Subcase current = subcases.isEmpty() ? above : subcases.get(subcases.size() - 1);
+        Map<String, Choice> choices = current.choices();
         if (stem.equals("SUBC")) {
             String number = Integer.toString(command.fields().id(0));
-            Subcase subcase =
-                    new Subcase(command.origin(), number, name.startsWith("SUBCO"), new HashMap<>(above.choices()));
+            Subcase subcase = new Subcase(
+                    command.origin(),
+                    number,
+                    name.startsWith("SUBCO"),
+                    new HashMap<>(above.choices()),
+                    new ArrayList<>());
             subcase.choices().keySet().removeAll(Set.of("LABEL", "SUBTITLE"));
             subcases.add(subcase);
+        } else if (stem.equals("METH") && !subcases.isEmpty()) {
+            choices.put("METHOD", command);
+        } else if (stem.equals("REPC") || (buckling && stem.equals("STAT"))) {
+            findings.noteFirst(name + " changes no static case, and is ignored", command.origin());
         } else if (Set.of("LOAD", "SPC", "MPC", "SUBSEQ").contains(name)) {
             choices.put(name, command);
         } else if (WORDED.containsKey(stem)) {
             choices.compute(WORDED.get(stem), (key, old) -> command.value().isEmpty() ? old : command);
         } else if (name.equals("PARAM")) {
-            parameters.add(new Choice(command.origin(), name, "PARAM," + command.value()).fields());
+            current.parameters().add(new Choice(command.origin(), name, "PARAM," + command.value()).fields());
         } else if (stem.equals("TEMP")) {
             setsTemperature = true;
             if (!command.command().matches(".*\\((INIT|MAT).*")) {
                 findings.unsupported("TEMPERATURE", command.origin(), "a thermal load (TEMPERATURE)");
             }
+        } else if (FOREIGN.contains(stem)) {
+            findings.noteFirst("Other solvers' commands for debugging and output are ignored", command.origin());
         } else if (MECHANICAL.contains(stem) || !(HARMLESS.contains(stem) || isRequest(command))) {
             findings.unsupported(Words.shown(name), command.origin(), "the case control command " + Words.shown(name));
         }
@@ -184,9 +216,9 @@ final class CaseControl {
         return setsTemperature;
     }
 
-    /** The PARAM commands, in the form of the bulk data card. */
+    /** The PARAM commands above the subcases, in the form of the bulk data card. */
     List<Fields> parameters() {
-        return parameters;
+        return above.parameters();
     }
 
     /** The static subcases; the commands above them make one if there is none. */
@@ -198,8 +230,14 @@ final class CaseControl {
     private boolean isStatic(Subcase subcase) {
         Optional<Choice> other = subcase.choice("ANALYSIS")
                 .filter(kind -> !Words.key(kind.value()).startsWith("STAT"));
-        other.ifPresent(kind -> findings.unsupported(
-                "ANALYSIS", kind.origin(), "ANALYSIS = " + Words.shown(kind.value()), "the subcase is left out"));
-        return other.isEmpty();
+        other.ifPresent(kind -> {
+            String what = "ANALYSIS = " + Words.shown(kind.value());
+            if (Words.key(kind.value()).matches("MODE.*|BUCK.*")) {
+                findings.noteFirst("A subcase with " + what + " is no load case, and is left out", kind.origin());
+            } else {
+                findings.unsupported("ANALYSIS", kind.origin(), what, "the subcase is left out");
+            }
+        });
+        return other.isEmpty() && !(buckling && subcase.choice("METHOD").isPresent());
     }
 }

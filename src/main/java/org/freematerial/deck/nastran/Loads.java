@@ -9,6 +9,7 @@ import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Load;
+import org.freematerial.fem.Model;
 import org.freematerial.mesh.Region;
 
 /** Interprets the sets of static loads. */
@@ -20,9 +21,9 @@ final class Loads {
     private final Map<Integer, List<Fields>> sets;
     private long visits;
 
-    Loads(Context context) {
+    Loads(Context context, Model model) {
         this.context = context;
-        this.pressures = new Pressures(context);
+        this.pressures = new Pressures(context, model.kind());
         this.sets = context.bulk().sets(Vocabulary.LOADS);
     }
 
@@ -41,16 +42,16 @@ final class Loads {
                 : IntStream.empty();
     }
 
-    /** The loads of the set that a choice names, times a factor. */
-    List<Load> of(CaseControl.Choice choice, double scale) {
+    /** The loads of the set that a choice names, times a factor, and those on mass times another. */
+    List<Load> of(CaseControl.Choice choice, double scale, double onMass) {
         List<Load> loads = new ArrayList<>();
         if (choice.fields().id(0) != 0) {
-            add(choice.fields(), 0, scale, loads, 0);
+            add(choice.fields(), 0, scale, onMass, loads, 0);
         }
         return loads;
     }
 
-    private void add(Fields user, int field, double scale, List<Load> loads, int depth) {
+    private void add(Fields user, int field, double scale, double onMass, List<Load> loads, int depth) {
         Limits.checkNesting(depth, "LOAD cards", user.origin());
         List<Fields> cards = Sets.named(sets, user, field);
         visits += cards.size();
@@ -59,19 +60,25 @@ final class Loads {
             switch (card.card()) {
                 case "LOAD", "LOADADD" ->
                     combinedFields(card)
-                            .forEach(inner ->
-                                    add(card, inner, scale * card.real(2) * card.real(inner - 1), loads, depth + 1));
+                            .forEach(inner -> add(
+                                    card,
+                                    inner,
+                                    scale * card.real(2) * card.real(inner - 1),
+                                    onMass,
+                                    loads,
+                                    depth + 1));
                 case "FORCE", "FORCE1", "FORCE2", "MOMENT", "MOMENT1", "MOMENT2" ->
                     loads.add(concentrated(card, scale));
                 case "PLOAD" -> pressures.onGrids(card, scale, loads);
                 case "PLOAD2" -> pressures.onShells(card, scale, loads);
                 case "PLOAD4" -> pressures.onFaces(card, scale, loads);
                 case "GRAV" -> {
-                    double[] acceleration =
-                            rectangular(card, 2, 4).times(scale * card.real(3)).toArray();
+                    double[] acceleration = rectangular(card, 2, 4)
+                            .times(scale * onMass * card.real(3))
+                            .toArray();
                     loads.add(new Load(card.origin(), Region.ALL, new Load.Gravity(acceleration)));
                 }
-                case "RFORCE" -> loads.add(centrifugal(card, scale));
+                case "RFORCE" -> loads.add(centrifugal(card, scale * onMass));
                 case "SPCD" -> {
                     if (card.real(4, 0) != 0 || card.real(7, 0) != 0) {
                         context.leaveOut(card, ", which prescribes motion,");

@@ -28,15 +28,23 @@ public final class NastranReader {
 
     public static Model read(String path, Sources sources, Findings findings) {
         Origin file = new Origin(path, 0);
-        Statements statements = new Statements(new Lines(path, sources));
+        Statements statements = new Statements(new Lines(path, sources, true, findings::note));
         CaseControl control = new CaseControl(statements, file, findings);
         Bulk bulk = new Bulk(findings);
-        if (!bulk.read(new CardReader(statements)) && control.isPresent()) {
-            throw Missing.end(statements.origin(), "without ENDDATA");
+        CardReader cards = new CardReader(statements);
+        if (bulk.read(cards)) {
+            if (statements.isIncluded()) {
+                findings.note("ENDDATA in an included file (" + statements.origin() + ") ends the whole deck");
+            }
+        } else if (control.isPresent()) {
+            if (!cards.isWhole()) {
+                throw Missing.end(statements.origin(), "inside a card, and without ENDDATA");
+            }
+            findings.note("The deck has no ENDDATA. Its last card is whole, but check that the file is complete");
         }
         control.parameters().forEach(bulk::keep);
         bulk.cards("GRDSET").forEach(bulk.grids::setDefaults);
-        double massScale = readParameters(bulk, findings);
+        double massScale = readParameters(bulk.cards("PARAM"), 1, findings);
         Systems systems = new Systems(bulk);
         Mesh mesh = BulkMesh.build(bulk, systems, file, findings);
         Context context = new Context(
@@ -53,9 +61,9 @@ public final class NastranReader {
     }
 
     /** Returns the factor on masses. */
-    private static double readParameters(Bulk bulk, Findings findings) {
-        double massScale = 1;
-        for (Fields card : bulk.cards("PARAM")) {
+    private static double readParameters(List<Fields> cards, double otherwise, Findings findings) {
+        double massScale = otherwise;
+        for (Fields card : cards) {
             String name = card.word(1);
             Double neutral = NEUTRAL_VALUES.get(name);
             if (name.equals("WTMASS")) {
@@ -69,7 +77,7 @@ public final class NastranReader {
 
     private static Model withSubcases(Context context, Model bare, List<CaseControl.Subcase> subcases) {
         Constraints constraints = new Constraints(context);
-        Loads loads = new Loads(context);
+        Loads loads = new Loads(context, bare);
         List<CaseControl.Subcase> plain = new ArrayList<>();
         Attaching attaching = Connectors.read(context);
         constraints.equations(sharedEquations(subcases, context.findings())).forEach(attaching::add);
@@ -88,15 +96,27 @@ public final class NastranReader {
                 for (int k = 0; k < factors.size(); k++) {
                     double factor = factors.real(k);
                     supported = plain.get(plain.size() - factors.size() + k);
-                    supported.choice("LOAD").ifPresent(set -> acting.addAll(loads.of(set, factor)));
+                    double massScale = massScale(context, supported);
+                    supported.choice("LOAD").ifPresent(set -> acting.addAll(loads.of(set, factor, massScale)));
                 }
             } else {
                 plain.add(subcase);
-                subcase.choice("LOAD").ifPresent(set -> acting.addAll(loads.of(set, 1)));
+                subcase.choice("LOAD").ifPresent(set -> acting.addAll(loads.of(set, 1, massScale(context, subcase))));
             }
             cases.add(subcase.origin(), subcase.name(), constraints.fixity(supported.choice("SPC")), acting);
         }
         return cases.model(constraints.fixity(Optional.empty()));
+    }
+
+    /** What a subcase's own WTMASS makes of its loads on mass. */
+    private static double massScale(Context context, CaseControl.Subcase subcase) {
+        double ratio =
+                readParameters(subcase.parameters(), context.massScale(), context.findings()) / context.massScale();
+        if (ratio != 1) {
+            context.findings()
+                    .note("The PARAM WTMASS of " + subcase.name() + " scales its loads on mass, and nothing else");
+        }
+        return ratio;
     }
 
     /** The MPC set of the first subcase with loads, which the others with loads must share. */
@@ -122,14 +142,14 @@ public final class NastranReader {
 
     private static Model withEverySet(Context context, Model bare) {
         Constraints constraints = new Constraints(context);
-        Loads loads = new Loads(context);
+        Loads loads = new Loads(context, bare);
         Attaching attaching = Connectors.read(context);
         constraints.everyEquation().forEach(attaching::add);
         Cases cases = new Cases(attaching.addTo(bare), context.findings(), "SPC");
         Fixity fixity = constraints.everySupport();
         for (CaseControl.Choice set : loads.outermost()) {
             context.findings().note("The deck has no case control, so each set of loads is a load case");
-            cases.add(set.origin(), "Load-" + set.value(), fixity, loads.of(set, 1));
+            cases.add(set.origin(), "Load-" + set.value(), fixity, loads.of(set, 1, 1));
         }
         return cases.model(fixity);
     }

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Shares;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
+import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Load;
+import org.freematerial.fem.Model;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 
@@ -16,9 +19,11 @@ import org.freematerial.mesh.Region;
 final class Pressures {
     private final Context context;
     private final Mesh mesh;
+    private final boolean plane;
     private final IntHashSet leftOut = new IntHashSet();
 
-    Pressures(Context context) {
+    Pressures(Context context, Model.Kind kind) {
+        this.plane = kind == Model.Kind.PLANE;
         this.context = context;
         this.mesh = context.mesh();
         ElementTable table = context.bulk().elements;
@@ -47,6 +52,9 @@ final class Pressures {
         }
         if (mesh.dimension() == 3) {
             throw card.error("acts on solid elements", "Use PLOAD4");
+        }
+        if (plane) {
+            throw acrossPlane(card);
         }
         Region shells = Region.ofElements(context.elements().list(card, 3, card.size(), true));
         loads.add(new Load(card.origin(), shells, new Load.Pressure(-scale * card.real(2))));
@@ -78,9 +86,36 @@ final class Pressures {
             IntStream shells = card.word(7).equals("THRU")
                     ? context.elements().range(card.id(2), card.id(8), 1)
                     : IntStream.of(context.elements().one(card, 2));
-            shells.forEach(e -> loads.add(
-                    new Load(card.origin(), Region.ofElements(e), action(card, Geometry.corners(mesh, e), scale, -1))));
+            shells.forEach(e -> {
+                Load.Action action = action(card, Geometry.corners(mesh, e), scale, -1);
+                if (plane) {
+                    inPlane(card, e, action, loads);
+                } else {
+                    loads.add(new Load(card.origin(), Region.ofElements(e), action));
+                }
+            });
         }
+    }
+
+    /** The surface of a plane model is its outline, so a traction on an element's face is put on its nodes. */
+    private void inPlane(Fields card, int element, Load.Action action, List<Load> loads) {
+        if (!(action instanceof Load.CornerPressure traction)
+                || traction.direction().length == 0
+                || Math.abs(traction.direction()[2]) > 1e-6) {
+            throw acrossPlane(card);
+        }
+        int[] nodes = mesh.elementNodes(element);
+        double[] shares = Shares.ofFace(mesh, nodes, traction.values());
+        for (int a = 0; a < nodes.length; a++) {
+            double[] force = Vector.at(traction.direction(), 0).times(shares[a]).toArray();
+            loads.add(new Load(card.origin(), Region.ofNodes(nodes[a]), new Load.Nodal(force, new double[3])));
+        }
+    }
+
+    private static InputException acrossPlane(Fields card) {
+        return card.error(
+                "acts across flat membranes, which have no stiffness that way and do not move in their plane under it",
+                "Give the elements a PSHELL with a bending material (MID2), or remove the load");
     }
 
     /** The sense is that of a positive value along the normal, against that of a {@link Load.Pressure}. */

@@ -1,7 +1,6 @@
 package org.freematerial.deck.nastran;
 
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * "=(n)" applies the last such card n more times.
  */
 final class Replication {
+    /** Some 200,000 cards, which bounds the memory that two lines can ask for. */
+    private static final int MAX_FIELDS = 2_000_000;
+
     private @Nullable Fields pattern;
     private int repeats;
     private long total;
@@ -47,8 +49,11 @@ final class Replication {
         if (times < 1 || pattern == null) {
             throw card.error("repeats no card", "Put a positive count after a card with = or * in its fields");
         }
-        total += times;
-        Limits.checkCount((double) total, "replicated cards", card.origin());
+        total += Math.min(times, MAX_FIELDS) * Math.max(CardReader.PER_LINE, Math.max(pattern.size(), previous.size()));
+        if (total > MAX_FIELDS) {
+            throw card.error(
+                    "replicates more than " + MAX_FIELDS + " fields", "Correct the count, or write the cards out");
+        }
         repeats = (int) times;
         return false;
     }

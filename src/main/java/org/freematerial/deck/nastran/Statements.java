@@ -93,6 +93,10 @@ final class Statements {
         return hasTab;
     }
 
+    boolean isIncluded() {
+        return lines.isIncluded();
+    }
+
     int number() {
         return lines.number();
     }

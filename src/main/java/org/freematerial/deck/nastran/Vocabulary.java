@@ -29,6 +29,10 @@ final class Vocabulary {
             DRESP1, DRESP2, DRESP3, DCONSTR, DCONADD, DOPTPRM, DSCREEN, DEQATN, DTABLE, DOBJREF, DTPL, DSIZE, DSHAPE,
             DTPG, DSHUFFLE, DCOMP, TOPVAR, TOMVAR, BEADVAR""");
 
+    /** MYSTRAN's and other solvers' cards for debugging and output. */
+    static final Set<String> FOREIGN =
+            Words.keys("DEBUG, PARVEC, PARVEC1, USERSET, DEFUSET, MONDSP1, MONSUM, PLOTG, HDF5OUT");
+
     /** Without effect on linear statics, or without any until a card or command that is refused selects them. */
     private static final Set<String> HARMLESS = Words.keys("""
             PLOTEL, PLOTEL3, PLOTEL4, SET1, SET2, SEQGP, DTI, MDLPRM, ECHOON, ECHOOFF, USET, USET1, MONPNT1, MONPNT2,
@@ -54,7 +58,7 @@ final class Vocabulary {
 
     /** Whether a card's fields are of interest and hold no free text, in which = and * are no replication. */
     static boolean isPlain(String card) {
-        return !(HARMLESS.contains(card) || DESIGN.contains(card) || card.equals("GROUP"));
+        return !(HARMLESS.contains(card) || DESIGN.contains(card) || FOREIGN.contains(card) || card.equals("GROUP"));
     }
 
     static boolean isHarmless(String card) {

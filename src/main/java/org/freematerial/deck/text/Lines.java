@@ -2,6 +2,7 @@ package org.freematerial.deck.text;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.io.Sources;
@@ -13,6 +14,8 @@ public final class Lines {
     private static final long MAX_CHARACTERS = 2_000_000_000L;
 
     private final Sources sources;
+    private final boolean nearest;
+    private final Consumer<String> notes;
     private final Deque<File> including = new ArrayDeque<>();
     private File file;
     private int includes;
@@ -32,7 +35,10 @@ public final class Lines {
         }
     }
 
-    public Lines(String path, Sources sources) {
+    /** The last two arguments are those of {@link Sources#include}. */
+    public Lines(String path, Sources sources, boolean nearest, Consumer<String> notes) {
+        this.nearest = nearest;
+        this.notes = notes;
         this.sources = sources;
         this.file = new File(path, sources.text(path, Origin.UNKNOWN));
     }
@@ -83,6 +89,11 @@ public final class Lines {
         return at;
     }
 
+    /** Whether the present line is in an included file. */
+    public boolean isIncluded() {
+        return !including.isEmpty();
+    }
+
     public int number() {
         return file.line;
     }
@@ -96,7 +107,7 @@ public final class Lines {
         if (reference.isBlank()) {
             throw new InputException(origin, "the include names no file", "Give the file's name");
         }
-        String path = sources.include(file.path, reference, origin);
+        String path = sources.include(file.path, reference, origin, nearest, notes);
         String text = sources.text(path, origin);
         including.push(file);
         // One file has many paths, so a cycle shows in the content.

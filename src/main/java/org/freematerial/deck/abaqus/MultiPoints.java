@@ -1,0 +1,160 @@
+package org.freematerial.deck.abaqus;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.Dofs;
+import org.freematerial.deck.draft.Frame;
+import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.text.Fields;
+import org.freematerial.deck.text.Words;
+import org.freematerial.diagnostics.Origin;
+import org.freematerial.fem.Dof;
+import org.freematerial.fem.Link;
+import org.freematerial.fem.Model;
+import org.freematerial.fem.Term;
+import org.freematerial.mesh.Mesh;
+
+/** Interprets *MPC. The types that are not linear are taken for small motions. */
+final class MultiPoints {
+    private final Assembly assembly;
+    private final Mesh mesh;
+    private final Attaching attaching;
+
+    MultiPoints(Assembly assembly, NodeDofs dofs) {
+        this.assembly = assembly;
+        this.mesh = assembly.mesh();
+        this.attaching = dofs.attaching();
+    }
+
+    void read(Part.Card card) {
+        List<Fields> rows = card.keyword().rows();
+        for (int next = 0; next < rows.size(); ) {
+            Fields row = rows.get(next++);
+            String type = row.word(0);
+            if (Set.of("BEAM", "LINK", "TIE", "PIN").contains(type)) {
+                pairs(card, row, type);
+            } else if (Set.of("PLANE", "STRAIGHT", "MEANROT").contains(type)) {
+                IntArrayList nodes = new IntArrayList();
+                collect(card, row, 1, nodes);
+                while (next < rows.size() && rows.get(next).isInteger(0)) {
+                    collect(card, rows.get(next++), 0, nodes);
+                }
+                group(row, type, nodes.toArray());
+            } else {
+                card.keyword().leaveOut(assembly.findings(), " of the type " + Words.shown(type));
+                return;
+            }
+        }
+    }
+
+    /** The first node follows the second. */
+    private void pairs(Part.Card card, Fields row, String type) {
+        int[] followers = assembly.nodes(card.part(), row, 1);
+        int[] leaders = Constraints.matched(followers, assembly.nodes(card.part(), row, 2), row);
+        boolean turns = type.equals("TIE") && assembly.kind() == Model.Kind.SHELL;
+        for (int k = 0; k < followers.length; k++) {
+            if (type.equals("TIE") || type.equals("PIN")) {
+                equate(
+                        row.origin(),
+                        followers[k],
+                        leaders[k],
+                        turns ? 6 : Math.min(3, assembly.kind().components()));
+            } else if (type.equals("BEAM")
+                    && assembly.rules()
+                            .decides(
+                                    "the *MPC BEAM is a rigid arm",
+                                    "the *MPC BEAM keeps only the distance of its nodes")) {
+                attaching.add(new Link.Rigid(row.origin(), leaders[k], new int[] {followers[k]}, Dofs.toSet(Dofs.ALL)));
+            } else {
+                Vector line = position(followers[k]).minus(position(leaders[k])).unit(row.origin());
+                attaching.equate(row.origin(), line, new int[] {followers[k], leaders[k]}, 1, -1);
+            }
+        }
+    }
+
+    private void equate(Origin origin, int follower, int leader, int count) {
+        for (int dof = 0; dof < count; dof++) {
+            List<Term> terms = new ArrayList<>(List.of(new Term(follower, Dof.of(dof), -1)));
+            terms.addAll(attaching.along(leader, attaching.axes(follower).axis(dof % 3), dof >= 3));
+            attaching.add(new Link.Equation(origin, terms));
+        }
+    }
+
+    private void collect(Part.Card card, Fields row, int first, IntArrayList nodes) {
+        for (int field = first; field < row.size(); field++) {
+            if (!row.isBlank(field) && !row.text(field).equals("0")) {
+                nodes.add(assembly.nodes(card.part(), row, field));
+            }
+        }
+    }
+
+    private void group(Fields row, String type, int[] nodes) {
+        if (nodes.length < (type.equals("PLANE") ? 4 : 3)) {
+            throw row.error("lists too few nodes for the type " + type, "Add the others");
+        }
+        assembly.findings().note("The *MPC " + type + " holds for small motions");
+        switch (type) {
+            case "PLANE" -> plane(row.origin(), nodes);
+            case "STRAIGHT" -> straight(row.origin(), nodes);
+            default -> meanRotation(row.origin(), nodes);
+        }
+    }
+
+    /** Across the plane of the first three nodes, each other moves as its barycentric coordinates say. */
+    private void plane(Origin origin, int[] nodes) {
+        Vector first = position(nodes[1]).minus(position(nodes[0]));
+        Vector second = position(nodes[2]).minus(position(nodes[0]));
+        Vector normal = first.cross(second).unit(origin);
+        double area = first.cross(second).length();
+        for (int k = 3; k < nodes.length; k++) {
+            Vector arm = position(nodes[k]).minus(position(nodes[0]));
+            double r = arm.cross(second).dot(normal) / area;
+            double s = first.cross(arm).dot(normal) / area;
+            attaching.equate(origin, normal, new int[] {nodes[k], nodes[0], nodes[1], nodes[2]}, 1, r + s - 1, -r, -s);
+        }
+    }
+
+    /** Across the line of the first two nodes, each other moves as its place on it says. */
+    private void straight(Origin origin, int[] nodes) {
+        Vector line = position(nodes[1]).minus(position(nodes[0]));
+        Frame axes = Frame.about(Frame.Kind.RECTANGULAR, Vector.ZERO, line, origin);
+        for (int k = 2; k < nodes.length; k++) {
+            double r = position(nodes[k]).minus(position(nodes[0])).dot(line) / line.dot(line);
+            for (Vector across : List.of(axes.x(), axes.y())) {
+                attaching.equate(origin, across, new int[] {nodes[k], nodes[0], nodes[1]}, 1, r - 1, -r);
+            }
+        }
+    }
+
+    /** The last node's position is an axis, and its first dof the others' mean angle about it through their centre. */
+    private void meanRotation(Origin origin, int[] listed) {
+        int pilot = listed[listed.length - 1];
+        Vector axis = position(pilot).unit(origin);
+        int[] nodes = Arrays.stream(listed, 0, listed.length - 1).distinct().toArray();
+        Vector centre = Arrays.stream(nodes)
+                .mapToObj(this::position)
+                .reduce(Vector.ZERO, Vector::plus)
+                .times(1.0 / nodes.length);
+        Vector[] slopes = new Vector[nodes.length];
+        Arrays.setAll(slopes, k -> {
+            Vector arm = position(nodes[k]).minus(centre).across(axis);
+            return arm.length() <= mesh.slack() ? Vector.ZERO : axis.cross(arm).times(1 / arm.dot(arm));
+        });
+        long turning = Arrays.stream(slopes).filter(slope -> slope.length() > 0).count();
+        Vector mean = Arrays.stream(slopes).reduce(Vector.ZERO, Vector::plus).times(1.0 / nodes.length);
+        List<Term> terms = new ArrayList<>(List.of(new Term(pilot, Dof.of(0), (double) -turning)));
+        for (int k = 0; k < nodes.length; k++) {
+            terms.addAll(attaching.along(nodes[k], slopes[k].minus(mean), false));
+        }
+        attaching.add(new Link.Equation(origin, terms));
+    }
+
+    private Vector position(int node) {
+        return Geometry.position(mesh, node);
+    }
+}
