@@ -9,7 +9,9 @@ import static org.freematerial.store.yaml.Types.list;
 import static org.freematerial.store.yaml.Types.number;
 import static org.freematerial.store.yaml.Types.numbers;
 
+import java.util.Arrays;
 import java.util.List;
+import org.freematerial.store.yaml.Types;
 import java.util.Set;
 import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.fem.Dof;
@@ -73,6 +75,16 @@ final class Keys {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes that are held");
         Key<Set<Dof>> FIX = KEYS.key("fix", Formats.DOFS, "The motions that are held at zero, in global axes");
+        Key<Block> MOVE = KEYS.key("move", Move.KEYS, "The motions that are held at other values");
+    }
+
+    interface Move {
+        Group KEYS = new Group();
+
+        /** In the order of {@link Dof}. */
+        List<Key<Double>> VALUES = Arrays.stream(Dof.values())
+                .map(dof -> KEYS.key(Types.label(dof), NUMBER, dof.index() < 3 ? "A length" : "In radians"))
+                .toList();
     }
 
     interface LoadCase {
@@ -80,14 +92,19 @@ final class Keys {
         Key<String> NAME = KEYS.key("name", TEXT, "By default case1, case2 and so on");
         Key<Double> WEIGHT = KEYS.key("weight", POSITIVE, "Used as given. By default, one over the number of cases");
         Key<Double> SCALE =
-                KEYS.key("scale", number("a number other than 0", x -> x != 0), 1.0, "Multiplies the case's loads");
+                KEYS.key("scale", number("a number other than 0", x -> x != 0), 1.0, "Multiplies the case's loads, temperatures and prescribed motions");
         Key<List<Block>> LOADS =
                 KEYS.key("loads", list(Load.KEYS), "By default, those of the deck's load case of this name");
+        Key<List<Block>> SUPPORTS = KEYS.key("supports", list(Support.KEYS), "They replace the others in this case");
+        Key<Boolean> INERTIA_RELIEF = KEYS.key(
+                "inertiaRelief",
+                Types.FLAG,
+                "Whether the inertia of the given masses balances the loads, in the motions that the supports leave free");
     }
 
     interface Load {
         Group KEYS = new Group();
-        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "Where the load acts. Gravity needs none");
+        Key<Block> WHERE = KEYS.key("where", Region.KEYS, "Where the load acts. Gravity and temperature need none");
         Key<double[]> FORCE = KEYS.key(
                 "force",
                 Formats.VECTOR,
@@ -102,6 +119,7 @@ final class Keys {
                 "gravity",
                 Formats.VECTOR,
                 "An acceleration of the deck's masses; in a model without masses, a force for each unit of volume");
+        Key<Double> TEMPERATURE = KEYS.key("temperature", NUMBER, "A uniform rise in the elements");
     }
 
     interface Mass {
@@ -116,6 +134,7 @@ final class Keys {
         Key<Double> POISSON = KEYS.key(
                 "poisson", number("a number above -1 and at most 0.5", x -> x > -1 && x <= 0.5), "Poisson's ratio");
         Key<Double> DENSITY = KEYS.key("density", POSITIVE, "Mass per unit of volume. By default the deck's");
+        Key<Double> EXPANSION = KEYS.key("expansion", NUMBER, "The strain of one degree. By default the deck's");
     }
 
     interface Design {

@@ -78,11 +78,11 @@ sealed interface MeshSource {
         mesh.find(Keys.Mesh.REMOVE)
                 .orElse(List.of())
                 .forEach(region -> dropped.or(Regions.elements(region, whole.mesh())));
-        if (dropped.cardinality() == whole.mesh().elements()) {
-            throw mesh.error(Keys.Mesh.REMOVE, "drops every element", "Remove less");
-        }
         if (dropped.isEmpty()) {
             return whole;
+        }
+        if (dropped.cardinality() == whole.mesh().elements()) {
+            throw mesh.error(Keys.Mesh.REMOVE, "drops every element", "Remove less");
         }
         return whole.mesh().grid().isPresent()
                 ? Model.of(whole.origin(), BoxMesh.without(whole.mesh(), dropped), whole.kind(), whole.section(0))

@@ -153,7 +153,7 @@ public final class ProblemReader {
                     size.congruent());
         }
         Mesh mesh = model().mesh();
-        double nodesPerElement = (double) mesh.connectivity().length / mesh.elements();
+        double nodesPerElement = (double) mesh.connectivity().length / Math.max(1, mesh.elements());
         return new MemoryModel(
                 mesh.nodes(),
                 mesh.elements(),
@@ -221,6 +221,7 @@ public final class ProblemReader {
                         "Give design.material, such as --set 'design.material={young: 210e9, poisson: 0.3}'");
             }
         }
+        new Cautions(file, notes).aboutAnalysis(structure.model());
         return structure;
     }
 
@@ -233,6 +234,12 @@ public final class ProblemReader {
     }
 
     public Problem problem(MemoryLimit limit) {
+        if (deck().filter(deck -> deck.model().mesh().elements() == 0).isPresent()) {
+            throw new InputException(
+                    source.model().origin(),
+                    "there is nothing to design: the model has only beams, rods or springs, which keep their sections",
+                    "Use analyze, or give the model plane, shell or solid elements");
+        }
         Structure structure = structure(limit, true);
         Model model = structure.model();
         DesignSpace space = new DesignSpaces(file, model, assigned().passive()).read(deck().isPresent());
@@ -254,6 +261,7 @@ public final class ProblemReader {
                 name, structure, space, goal, settings, stress, stability, displacement, plyFailure, massDensity);
         requireMasses(problem);
         Pending.refuse(file, problem);
+        new Cautions(file, notes).aboutOptimization(problem);
         return problem;
     }
 

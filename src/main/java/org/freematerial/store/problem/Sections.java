@@ -1,7 +1,9 @@
 package org.freematerial.store.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -214,11 +216,13 @@ final class Sections {
         double poisson = given.get(Keys.Material.POISSON);
         String name = "isotropic";
         double[] tensor = Elasticity.isotropicSheet(young, poisson);
+        Optional<Double> rate = expansion(section, given);
+        double[] expansion = rate.map(each -> new double[] {each, each, 0}).orElse(new double[0]);
         if (section instanceof Section.Shell shell) {
             double shear = young / (2 * (1 + poisson));
             double density =
                     given.find(Keys.Material.DENSITY).orElse((shell.mass() - shell.extraMass()) / shell.thickness());
-            Material material = new Material(name, tensor, new double[] {shear, 0, 0, shear}, density);
+            Material material = new Material(name, tensor, new double[] {shear, 0, 0, shear}, density, expansion);
             return withPlies(shell, shell.thickness(), List.of(new Section.Ply(material, shell.thickness(), 0)));
         }
         boolean planeStrain = ((Section.Continuum) section).planeStrain();
@@ -228,10 +232,31 @@ final class Sections {
                         Keys.Material.POISSON, "can be 0.5 only in plane stress", "Give a smaller one, such as 0.49");
             }
             double[] solid = Elasticity.isotropic(young, poisson);
-            tensor = model.kind() == Model.Kind.SOLID ? solid : Elasticity.planeStrain(solid);
+            boolean plane = model.kind() != Model.Kind.SOLID;
+            tensor = plane ? Elasticity.planeStrain(solid) : solid;
+            expansion = rate.map(each -> new double[] {each, each, each, 0, 0, 0})
+                    .map(strain -> plane ? Elasticity.planeStrainExpansion(solid, strain) : strain)
+                    .orElse(expansion);
         }
-        Material material = new Material(
-                name, tensor, given.find(Keys.Material.DENSITY).orElse(section.mass() / section.thickness()));
+        double density = given.find(Keys.Material.DENSITY).orElse(section.mass() / section.thickness());
+        Material material = new Material(name, tensor, new double[0], density, expansion);
         return new Section.Continuum(section.origin(), section.thickness(), planeStrain, Optional.of(material));
+    }
+
+    /** The given one, or else the section's own, where that is one number. */
+    private static Optional<Double> expansion(Section section, Block given) {
+        List<double[]> own = section.materials().stream().map(Material::expansion).toList();
+        if (given.has(Keys.Material.EXPANSION) || own.stream().allMatch(strain -> strain.length == 0)) {
+            return given.find(Keys.Material.EXPANSION);
+        }
+        double[] first = own.get(0);
+        int normals = first.length == 6 ? 3 : 2;
+        if ((section instanceof Section.Continuum plane && plane.planeStrain())
+                || !own.stream().allMatch(strain -> Arrays.equals(strain, first))
+                || IntStream.range(0, first.length).anyMatch(i -> first[i] != (i < normals ? first[0] : 0))) {
+            throw given.error(
+                    Keys.Material.EXPANSION, "is missing, and that of the deck is not one number", "Give a number");
+        }
+        return Optional.of(first[0]);
     }
 }

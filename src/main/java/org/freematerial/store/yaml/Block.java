@@ -42,6 +42,10 @@ public final class Block {
                 .map(node -> value.child(key.name(), node));
     }
 
+    public boolean isEmpty() {
+        return mapping.entries().values().stream().allMatch(Node::isNull);
+    }
+
     public boolean has(Key<?> key) {
         return at(key).isPresent();
     }

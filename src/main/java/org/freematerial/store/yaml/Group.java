@@ -51,14 +51,17 @@ public final class Group implements Type<Block> {
     }
 
     private InputException unknown(Value value, String name) {
-        String remedy = "Did you mean '" + Spelling.nearest(name, keys.keySet()) + "'? The keys here are "
+        String remedy = Spelling.nearest(name, keys.keySet())
+                        .map(key -> "Did you mean '" + key + "'? ")
+                        .orElse("")
+                + "The keys here are "
                 + String.join(", ", keys.keySet());
         List<String> deeper = new ArrayList<>();
         find(name, "", deeper);
         if (name.contains(":")) {
             remedy = "Put a space after the colon";
         } else if (!deeper.isEmpty()) {
-            remedy = "Did you mean '" + deeper.get(0) + "'? Indent it under its parent";
+            remedy = "Did you mean '" + String.join("' or '", deeper) + "'? Put it under its parent";
         }
         return new InputException(value.origin(), "unknown key '" + value.path() + "'", remedy);
     }
@@ -70,7 +73,9 @@ public final class Group implements Type<Block> {
             if (key.name().equals(name) || path.equals(name)) {
                 paths.add(path);
             }
-            key.type().group().ifPresent(group -> group.find(name, path + ".", paths));
+            if (key.type() instanceof Group group) {
+                group.find(name, path + ".", paths);
+            }
         }
     }
 

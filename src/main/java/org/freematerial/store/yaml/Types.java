@@ -19,6 +19,11 @@ public final class Types {
     public static final Type<Double> POSITIVE = number("a number above 0", x -> x > 0);
     public static final Type<String> TEXT = of("text on one line", Types::text, Types::quoted);
 
+    public static final Type<Boolean> FLAG = of(
+            "true or false",
+            value -> choice(List.of("true", "false")).read(value).equals("true"),
+            flag -> new Scalar(flag.toString(), true, Origin.UNKNOWN));
+
     private static final Pattern DECIMAL = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
     private static final char MINUS_SIGN = 0x2212;
 
