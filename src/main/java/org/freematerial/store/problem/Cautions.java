@@ -79,7 +79,8 @@ record Cautions(Block file, Consumer<String> notes) {
         Block bounds = design.block(Keys.Design.BOUNDS);
         boolean combines = !(problem.goal() instanceof Goal.MinVolume lightest)
                 || lightest.complianceLimit() < Double.POSITIVE_INFINITY;
-        boolean weighted = model.loadCases().stream().map(LoadCase::weight).distinct().count() > 1;
+        boolean weighted =
+                model.loadCases().stream().map(LoadCase::weight).distinct().count() > 1;
         if (problem.goal().worstCase() && weighted) {
             notes.accept("The weights of the load cases have no effect with optimize.combine: worst-case. To favour"
                     + " a case, change its scale.");
@@ -106,7 +107,8 @@ record Cautions(Block file, Consumer<String> notes) {
                 "where all sections have the same amount");
         Block solver = file.block(Keys.SOLVER);
         idle(
-                problem.stress().isEmpty() && !solver.find(SolverKeys.TREATMENT).equals(SolverKeys.TREATMENT.fallback()),
+                problem.stress().isEmpty()
+                        && !solver.find(SolverKeys.TREATMENT).equals(SolverKeys.TREATMENT.fallback()),
                 solver,
                 SolverKeys.TREATMENT,
                 "without a stress limit");
@@ -118,7 +120,10 @@ record Cautions(Block file, Consumer<String> notes) {
         idle(true, file, Keys.CONSTRAINTS, reason);
         idle(true, file, Keys.MANUFACTURING, reason);
         idle(
-                file.find(Keys.MODES).flatMap(modes -> modes.find(Keys.Modes.VIBRATION)).orElse(0) == 0,
+                file.find(Keys.MODES)
+                                .flatMap(modes -> modes.find(Keys.Modes.VIBRATION))
+                                .orElse(0)
+                        == 0,
                 file.block(Keys.DESIGN),
                 Keys.Design.MASS_DENSITY,
                 "on an analysis without modes.vibration");
@@ -136,7 +141,10 @@ record Cautions(Block file, Consumer<String> notes) {
     }
 
     private void idle(boolean isIdle, Block block, Key<?> key, String reason) {
-        if (isIdle && block.find(key).filter(given -> !(given instanceof Block inner && inner.isEmpty())).isPresent()) {
+        if (isIdle
+                && block.find(key)
+                        .filter(given -> !(given instanceof Block inner && inner.isEmpty()))
+                        .isPresent()) {
             notes.accept(block.path(key) + " has no effect " + reason + ".");
         }
     }

@@ -18,7 +18,7 @@ import org.freematerial.store.yaml.Key;
 import org.freematerial.store.yaml.Types;
 
 /** Reads the admissible designs. */
-record DesignSpaces(Block file, Model model, BitSet passive) {
+record DesignSpaces(Block file, Model model, Regions regions, BitSet passive) {
     private static final double DEFAULT_LEAST_SHARE = 1e-5;
 
     /** The void of a part adds nothing that shows in its figures, and still leaves the stiffness definite. */
@@ -86,7 +86,7 @@ record DesignSpaces(Block file, Model model, BitSet passive) {
         Amounts amounts = amounts(design);
         double[] base = amounts.model().scalesBaseTensor() ? baseTensor(design, designed) : new double[0];
         Block rules = file.block(Keys.MANUFACTURING);
-        Optional<Plies> plies = new Laminae(design, model, passive).of(rules);
+        Optional<Plies> plies = new Laminae(design, model, regions, passive).of(rules);
         Block bounds = design.block(Design.BOUNDS);
         double max = bounds.get(Bounds.MAX, () -> largest(designed, amounts, bounds));
         double min = bounds.get(Bounds.MIN, () -> defaultMin(amounts.model(), plies, max));

@@ -22,11 +22,21 @@ final class Documents {
 
     private Documents() {}
 
+    static boolean isSurface(String path) {
+        return path.matches("(?is).*\\.stl(\\.gz)?");
+    }
+
     static Mapping of(ProblemText input) {
         Origin origin = new Origin(input.path(), 0);
         if (Decks.isDeck(input.path())) {
             Node file = new Scalar("./" + Storage.name(input.path()), false, origin);
             return mapping(Keys.MESH.name(), mapping(Keys.Mesh.FILE.name(), file));
+        }
+        if (isSurface(input.path())) {
+            throw new InputException(
+                    origin,
+                    "an STL has no elements, supports or loads",
+                    "Give a problem file that names it as mesh.voxels.file");
         }
         Node root = parse(input);
         if (root instanceof Mapping mapping) {

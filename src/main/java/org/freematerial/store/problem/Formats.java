@@ -14,7 +14,7 @@ import org.freematerial.store.yaml.Types;
 import org.freematerial.store.yaml.Value;
 
 /** The types of those keys that can be spelled in more than one way. */
-final class Formats {
+public final class Formats {
     private static final int MAX_LAYERS = 1000;
     private static final Type<Integer> COUNT = Types.integer(1, MAX_LAYERS);
     private static final Type<double[]> THICKNESSES =
@@ -43,7 +43,7 @@ final class Formats {
     static final Type<double[]> VECTOR = Types.numbers(Types.NUMBER, 2, 3, "a list of two or three numbers");
 
     /** A count, or else one region for each zone. */
-    record Zones(int count, List<Block> regions) {}
+    public record Zones(int count, List<Block> regions) {}
 
     private Formats() {}
 
@@ -59,7 +59,8 @@ final class Formats {
                     List<Block> given = regions.read(value);
                     return new Zones(given.size(), given);
                 },
-                zones -> zones.regions().isEmpty() ? COUNT.write(zones.count()) : regions.write(zones.regions()));
+                zones -> zones.regions().isEmpty() ? COUNT.write(zones.count()) : regions.write(zones.regions()),
+                region);
     }
 
     private static int version(Value value) {

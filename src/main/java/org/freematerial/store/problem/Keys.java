@@ -11,7 +11,6 @@ import static org.freematerial.store.yaml.Types.numbers;
 
 import java.util.Arrays;
 import java.util.List;
-import org.freematerial.store.yaml.Types;
 import java.util.Set;
 import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.fem.Dof;
@@ -20,31 +19,34 @@ import org.freematerial.problem.StressLimit;
 import org.freematerial.store.yaml.Block;
 import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Key;
+import org.freematerial.store.yaml.Types;
 
 /**
  * Every key of a problem file, each with its type, default and help. The checks of a file, the order of problem.yaml
  * and the manual's table all come from here.
  */
-final class Keys {
-    static final Group FILE = new Group();
+public final class Keys {
+    public static final Group FILE = new Group();
 
-    static final Key<Integer> FORMAT = FILE.key("format", Formats.VERSION, 1, "The version of this format");
-    static final Key<String> NAME = FILE.key("name", TEXT, "For reports. By default, the file's name");
-    static final Key<Block> MESH = FILE.key("mesh", Mesh.KEYS, "A file, or one generator");
-    static final Key<List<Block>> SUPPORTS = FILE.key("supports", list(Support.KEYS), "They replace a deck's");
-    static final Key<List<Block>> LOAD_CASES = FILE.key("loadCases", list(LoadCase.KEYS), "They replace a deck's");
-    static final Key<List<Block>> MASSES = FILE.key("masses", list(Mass.KEYS), "Lumped masses, beside a deck's");
-    static final Key<Block> DESIGN = FILE.key("design", Design.KEYS, "What may change");
-    static final Key<Block> MANUFACTURING =
+    public static final Key<Integer> FORMAT = FILE.key("format", Formats.VERSION, 1, "The version of this format");
+    public static final Key<String> NAME = FILE.key("name", TEXT, "For reports. By default, the file's name");
+    public static final Key<Block> MESH = FILE.key("mesh", Mesh.KEYS, "A file, or one generator");
+    public static final Key<List<Block>> SUPPORTS = FILE.key("supports", list(Support.KEYS), "They replace a deck's");
+    public static final Key<List<Block>> LOAD_CASES =
+            FILE.key("loadCases", list(LoadCase.KEYS), "They replace a deck's");
+    public static final Key<List<Block>> MASSES = FILE.key("masses", list(Mass.KEYS), "Lumped masses, beside a deck's");
+    public static final Key<Block> DESIGN = FILE.key("design", Design.KEYS, "What may change");
+    public static final Key<Block> MANUFACTURING =
             FILE.key("manufacturing", RuleKeys.KEYS, "Rules that let the design be made");
-    static final Key<Block> OPTIMIZE = FILE.key("optimize", Optimize.KEYS, "The objective and its limit");
-    static final Key<Block> CONSTRAINTS = FILE.key("constraints", Constraints.KEYS, "Further limits");
-    static final Key<Block> MODES = FILE.key("modes", Modes.KEYS, "How many of the lowest modes `analyze` finds");
-    static final Key<Block> SOLVER = FILE.key("solver", SolverKeys.KEYS, "How the problem is solved");
+    public static final Key<Block> OPTIMIZE = FILE.key("optimize", Optimize.KEYS, "The objective and its limit");
+    public static final Key<Block> CONSTRAINTS = FILE.key("constraints", Constraints.KEYS, "Further limits");
+    public static final Key<Block> MODES =
+            FILE.key("modes", Modes.KEYS, "How many of the lowest modes `analyze` finds");
+    public static final Key<Block> SOLVER = FILE.key("solver", SolverKeys.KEYS, "How the problem is solved");
 
     private Keys() {}
 
-    interface Mesh {
+    public interface Mesh {
         Group KEYS = new Group();
         List<Generator.Declared> GENERATORS = List.of(
                 Generator.declare(KEYS, "box", new BoxGenerator()),
@@ -53,6 +55,7 @@ final class Keys {
                 Generator.declare(KEYS, "cylindricalCap", SurfaceGenerator.cylindricalCap()),
                 Generator.declare(KEYS, "sphericalCap", SurfaceGenerator.sphericalCap()),
                 Generator.declare(KEYS, "boxBeam", SurfaceGenerator.boxBeam()));
+        Key<Block> VOXELS = KEYS.key("voxels", Voxels.KEYS, "A grid of hexahedra that fills a surface");
         Key<String> FILE = KEYS.key("file", TEXT, "A mesh or a deck, relative to the problem file");
         Key<Dialect> DIALECT = KEYS.key(
                 "dialect",
@@ -62,23 +65,48 @@ final class Keys {
         Key<List<Block>> REMOVE = KEYS.key("remove", list(Region.KEYS), "Regions whose elements are dropped");
     }
 
-    interface Region {
+    public interface Voxels {
+        Group KEYS = new Group();
+        Key<String> FILE = KEYS.key("file", TEXT, "A closed STL of the design space, relative to the problem file");
+        Key<Double> SIZE = KEYS.key(
+                "size",
+                POSITIVE,
+                "A cell's edge. Each axis gets the nearest whole number of cells within the STL's bounds");
+    }
+
+    public interface Region {
         Group KEYS = new Group();
         Key<List<double[]>> BOX = KEYS.key(
                 "box",
                 list(numbers(NUMBER, 2, 3, "a corner of two or three numbers"), 2, 2, "two corners, [LOW, HIGH]"),
                 "A closed box. It takes nodes by position and elements by centroid");
         Key<String> SET = KEYS.key("set", TEXT, "A named set, surface or physical group of the mesh");
+        Key<Block> CYLINDER = KEYS.key("cylinder", Cylinder.KEYS, "A closed cylinder, such as a bore");
+        Key<Block> SPHERE = KEYS.key("sphere", Sphere.KEYS, "A closed ball");
+        Key<String> STL = KEYS.key("stl", TEXT, "What a closed STL holds. Its path is relative to the problem file");
     }
 
-    interface Support {
+    public interface Cylinder {
+        Group KEYS = new Group();
+        Key<double[]> FROM = KEYS.key("from", Formats.VECTOR, "One end of its axis");
+        Key<double[]> TO = KEYS.key("to", Formats.VECTOR, "The other");
+        Key<Double> RADIUS = KEYS.key("radius", POSITIVE, "About the axis");
+    }
+
+    public interface Sphere {
+        Group KEYS = new Group();
+        Key<double[]> CENTER = KEYS.key("center", Formats.VECTOR, "In a plane, two numbers make it a circle");
+        Key<Double> RADIUS = KEYS.key("radius", POSITIVE, "About the centre");
+    }
+
+    public interface Support {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes that are held");
         Key<Set<Dof>> FIX = KEYS.key("fix", Formats.DOFS, "The motions that are held at zero, in global axes");
         Key<Block> MOVE = KEYS.key("move", Move.KEYS, "The motions that are held at other values");
     }
 
-    interface Move {
+    public interface Move {
         Group KEYS = new Group();
 
         /** In the order of {@link Dof}. */
@@ -87,12 +115,15 @@ final class Keys {
                 .toList();
     }
 
-    interface LoadCase {
+    public interface LoadCase {
         Group KEYS = new Group();
         Key<String> NAME = KEYS.key("name", TEXT, "By default case1, case2 and so on");
         Key<Double> WEIGHT = KEYS.key("weight", POSITIVE, "Used as given. By default, one over the number of cases");
-        Key<Double> SCALE =
-                KEYS.key("scale", number("a number other than 0", x -> x != 0), 1.0, "Multiplies the case's loads, temperatures and prescribed motions");
+        Key<Double> SCALE = KEYS.key(
+                "scale",
+                number("a number other than 0", x -> x != 0),
+                1.0,
+                "Multiplies the case's loads, temperatures and prescribed motions");
         Key<List<Block>> LOADS =
                 KEYS.key("loads", list(Load.KEYS), "By default, those of the deck's load case of this name");
         Key<List<Block>> SUPPORTS = KEYS.key("supports", list(Support.KEYS), "They replace the others in this case");
@@ -102,7 +133,7 @@ final class Keys {
                 "Whether the inertia of the given masses balances the loads, in the motions that the supports leave free");
     }
 
-    interface Load {
+    public interface Load {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "Where the load acts. Gravity and temperature need none");
         Key<double[]> FORCE = KEYS.key(
@@ -122,13 +153,13 @@ final class Keys {
         Key<Double> TEMPERATURE = KEYS.key("temperature", NUMBER, "A uniform rise in the elements");
     }
 
-    interface Mass {
+    public interface Mass {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes that carry it");
         Key<Double> MASS = KEYS.key("mass", POSITIVE, "The total, in equal parts on the nodes");
     }
 
-    interface Material {
+    public interface Material {
         Group KEYS = new Group();
         Key<Double> YOUNG = KEYS.key("young", POSITIVE, "Young's modulus");
         Key<Double> POISSON = KEYS.key(
@@ -137,7 +168,7 @@ final class Keys {
         Key<Double> EXPANSION = KEYS.key("expansion", NUMBER, "The strain of one degree. By default the deck's");
     }
 
-    interface Design {
+    public interface Design {
         Group KEYS = new Group();
         Key<DesignModel> MODEL =
                 KEYS.key("model", choice(DesignModel.class), "By default laminate for shells, and otherwise fmo");
@@ -188,13 +219,13 @@ final class Keys {
         }
     }
 
-    interface Assigned {
+    public interface Assigned {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The elements");
         Key<Block> MATERIAL = KEYS.key("material", Material.KEYS, "In place of design.material or the deck's");
     }
 
-    interface Ply {
+    public interface Ply {
         Group KEYS = new Group();
         Key<Double> E1 = KEYS.key("e1", POSITIVE, "Young's modulus along the fibres");
         Key<Double> E2 = KEYS.key("e2", POSITIVE, "Young's modulus across them");
@@ -206,7 +237,7 @@ final class Keys {
         Key<Double> DENSITY = KEYS.key("density", POSITIVE, "Mass per unit of volume");
     }
 
-    interface Bounds {
+    public interface Bounds {
         Group KEYS = new Group();
         Key<Double> MIN = KEYS.key(
                 "min",
@@ -231,7 +262,7 @@ final class Keys {
         }
     }
 
-    interface Passive {
+    public interface Passive {
         Group KEYS = new Group();
         Key<Block> WHERE =
                 KEYS.key("where", Region.KEYS, "The elements, or a surface, whose adjacent elements are then kept");
@@ -245,7 +276,7 @@ final class Keys {
                 "By default the deck's, or design.material, or else an isotropic one whose amount is design.bounds.max");
     }
 
-    interface Optimize {
+    public interface Optimize {
         Group KEYS = new Group();
         Key<Objective> MINIMIZE = KEYS.key("minimize", choice(Objective.class), Objective.COMPLIANCE, "The objective");
         Key<Double> VOLUME_FRACTION = KEYS.key(
@@ -274,7 +305,7 @@ final class Keys {
         }
     }
 
-    interface Constraints {
+    public interface Constraints {
         Group KEYS = new Group();
         Key<Block> STRESS =
                 KEYS.key("stress", Stress.KEYS, "A limit on the stress in every design element and load case");
@@ -285,7 +316,7 @@ final class Keys {
         Key<Block> VIBRATION = KEYS.key("vibration", Vibration.KEYS, "With consistent mass");
     }
 
-    interface Stress {
+    public interface Stress {
         Group KEYS = new Group();
         Key<StressLimit.Measure> MEASURE =
                 KEYS.key("measure", choice(StressLimit.Measure.class), StressLimit.Measure.NORM, "What is limited");
@@ -311,7 +342,7 @@ final class Keys {
         }
     }
 
-    interface Strengths {
+    public interface Strengths {
         Group KEYS = new Group();
         Key<double[]> TENSION =
                 KEYS.key("tension", Formats.ONE_OR_MORE, "Along x, y and z. The last one given holds for the rest");
@@ -319,13 +350,13 @@ final class Keys {
         Key<double[]> SHEAR = KEYS.key("shear", Formats.ONE_OR_MORE, "In xy, xz and yz, likewise");
     }
 
-    interface Strain {
+    public interface Strain {
         Group KEYS = new Group();
         Key<Double> LIMIT = KEYS.key("limit", POSITIVE, "On the size of the strain along and across the fibres");
         Key<Double> SHEAR = KEYS.key("shear", POSITIVE, "On the engineering shear strain. By default twice the limit");
     }
 
-    interface Displacement {
+    public interface Displacement {
         Group KEYS = new Group();
         Key<Block> WHERE = KEYS.key("where", Region.KEYS, "The nodes, for each of which it holds");
         Key<Double> LIMIT = KEYS.key("limit", POSITIVE, "On the length of the displacement");
@@ -335,19 +366,19 @@ final class Keys {
                 "loadCases", list(TEXT, 1, Integer.MAX_VALUE, "a list of names"), "Where it holds. By default in all");
     }
 
-    interface Buckling {
+    public interface Buckling {
         Group KEYS = new Group();
         Key<Double> FACTOR = KEYS.key("factor", POSITIVE, "The least linear buckling load factor, in every load case");
     }
 
-    interface Vibration {
+    public interface Vibration {
         Group KEYS = new Group();
         Key<Double> EIGENVALUE = KEYS.key("eigenvalue", POSITIVE, "The least squared angular frequency");
         Key<Double> FREQUENCY =
                 KEYS.key("frequency", POSITIVE, "The least frequency in cycles, in place of eigenvalue");
     }
 
-    interface Modes {
+    public interface Modes {
         Group KEYS = new Group();
         Key<Integer> BUCKLING = KEYS.key("buckling", integer(0, 200), 0, "In each load case");
         Key<Integer> VIBRATION = KEYS.key("vibration", integer(0, 200), 0, "Of the unloaded model");

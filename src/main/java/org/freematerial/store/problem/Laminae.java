@@ -17,7 +17,7 @@ import org.freematerial.store.problem.Keys.Design;
 import org.freematerial.store.yaml.Block;
 
 /** Reads the ply, the angles, the zones and the stacking rules of a ply book. */
-record Laminae(Block design, Model model, BitSet passive) {
+record Laminae(Block design, Model model, Regions regions, BitSet passive) {
     /** Few enough to lay up by hand, and enough to come within a few percent of the continuous optimum. */
     private static final int USUAL_ZONES = 8;
 
@@ -152,8 +152,8 @@ record Laminae(Block design, Model model, BitSet passive) {
         int[] regionOf = new int[model.mesh().elements()];
         Arrays.fill(regionOf, zones.count());
         for (int region = 0; region < zones.count(); region++) {
-            for (int element : Regions.elements(zones.regions().get(region), model.mesh()).stream()
-                    .toArray()) {
+            for (int element :
+                    regions.elements(zones.regions().get(region)).stream().toArray()) {
                 regionOf[element] = region;
             }
         }

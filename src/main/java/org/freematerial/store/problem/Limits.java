@@ -19,7 +19,7 @@ import org.freematerial.store.yaml.Block;
 import org.freematerial.store.yaml.Key;
 
 /** Reads the constraints of a problem, and the modes that an analysis asks for. */
-record Limits(Block file, Model model) {
+record Limits(Block file, Model model, Regions regions) {
     private static final double ROOT_THIRD = Math.sqrt(1.0 / 3);
 
     private Optional<Block> constraint(Key<Block> key) {
@@ -140,7 +140,7 @@ record Limits(Block file, Model model) {
                     "Use any of " + String.join(", ", names));
         });
         return new DisplacementLimit(
-                Regions.of(where, model.mesh()).nodes(model.mesh(), where.place()),
+                regions.nodes(where),
                 limit.get(Keys.Displacement.LIMIT),
                 limit.has(Keys.Displacement.DIRECTION)
                         ? new Directions(model.kind() == Model.Kind.PLANE).direction(limit, Keys.Displacement.DIRECTION)

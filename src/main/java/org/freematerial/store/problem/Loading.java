@@ -22,12 +22,10 @@ import org.freematerial.store.yaml.Key;
 import org.freematerial.store.yaml.Types;
 
 /** Puts the supports and load cases of a problem file in the place of a model's own. */
-record Loading(Model model, Consumer<String> notes) {
+record Loading(Model model, Regions regions, Consumer<String> notes) {
     Model applyFrom(Block file) {
-        List<Support> supports = file.find(Keys.SUPPORTS)
-                .map(this::supports)
-                .orElse(model.supports());
-        Loading held = file.has(Keys.SUPPORTS) ? new Loading(withoutOwnSupports(), notes) : this;
+        List<Support> supports = file.find(Keys.SUPPORTS).map(this::supports).orElse(model.supports());
+        Loading held = file.has(Keys.SUPPORTS) ? new Loading(withoutOwnSupports(), regions, notes) : this;
         List<LoadCase> cases = file.find(Keys.LOAD_CASES)
                 .map(given -> held.loadCases(given, supports))
                 .orElse(model.loadCases());
@@ -37,7 +35,13 @@ record Loading(Model model, Consumer<String> notes) {
     private Model withoutOwnSupports() {
         return model.withLoadCases(model.loadCases().stream()
                 .map(own -> new LoadCase(
-                        own.origin(), own.name(), own.weight(), own.scale(), own.loads(), Optional.empty(), own.relief()))
+                        own.origin(),
+                        own.name(),
+                        own.weight(),
+                        own.scale(),
+                        own.loads(),
+                        Optional.empty(),
+                        own.relief()))
                 .toList());
     }
 
@@ -47,12 +51,13 @@ record Loading(Model model, Consumer<String> notes) {
         List<PointMass> masses = new ArrayList<>(own.pointMasses());
         for (Block mass : file.find(Keys.MASSES).orElse(List.of())) {
             Block where = mass.get(Keys.Mass.WHERE);
-            int[] nodes = Regions.of(where, model.mesh()).nodes(model.mesh(), where.place());
+            int[] nodes = regions.nodes(where);
             for (int node : nodes) {
                 masses.add(new PointMass(mass.place(), node, mass.get(Keys.Mass.MASS) / nodes.length));
             }
         }
-        return model.withAttachments(new Model.Attachments(own.localAxes(), own.links(), own.springs(), masses, own.members()));
+        return model.withAttachments(
+                new Model.Attachments(own.localAxes(), own.links(), own.springs(), masses, own.members()));
     }
 
     private List<Support> supports(List<Block> given) {
@@ -83,8 +88,7 @@ record Loading(Model model, Consumer<String> notes) {
                 values[dof.index()] = given.get(key);
             });
         }
-        return new Support(
-                support.place(), Regions.of(support.get(Keys.Support.WHERE), model.mesh()), dofs, false, values);
+        return new Support(support.place(), regions.of(support.get(Keys.Support.WHERE)), dofs, false, values);
     }
 
     private boolean exists(Dof dof) {
@@ -105,7 +109,8 @@ record Loading(Model model, Consumer<String> notes) {
             if (!names.add(name)) {
                 throw entry.error(Keys.LoadCase.NAME, "repeats the name '" + name + "'", "Give each case its own");
             }
-            Optional<List<Support>> supports = entry.find(Keys.LoadCase.SUPPORTS).map(this::supports);
+            Optional<List<Support>> supports =
+                    entry.find(Keys.LoadCase.SUPPORTS).map(this::supports);
             LoadCase plain = unscaled(entry, name, supports.orElse(shared));
             cases.add(new LoadCase(
                     plain.origin(),
@@ -131,7 +136,8 @@ record Loading(Model model, Consumer<String> notes) {
                     "has loads of its own, but the deck's supports differ from case to case",
                     "Give supports, for this case or for all");
         }
-        return new LoadCase(entry.place(), name, 1, 1, loads.stream().map(this::load).toList());
+        return new LoadCase(
+                entry.place(), name, 1, 1, loads.stream().map(this::load).toList());
     }
 
     private boolean shareNoSupports() {
@@ -139,7 +145,8 @@ record Loading(Model model, Consumer<String> notes) {
     }
 
     private static Optional<LoadCase.Relief> relief(Block entry, LoadCase own) {
-        boolean wanted = entry.find(Keys.LoadCase.INERTIA_RELIEF).orElse(own.relief().isPresent());
+        boolean wanted =
+                entry.find(Keys.LoadCase.INERTIA_RELIEF).orElse(own.relief().isPresent());
         return wanted ? own.relief().or(() -> Optional.of(new LoadCase.Relief(List.of()))) : Optional.empty();
     }
 
@@ -164,10 +171,11 @@ record Loading(Model model, Consumer<String> notes) {
                         .filter(has -> has)
                         .count()
                 != 1) {
-            throw load.error("needs exactly one of force, pressure, gravity and temperature", "Give each load its own item");
+            throw load.error(
+                    "needs exactly one of force, pressure, gravity and temperature", "Give each load its own item");
         }
         if (load.has(Keys.Load.GRAVITY) || load.has(Keys.Load.TEMPERATURE)) {
-            Optional<Region> where = load.find(Keys.Load.WHERE).map(given -> Regions.of(given, model.mesh()));
+            Optional<Region> where = load.find(Keys.Load.WHERE).map(given -> regions.of(given));
             return new Load(
                     load.place(),
                     where.orElse(Region.ALL),
@@ -176,7 +184,7 @@ record Loading(Model model, Consumer<String> notes) {
         Load.Action action = total
                 ? new Load.Total(vector(load, Keys.Load.FORCE), vector(load, Keys.Load.MOMENT))
                 : new Load.Pressure(load.get(Keys.Load.PRESSURE));
-        return new Load(load.place(), Regions.of(load.get(Keys.Load.WHERE), model.mesh()), action);
+        return new Load(load.place(), regions.of(load.get(Keys.Load.WHERE)), action);
     }
 
     private Load.Action temperature(Block load) {

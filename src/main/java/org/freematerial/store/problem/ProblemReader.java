@@ -34,10 +34,11 @@ import org.freematerial.store.yaml.Value;
 import org.freematerial.store.yaml.YamlWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a problem file or a deck into a model, a structure or a problem, and refuses what cannot be used. */
+/** The one validator. It turns a {@link Specification} into a model, a structure or a problem, and refuses what cannot be used. */
 public final class ProblemReader {
     private final Block file;
     private final Block design;
+    private final NamedFiles files;
     private final MeshSource source;
     private final Model.Kind kind;
     private final String name;
@@ -56,12 +57,14 @@ public final class ProblemReader {
 
     private ProblemReader(ProblemText input, Sources sources, Consumer<String> notes, MeshSource.DeckReader decks) {
         this.notes = notes;
-        Mapping document = Documents.of(input);
+        Specification stated = input.specification();
+        files = new NamedFiles(stated.path(), sources);
+        Mapping document = stated.fields().thaw();
         String cases = Keys.LOAD_CASES.name();
         input.assignments().stream()
                 .filter(change -> !change.concerns(cases))
                 .forEach(change -> change.applyTo(document, Keys.FILE));
-        source = MeshSource.of(checked(document).get(Keys.MESH), input.path(), sources, decks);
+        source = MeshSource.of(checked(document).get(Keys.MESH), files, decks, notes);
         deck().ifPresent(deck -> deck.notes().forEach(note -> notes.accept(note + ".")));
         // Load cases come last, since a change may name one of the deck's own.
         Runnable listOwnCases = () -> deck().ifPresent(
@@ -75,6 +78,7 @@ public final class ProblemReader {
         }
         file = checked(document);
         file.get(Keys.FORMAT);
+        files.loadAll(file);
         name = file.get(
                 Keys.NAME, () -> Types.asText(Storage.name(input.path()).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")));
         design = file.block(Keys.DESIGN);
@@ -171,13 +175,17 @@ public final class ProblemReader {
 
     private Sections.Assigned assigned() {
         if (assigned == null) {
-            Sections.Assigned bare =
-                    Sections.assign(source.trimmed(file.get(Keys.MESH)), kind, source.hasThickness(), design, notes);
-            assigned = new Sections.Assigned(
-                    new Loading(new Loading(bare.model(), notes).withMasses(file), notes).applyFrom(file),
-                    bare.passive());
+            Model trimmed = source.trimmed(file.get(Keys.MESH), files);
+            Regions regions = regions(trimmed);
+            Sections.Assigned bare = new Sections(trimmed, regions, design, notes).assign(kind, source.hasThickness());
+            Model weighted = new Loading(bare.model(), regions, notes).withMasses(file);
+            assigned = new Sections.Assigned(new Loading(weighted, regions, notes).applyFrom(file), bare.passive());
         }
         return assigned;
+    }
+
+    private Regions regions(Model model) {
+        return new Regions(model.mesh(), files, file.get(Keys.MESH).has(Keys.Mesh.VOXELS));
     }
 
     private Structure structure(MemoryLimit limit, boolean optimizes) {
@@ -226,7 +234,7 @@ public final class ProblemReader {
     }
 
     public WantedModes modes() {
-        return new Limits(file, model()).modes();
+        return new Limits(file, model(), regions(model())).modes();
     }
 
     public SolverKind linearSolver() {
@@ -242,8 +250,9 @@ public final class ProblemReader {
         }
         Structure structure = structure(limit, true);
         Model model = structure.model();
-        DesignSpace space = new DesignSpaces(file, model, assigned().passive()).read(deck().isPresent());
-        Limits limits = new Limits(file, model);
+        DesignSpace space =
+                new DesignSpaces(file, model, regions(model), assigned().passive()).read(deck().isPresent());
+        Limits limits = new Limits(file, model, regions(model));
         Optional<StressLimit> stress = limits.stress(space.model());
         Optional<Stability> stability = limits.stability(space);
         List<DisplacementLimit> displacement = limits.displacement();
@@ -287,9 +296,8 @@ public final class ProblemReader {
      * @param copies the folder, beside the new file, that holds {@link Sources#copies}
      */
     public String yaml(String copies) {
-        if (source instanceof MeshSource.FromFile read) {
-            file.get(Keys.MESH).put(Keys.Mesh.FILE, Storage.child(copies, Sources.copyName(read.path())));
-        }
-        return YamlWriter.document(Keys.FILE.write(file));
+        Block copy = checked((Mapping) Keys.FILE.write(file));
+        files.nameCopies(copy, copies);
+        return YamlWriter.document(Keys.FILE.write(copy));
     }
 }

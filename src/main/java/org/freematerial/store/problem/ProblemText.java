@@ -2,19 +2,35 @@ package org.freematerial.store.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.freematerial.deck.Decks;
 import org.freematerial.io.TextInput;
 import org.freematerial.store.yaml.Assignment;
+import org.freematerial.store.yaml.Fields;
 
 /**
  * What the user gave, not yet parsed. It can be sent to an executor.
  *
  * @param path of a problem file or a deck
- * @param text of the problem file; empty for a deck
+ * @param text of the problem file; empty for a deck, and for what a program built
  */
-public record ProblemText(String path, String text, List<Assignment> assignments) {
+public record ProblemText(String path, String text, Optional<Specification> built, List<Assignment> assignments) {
+    public ProblemText(String path, String text, List<Assignment> assignments) {
+        this(path, text, Optional.empty(), assignments);
+    }
+
+    public static ProblemText of(Specification built) {
+        return new ProblemText(built.path(), "", Optional.of(built), List.of());
+    }
+
+    /** What it states, before its assignments. */
+    public Specification specification() {
+        return built.orElseGet(() -> new Specification(path, new Fields(Documents.of(this)), Map.of()));
+    }
+
     public static ProblemText read(String path, List<Assignment> assignments) {
-        String text = Decks.isDeck(path) ? "" : TextInput.readTyped(path);
+        String text = Decks.isDeck(path) || Documents.isSurface(path) ? "" : TextInput.readTyped(path);
         return new ProblemText(path, text, List.copyOf(assignments));
     }
 
@@ -33,6 +49,6 @@ public record ProblemText(String path, String text, List<Assignment> assignments
     public ProblemText with(List<Assignment> more) {
         List<Assignment> all = new ArrayList<>(assignments);
         all.addAll(more);
-        return new ProblemText(path, text, all);
+        return new ProblemText(path, text, built, all);
     }
 }

@@ -12,7 +12,7 @@ import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Key;
 
 /** The keys under {@code manufacturing}. */
-interface RuleKeys {
+public interface RuleKeys {
     Group KEYS = new Group();
     Key<Double> MIN_MEMBER = KEYS.key("minMember", POSITIVE, "For part: the least thickness of a member, as a length");
     Key<List<Block>> SYMMETRY = KEYS.key("symmetry", list(Mirror.KEYS), "Planes in which the design is mirrored");

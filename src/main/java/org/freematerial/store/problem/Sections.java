@@ -3,13 +3,13 @@ package org.freematerial.store.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Material;
 import org.freematerial.fem.Model;
@@ -24,6 +24,7 @@ final class Sections {
     private static final double USUAL_POISSON = 0.3;
 
     private final Model model;
+    private final Regions regions;
     private final Block design;
     private final Consumer<String> notes;
     private final List<Section> sections;
@@ -32,19 +33,16 @@ final class Sections {
 
     record Assigned(Model model, BitSet passive) {}
 
-    private Sections(Model model, Block design, Consumer<String> notes) {
+    Sections(Model model, Regions regions, Block design, Consumer<String> notes) {
         this.model = model;
+        this.regions = regions;
         this.design = design;
         this.notes = notes;
         this.sections = new ArrayList<>(model.sections());
         this.sectionOf = model.sectionOf().clone();
     }
 
-    static Assigned assign(Model model, Model.Kind kind, boolean hasThickness, Block design, Consumer<String> notes) {
-        return new Sections(model, design, notes).assign(kind, hasThickness);
-    }
-
-    private Assigned assign(Model.Kind kind, boolean hasThickness) {
+    Assigned assign(Model.Kind kind, boolean hasThickness) {
         if (kind == Model.Kind.SOLID && design.has(Keys.Design.THICKNESS)) {
             throw design.error(Keys.Design.THICKNESS, "is only for planes and shells", "Remove it from this solid");
         }
@@ -63,12 +61,12 @@ final class Sections {
         }
         BitSet named = new BitSet();
         for (Block region : design.find(Keys.Design.MATERIALS).orElse(List.of())) {
-            BitSet elements = Regions.elements(region.get(Keys.Assigned.WHERE), model.mesh());
+            BitSet elements = regions.elements(region.get(Keys.Assigned.WHERE));
             named.or(elements);
             change(elements, section -> withMaterial(section, region.get(Keys.Assigned.MATERIAL)));
         }
         for (Block region : design.find(Keys.Design.PASSIVE).orElse(List.of())) {
-            BitSet elements = Skins.passive(region, model.mesh());
+            BitSet elements = Skins.passive(region, regions);
             passive.or(elements);
             if (!region.has(Keys.Passive.MATERIAL) && !design.has(Keys.Design.MATERIAL) && ply.isEmpty()) {
                 inventMaterial(region, elements);
@@ -245,7 +243,8 @@ final class Sections {
 
     /** The given one, or else the section's own, where that is one number. */
     private static Optional<Double> expansion(Section section, Block given) {
-        List<double[]> own = section.materials().stream().map(Material::expansion).toList();
+        List<double[]> own =
+                section.materials().stream().map(Material::expansion).toList();
         if (given.has(Keys.Material.EXPANSION) || own.stream().allMatch(strain -> strain.length == 0)) {
             return given.find(Keys.Material.EXPANSION);
         }

@@ -15,12 +15,13 @@ import org.freematerial.store.yaml.Block;
 final class Skins {
     private Skins() {}
 
-    static BitSet passive(Block region, Mesh mesh) {
+    static BitSet passive(Block region, Regions regions) {
+        Mesh mesh = regions.mesh();
         Block where = region.get(Keys.Passive.WHERE);
-        Region selected = Regions.of(where, mesh);
+        Region selected = regions.of(where);
         Optional<Double> depth = region.find(Keys.Passive.DEPTH);
         if (depth.isEmpty() && holdsElements(selected, where, mesh)) {
-            return Regions.elements(where, mesh);
+            return regions.elements(where);
         }
         BitSet nodes = new BitSet();
         Arrays.stream(selected.nodes(mesh, where.place())).forEach(nodes::set);

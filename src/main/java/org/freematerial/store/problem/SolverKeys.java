@@ -12,7 +12,7 @@ import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Key;
 
 /** The keys under {@code solver}. */
-interface SolverKeys {
+public interface SolverKeys {
     Group KEYS = new Group();
     Key<Double> TOLERANCE = KEYS.key(
             "tolerance",

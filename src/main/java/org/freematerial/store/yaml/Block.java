@@ -2,6 +2,7 @@ package org.freematerial.store.yaml;
 
 import java.util.LinkedHashMap;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
@@ -12,10 +13,12 @@ import org.freematerial.store.yaml.Node.Mapping;
  * becomes a full record of what was used.
  */
 public final class Block {
+    private final Group group;
     private final Value value;
     private final Mapping mapping;
 
-    Block(Value value, Mapping mapping) {
+    Block(Group group, Value value, Mapping mapping) {
+        this.group = group;
         this.value = value;
         this.mapping = mapping;
     }
@@ -83,6 +86,14 @@ public final class Block {
 
     public <T> void put(Key<T> key, T replacement) {
         mapping.entries().put(key.name(), key.type().write(replacement));
+    }
+
+    /** Visits this map and every map in it. */
+    public void walk(BiConsumer<Group, Block> visitor) {
+        visitor.accept(group, this);
+        for (Key<?> key : group.keys()) {
+            at(key).ifPresent(child -> key.type().blocks(child).forEach(inner -> inner.walk(visitor)));
+        }
     }
 
     public void remove(Key<?> key) {

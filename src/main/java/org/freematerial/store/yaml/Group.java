@@ -29,6 +29,11 @@ public final class Group implements Type<Block> {
         return key;
     }
 
+    /** The key of a name. */
+    public Optional<Key<?>> find(String name) {
+        return Optional.ofNullable(keys.get(name));
+    }
+
     public Collection<Key<?>> keys() {
         return keys.values();
     }
@@ -47,7 +52,7 @@ public final class Group implements Type<Block> {
                 key.type().read(value.child(name, node));
             }
         });
-        return new Block(value, mapping);
+        return new Block(this, value, mapping);
     }
 
     private InputException unknown(Value value, String name) {

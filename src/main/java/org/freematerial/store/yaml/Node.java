@@ -1,8 +1,11 @@
 package org.freematerial.store.yaml;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.freematerial.diagnostics.Origin;
 
 /** A value of a document. Lists and maps are mutable, so that overrides and defaults can be put into them. */
@@ -15,6 +18,23 @@ public sealed interface Node {
     /** Whether nothing was written, or null. Such a key counts as absent. */
     default boolean isNull() {
         return this instanceof Scalar scalar && scalar.plain() && NULLS.contains(scalar.text());
+    }
+
+    /** A copy that shares nothing with this, and in which each part has the origin that a function gives for its own. */
+    default Node copy(UnaryOperator<Origin> origins) {
+        Origin origin = origins.apply(origin());
+        if (this instanceof Sequence sequence) {
+            List<Node> items = new ArrayList<>();
+            sequence.items().forEach(item -> items.add(item.copy(origins)));
+            return new Sequence(items, origin);
+        }
+        if (this instanceof Mapping mapping) {
+            Map<String, Node> entries = new LinkedHashMap<>();
+            mapping.entries().forEach((key, value) -> entries.put(key, value.copy(origins)));
+            return new Mapping(entries, origin);
+        }
+        Scalar scalar = (Scalar) this;
+        return new Scalar(scalar.text(), scalar.plain(), origin);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.freematerial.store.yaml;
 
+import java.util.List;
 import java.util.Optional;
 
 /** What a key accepts. {@link Types} has the common ones. */
@@ -16,5 +17,14 @@ public interface Type<T> {
     /** The keys of this value or of its items, if it has any. */
     default Optional<Group> group() {
         return Optional.empty();
+    }
+
+    /** The maps that a value is, or lists. */
+    default List<Block> blocks(Value value) {
+        if (group().isEmpty() || value.node() instanceof Node.Scalar) {
+            return List.of();
+        }
+        Group keys = group().orElseThrow();
+        return value.node() instanceof Node.Sequence ? Types.list(keys).read(value) : List.of(keys.read(value));
     }
 }

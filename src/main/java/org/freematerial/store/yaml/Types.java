@@ -51,6 +51,11 @@ public final class Types {
         return new Custom<>(description, reader, writer, Optional.empty());
     }
 
+    /** A type of one's own, whose values may be lists of maps. */
+    public static <T> Type<T> of(String description, Function<Value, T> reader, Function<T, Node> writer, Group items) {
+        return new Custom<>(description, reader, writer, Optional.of(items));
+    }
+
     /** The finite number that the text spells, if it spells one. */
     public static OptionalDouble parseNumber(String text) {
         String typed = text.strip().replace(MINUS_SIGN, '-');
@@ -82,7 +87,7 @@ public final class Types {
     }
 
     /** YAML 1.1 takes an exponent for a number only after a point and with a sign. */
-    private static Node plain(Number number) {
+    static Node plain(Number number) {
         double x = number.doubleValue();
         String text = x == Math.rint(x) && Math.abs(x) < 1e10
                 ? Long.toString((long) x)

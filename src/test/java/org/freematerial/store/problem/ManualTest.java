@@ -31,7 +31,7 @@ class ManualTest {
         for (Key<?> key : group.keys()) {
             Group inner = key.type().group().orElse(null);
             boolean list = inner != null && !(key.type() instanceof Group);
-            String value = inner == null
+            String value = inner == null || key.equals(Keys.Design.ZONES)
                     ? key.type().describe()
                     : (list ? "a list, each item " : "") + SHARED.getOrDefault(inner, "a map");
             table.append("| `%s%s` | %s | %s | %s |\n".formatted(prefix, key.name(), value, fallback(key), key.help()));
