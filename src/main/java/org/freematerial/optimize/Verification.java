@@ -24,7 +24,6 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Review;
-import org.freematerial.response.StressRule;
 import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
@@ -32,6 +31,7 @@ import org.freematerial.problem.StressLimit;
 import org.freematerial.response.CaseResponse;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.LinearSolvers;
 
 /** Recomputes what a stored result claims, from the problem, the design's tensors and the dual field alone. */

@@ -7,9 +7,9 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
-import org.freematerial.response.Pencils;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
+import org.freematerial.response.Pencils;
 
 /** Writes a convex problem in the sparse SDPA format. The optimum of the file is the problem's, but for its sign. */
 public final class SdpaExport {

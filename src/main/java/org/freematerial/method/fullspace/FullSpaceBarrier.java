@@ -16,13 +16,13 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.response.Deformation;
 import org.freematerial.method.limits.Search;
-import org.freematerial.response.StressRule;
-import org.freematerial.response.StressSurvey;
 import org.freematerial.problem.Method;
+import org.freematerial.response.Deformation;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.StressRule;
+import org.freematerial.response.StressSurvey;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,10 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Duals;
-
-import org.freematerial.response.Sensitivity;
-
 import java.util.Arrays;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.engine.Shards;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Sensitivity;
 
 /**
  * What the cells and some constraints g &lt;= 0 with the multipliers y say of a design.

@@ -1,9 +1,5 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Findings;
-
-import org.freematerial.response.StressRule;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +27,8 @@ import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.Stability;
 import org.freematerial.problem.Variant;
 import org.freematerial.response.Evaluation;
+import org.freematerial.response.Findings;
+import org.freematerial.response.StressRule;
 
 /**
  * What the methods for problems with limits share. A run solves the problem without its limits, which gives a lower

@@ -1,17 +1,5 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Findings;
-
-import org.freematerial.response.Inequality;
-
-import org.freematerial.response.Pencils;
-
-import org.freematerial.response.Deformation;
-
-import org.freematerial.response.StressSurvey;
-
-import org.freematerial.response.StressRule;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +10,13 @@ import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.method.Workshop;
+import org.freematerial.response.Deformation;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Findings;
+import org.freematerial.response.Inequality;
+import org.freematerial.response.Pencils;
+import org.freematerial.response.StressRule;
+import org.freematerial.response.StressSurvey;
 import org.freematerial.solve.eigen.Modes;
 import org.freematerial.solve.eigen.Wanted;
 

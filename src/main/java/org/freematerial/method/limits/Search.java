@@ -1,11 +1,5 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Duals;
-
-import org.freematerial.response.Sensitivity;
-
-import org.freematerial.response.StressRule;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +16,9 @@ import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Sensitivity;
+import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.Accuracy;
 
 /** A method, as a {@link LimitedRun} drives it. It holds the present design in shards. */

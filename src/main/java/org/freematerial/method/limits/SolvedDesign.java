@@ -1,18 +1,15 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Deformation;
-
-import org.freematerial.response.StressSurvey;
-
-import org.freematerial.response.StressRule;
-
 import java.util.List;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Workshop;
+import org.freematerial.response.Deformation;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
+import org.freematerial.response.StressRule;
+import org.freematerial.response.StressSurvey;
 
 /** A design on the driver with its equilibrium, solved afresh and accurately. It is valid until the next one is made. */
 final class SolvedDesign {

@@ -1,11 +1,10 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.StressRule;
-
 import java.util.List;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
+import org.freematerial.response.StressRule;
 
 /**
  * A start that does not buckle, if a simple one exists. From one that does, a search may remove the material that buckles

@@ -1,13 +1,12 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Sensitivity;
-
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.linalg.small.Symmetric;
+import org.freematerial.response.Sensitivity;
 
 /**
  * The cells' part of the KKT error: what the Lagrangian would gain, to first order, if each cell's material changed by

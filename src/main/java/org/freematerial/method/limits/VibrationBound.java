@@ -1,15 +1,5 @@
 package org.freematerial.method.limits;
 
-import org.freematerial.response.Pencils;
-
-import org.freematerial.response.Duals;
-
-import org.freematerial.response.Sensitivity;
-
-import org.freematerial.response.Deformation;
-
-import org.freematerial.response.StressRule;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +17,11 @@ import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Stability;
+import org.freematerial.response.Deformation;
+import org.freematerial.response.Duals;
+import org.freematerial.response.Pencils;
+import org.freematerial.response.Sensitivity;
+import org.freematerial.response.StressRule;
 
 /**
  * The {@link Certificate} under a vibration limit. Every admissible design has x'(A - lambda M)x &gt;= 0 for any x, so

@@ -15,11 +15,11 @@ import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.response.Duals;
-import org.freematerial.response.Inequality;
 import org.freematerial.method.limits.KktError;
-import org.freematerial.response.Pencils;
+import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Inequality;
+import org.freematerial.response.Pencils;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link MatrixPenalty penalties} of all of a problem's inequalities, which may be none. */

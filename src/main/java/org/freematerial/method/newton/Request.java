@@ -3,8 +3,8 @@ package org.freematerial.method.newton;
 import org.freematerial.design.cell.Cell;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.response.Duals;
 import org.freematerial.problem.Variant;
+import org.freematerial.response.Duals;
 
 /**
  * What the shards need for their part of a Newton system.

@@ -17,15 +17,15 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.response.Deformation;
-import org.freematerial.response.Duals;
 import org.freematerial.method.limits.GoalRows;
 import org.freematerial.method.limits.KktError;
 import org.freematerial.method.limits.Search;
-import org.freematerial.response.StressRule;
 import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Method;
+import org.freematerial.response.Deformation;
+import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.StressRule;
 import org.jspecify.annotations.Nullable;
 
 /**

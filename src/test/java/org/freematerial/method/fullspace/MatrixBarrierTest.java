@@ -11,10 +11,10 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.small.Products;
+import org.freematerial.problem.Problem;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.LoadedElement;
 import org.freematerial.response.StressRule;
-import org.freematerial.problem.Problem;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

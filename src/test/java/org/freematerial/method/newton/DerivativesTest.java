@@ -13,9 +13,9 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
-import org.freematerial.response.StressRule;
 import org.freematerial.optimize.Runs;
 import org.freematerial.problem.Problem;
+import org.freematerial.response.StressRule;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
