@@ -43,6 +43,16 @@ public final class Step {
         return iteration.complementarity();
     }
 
+    /** The largest share by which a limit is missed, negative where all are met; empty in a phase without limits. */
+    public OptionalDouble violation() {
+        return ifFinite(iteration.violation());
+    }
+
+    /** The name of the run's phase, such as {@code convex} or {@code limits}. */
+    public String phase() {
+        return iteration.phase();
+    }
+
     /** Of the step that led here; 1 is a full Newton step. */
     public double length() {
         return iteration.step();

@@ -10,12 +10,23 @@ import org.freematerial.SweepCase;
 
 /** Progress on standard error: a line for each iteration or case, and on a terminal a bar below them. */
 final class Log implements Progress, AutoCloseable {
-    private static final String COLUMNS = "%4s %15s %15s %15s %8s %8s %5s %6s %8s";
+    private static final String COLUMNS = "%4s %15s %15s %15s %8s %9s %8s %5s %6s %8s";
     private static final String HEADER = String.format(
-            COLUMNS, "iter", "estimate", "lower bound", "upper bound", "gap", "compl.", "step", "krylov", "seconds");
+            COLUMNS,
+            "iter",
+            "estimate",
+            "lower bound",
+            "upper bound",
+            "gap",
+            "violation",
+            "compl.",
+            "step",
+            "krylov",
+            "seconds");
 
     private final Bar bar;
     private boolean needsHeader;
+    private String phase = "";
 
     Log(PrintWriter err) {
         this.bar = new Bar(err, Bar.standardErrorIsTerminal());
@@ -37,7 +48,10 @@ final class Log implements Progress, AutoCloseable {
         if (needsHeader) {
             bar.printAbove(HEADER);
             needsHeader = false;
+        } else if (!step.phase().equals(phase)) {
+            bar.printAbove("phase: " + step.phase());
         }
+        phase = step.phase();
         bar.advance(step.share());
         bar.printAbove(String.format(
                 Locale.ROOT,
@@ -47,6 +61,7 @@ final class Log implements Progress, AutoCloseable {
                 cell("%.9g", step.lowerBound()),
                 cell("%.9g", step.upperBound()),
                 cell("%.1e", step.gap()),
+                cell("%.1e", step.violation()),
                 cell("%.1e", OptionalDouble.of(step.complementarity())),
                 cell("%.2f", step.number() == 0 ? OptionalDouble.empty() : OptionalDouble.of(step.length())),
                 step.krylovIterations(),

@@ -1,6 +1,7 @@
 package org.freematerial.method;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +37,40 @@ public interface Checkpoints {
     boolean due(int iteration);
 
     Draft begin(int iteration, int shards);
+
+    /** The same, with more arrays in the driver's state of each one that is committed. */
+    default Checkpoints adding(Map<String, double[]> more) {
+        Checkpoints plain = this;
+        return new Checkpoints() {
+            @Override
+            public Optional<Saved> latest() {
+                return plain.latest();
+            }
+
+            @Override
+            public boolean due(int iteration) {
+                return plain.due(iteration);
+            }
+
+            @Override
+            public Draft begin(int iteration, int shards) {
+                Draft draft = plain.begin(iteration, shards);
+                return new Draft() {
+                    @Override
+                    public ShardWriter writer() {
+                        return draft.writer();
+                    }
+
+                    @Override
+                    public Saved commit(Map<String, double[]> driverState) {
+                        Map<String, double[]> state = new HashMap<>(driverState);
+                        state.putAll(more);
+                        return draft.commit(state);
+                    }
+                };
+            }
+        };
+    }
 
     /** A checkpoint that does not count until it is committed. */
     interface Draft {

@@ -31,14 +31,7 @@ public record Workshop(
 
     /** The same with other solver settings. */
     public Workshop with(SolverSettings settings, Session newSession) {
-        Problem changed = new Problem(
-                problem.name(),
-                problem.structure(),
-                problem.design(),
-                problem.goal(),
-                settings,
-                problem.stress(),
-                problem.stability());
+        Problem changed = problem.withSolver(settings);
         if (settings.linear() == problem.solver().linear()) {
             return new Workshop(changed, newSession, domain, solvers, stiffness, stopwatch);
         }

@@ -8,6 +8,7 @@ import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Session;
 import org.freematerial.method.Solution;
@@ -41,13 +42,15 @@ public final class Optimizer {
     private static Outcome run(Workshop workshop) {
         Problem problem = workshop.problem();
         SolverSettings settings = problem.solver();
+        Loop loop = new Loop(workshop.session(), workshop.stopwatch());
         Method method = settings.method().orElseGet(() -> automatic(workshop));
         if (method instanceof Method.SequentialConvex sequential) {
             return LimitedRun.solve(
+                    loop,
                     workshop,
                     (ready, rule, shards) -> new SequentialConvex(ready, rule, shards, sequential.treatment()));
         } else if (!problem.limited()) {
-            return InteriorPoint.solve(workshop);
+            return InteriorPoint.solve(loop, workshop, false);
         }
         Workshop direct = workshop.with(
                 new SolverSettings(
@@ -55,11 +58,12 @@ public final class Optimizer {
                 workshop.session());
         if (method instanceof Method.FullSpaceBarrier options) {
             return LimitedRun.solve(
-                    direct, (ready, rule, shards) -> new FullSpaceBarrier(ready, rule, shards, options));
+                    loop, direct, (ready, rule, shards) -> new FullSpaceBarrier(ready, rule, shards, options));
         }
         boolean trustRegion = method instanceof Method.AugmentedLagrangian augmented
                 && augmented.inner() == Method.Inner.TRUST_REGION;
-        return LimitedRun.solve(direct, (ready, rule, shards) -> new NestedNewton(ready, rule, shards, trustRegion));
+        return LimitedRun.solve(
+                loop, direct, (ready, rule, shards) -> new NestedNewton(ready, rule, shards, trustRegion));
     }
 
     /** Newton's method takes far fewer iterations, wherever its factor is affordable. */

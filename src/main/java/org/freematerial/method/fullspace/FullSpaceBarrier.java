@@ -97,7 +97,7 @@ public final class FullSpaceBarrier extends Search {
 
     /** The displacements shrink until they are within the limits. */
     @Override
-    protected void start() {
+    protected void initialize() {
         displacements = new Equilibrium(domain, workshop.stiffness(), "start", shards)
                 .solveSound(1e-14)
                 .displacements();
@@ -117,7 +117,7 @@ public final class FullSpaceBarrier extends Search {
     }
 
     @Override
-    protected Map<String, double[]> save() {
+    protected Map<String, double[]> state() {
         return Map.of("scalars", new double[] {mu, shift}, "displacements", displacements, "adjoints", adjoints);
     }
 
@@ -158,7 +158,7 @@ public final class FullSpaceBarrier extends Search {
     }
 
     @Override
-    protected Assessment assess(String job) {
+    protected Optimality optimality(String job) {
         Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", shards);
         Equilibrium.Response response =
                 workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(displacements, 1e-14));
@@ -194,7 +194,7 @@ public final class FullSpaceBarrier extends Search {
                 KktMatrix.plus(barrier.stateGradient(), 1, matrix.timesStiffness(adjoints)),
                 merit.residual);
         linearized = new Linearized(matrix, merit, gradient, weight, slackness, error);
-        return new Assessment(merit.mass, violation, error / merit.mass, pressure / merit.mass, Optional.empty());
+        return new Optimality(merit.mass, violation, error / merit.mass, pressure / merit.mass, Optional.empty());
     }
 
     private KktMatrix linearize(String job, Equilibrium equilibrium, double weight, boolean primalDual) {
@@ -228,7 +228,7 @@ public final class FullSpaceBarrier extends Search {
     }
 
     @Override
-    protected double step(String job) {
+    public double step(String job) {
         Linearized at = Objects.requireNonNull(linearized);
         for (boolean first = true; shift < LARGEST_SHIFT; first = false) {
             at.matrix.shift(shift);

@@ -4,15 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.Steps;
 import org.freematerial.linalg.NotPositiveDefiniteException;
+import org.freematerial.method.Assessment;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Iteration;
+import org.freematerial.method.Loop;
+import org.freematerial.method.Method;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
@@ -21,91 +23,156 @@ import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Variant;
 import org.freematerial.response.DriverMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The primal-dual method of Weldeyesus (2014, chapter 5), with Mehrotra's predictor and corrector. An iteration is
  * three jobs on the shards around one factorization on the driver. It stops on the proven gap, never on mu.
  */
-public final class InteriorPoint {
+public final class InteriorPoint implements Method {
 
+    /** A corrector that allows less is found again without the predictor. */
     private static final double SHORT_STEP = 0.1;
 
     /** The gap is a little less than the complementarity, so the bounds are first tried at this many tolerances. */
     private static final double WORTH_PROVING = 3;
 
+    /** Below this relative complementarity, an estimate under the proven bound is blamed on the linear solver. */
+    private static final double SETTLED = 0.1;
+
+    /** The error in energy of a nested solve, over the relative complementarity, which counts as no more than this too. */
+    private static final double SOLVE_SHARE = 0.01;
+
+    /** No target is below this share of the complementarity that the tolerance needs: going further is wasted. */
+    private static final double SHARE_OF_TOLERANCE = 0.3;
+
+    /** Nor below this share of the estimated gap, which must keep up. */
+    private static final double SHARE_OF_GAP = 0.1;
+
     private final Workshop workshop;
+    private final boolean relaxation;
     private final Domain domain;
     private final Stopwatch stopwatch;
     private final DriverMatrix condensed;
     private final Variant variant;
     private final Formulation formulation;
-    private final Position position;
+
     private final Bracket bracket;
     private final Progress progress = new Progress();
     private final Inexactness inexactness;
 
-    private int iteration;
+    private @Nullable Position present;
 
-    private InteriorPoint(Workshop workshop, Optional<Checkpoints.Saved> saved) {
+    /** That of the last assessment, if a step may follow. */
+    private @Nullable NewtonSystem linearized;
+
+    private long krylovAssessed;
+
+    private InteriorPoint(Workshop workshop, boolean relaxation) {
         this.workshop = workshop;
+        this.relaxation = relaxation;
         domain = workshop.domain();
         stopwatch = workshop.stopwatch();
         variant = workshop.problem().solver().variant();
         formulation = Formulation.of(variant);
-        position = new Position(workshop, formulation, saved);
         int cases = domain.vectors().cases();
         condensed = cases == 1 ? workshop.stiffness() : new DriverMatrix(domain, cases, workshop.solvers());
         bracket = new Bracket(workshop);
         inexactness = new Inexactness(
                 domain.structure().mesh(), workshop.problem().solver().linear());
-        saved.ifPresent(checkpoint -> {
-            iteration = checkpoint.iteration();
-            bracket.restore(checkpoint.driverState());
-            progress.restore(checkpoint.driverState());
-            inexactness.restore(checkpoint.driverState());
+    }
+
+    /**
+     * Runs the method as a phase of a loop.
+     *
+     * @param relaxation whether the problem is only that of a later phase, which has limits or rules that these designs miss
+     */
+    public static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
+        InteriorPoint method = new InteriorPoint(workshop, relaxation);
+        try {
+            return method.outcome(loop.run(
+                    Loop.CONVEX,
+                    method,
+                    loop.iteration() + workshop.problem().solver().maxIterations()));
+        } finally {
+            if (method.present != null) {
+                method.present.releaseSpent();
+                method.present.shards.release();
+            }
+        }
+    }
+
+    @Override
+    public void start(Optional<Checkpoints.Saved> saved) {
+        present = new Position(workshop, formulation, saved);
+        saved.map(Checkpoints.Saved::driverState).ifPresent(state -> {
+            bracket.restore(state);
+            progress.restore(state);
+            inexactness.restore(state);
+            krylovAssessed = position().krylovIterations;
         });
     }
 
-    public static Outcome solve(Workshop workshop) {
-        Checkpoints checkpoints = workshop.session().checkpoints();
-        InteriorPoint method = new InteriorPoint(workshop, checkpoints.latest());
-        workshop.stopwatch().turnTo(Phase.ELEMENTS);
-        try {
-            return method.run(checkpoints, workshop.session().log());
-        } finally {
-            method.position.releaseSpent();
-            method.position.shards.release();
-        }
+    private Position position() {
+        return Objects.requireNonNull(present);
     }
 
-    private Outcome run(Checkpoints checkpoints, Consumer<Iteration> log) {
-        int first = iteration;
-        for (long logged = iteration == 0 ? 0 : position.krylovIterations; ; iteration++) {
-            if (iteration > first && checkpoints.due(iteration)) {
-                stopwatch.run(Phase.CHECKPOINTS, () -> save(checkpoints));
-            }
-            boolean last = iteration >= workshop.problem().solver().maxIterations() || progress.stalled();
-            double upper = last || relativeComplementarity() <= WORTH_PROVING * bracket.tolerance()
-                    ? tighten(last)
-                    : Double.NaN;
-            inexactness.learn((upper / estimate() - 1) / relativeComplementarity());
-            NewtonSystem newton = last || bracket.closed() ? null : linearize();
-            log.accept(row(upper, position.krylovIterations - logged));
-            logged = position.krylovIterations;
-            if (newton == null) {
-                return outcome();
-            }
-            if (!step(newton)) {
-                progress.giveUp();
-                tighten(true);
-                return outcome();
-            }
-        }
+    /** The figures keep the units of the problem's objective, also after its limit has proven infeasible. */
+    @Override
+    public Assessment assess(String job, boolean last) {
+        Position position = position();
+        boolean ending = last || progress.stalled();
+        double upper = ending || relativeComplementarity() <= WORTH_PROVING * bracket.tolerance()
+                ? tighten(job, ending)
+                : Double.NaN;
+        inexactness.learn((upper / estimate() - 1) / relativeComplementarity());
+        linearized = ending || bracket.closed() ? null : linearize(job);
+        long krylovIterations = position.krylovIterations - krylovAssessed;
+        krylovAssessed = position.krylovIterations;
+        boolean infeasible = bracket.infeasible();
+        return new Assessment(
+                infeasible ? position.volume / workshop.fullVolume() : estimate(),
+                infeasible || relaxation ? Double.NaN : upper,
+                Assessment.NO_LIMITS,
+                infeasible
+                        ? bracket.budget(0) / workshop.fullVolume()
+                        : bracket.lower().value(),
+                relativeComplementarity(),
+                krylovIterations,
+                linearized == null ? Optional.of(status()) : Optional.empty());
     }
 
-    private NewtonSystem linearize() {
+    private Status status() {
+        if (bracket.infeasible()) {
+            return Status.INFEASIBLE;
+        } else if (bracket.closed()) {
+            return Status.OPTIMAL;
+        }
+        return progress.stalled() ? Status.STALLED : Status.ITERATION_LIMIT;
+    }
+
+    /** The {@link Bracket} has the best design already, with its displacements, which spares a copy of every tensor. */
+    @Override
+    public double[] design() {
+        return new double[0];
+    }
+
+    @Override
+    public double step(String job) {
+        NewtonSystem newton = Objects.requireNonNull(linearized);
+        linearized = null;
+        if (step(job, newton)) {
+            return Math.max(Double.MIN_NORMAL, progress.lastStep());
+        }
+        progress.giveUp();
+        tighten(job, true);
+        return 0;
+    }
+
+    private NewtonSystem linearize(String job) {
+        Position position = position();
         NewtonSystem newton = new NewtonSystem(workshop, condensed, position.multipliers, position.displacements);
-        position.shards.collect(job("linearize"), newton.point(), Linearization::of, newton::add);
+        position.shards.collect(job + ": linearize", newton.point(), Linearization::of, newton::add);
         position.releaseSpent();
         position.volume = newton.volume();
         position.compliance = newton.balance();
@@ -114,7 +181,8 @@ public final class InteriorPoint {
     }
 
     /** Chooses a target, steps towards it and moves; false when rounding allows no step. */
-    private boolean step(NewtonSystem newton) {
+    private boolean step(String job, NewtonSystem newton) {
+        Position position = position();
         try {
             stopwatch.run(Phase.FACTOR, newton::factor);
         } catch (NotPositiveDefiniteException rounding) {
@@ -122,12 +190,13 @@ public final class InteriorPoint {
         }
         // Only an error in equilibrium brings the estimate below the proven bound, and early on that error is the
         // step's own.
-        if (bracket.goal() instanceof Goal.MinCompliance && estimatedGap() == 0 && relativeComplementarity() < 0.1) {
+        if (bracket.goal() instanceof Goal.MinCompliance
+                && estimatedGap() == 0
+                && relativeComplementarity() < SETTLED) {
             inexactness.tighten();
         }
         double budget = bracket.budget(position.complementarity / Math.abs(work()));
-        Stepper stepper =
-                new Stepper(workshop, position, newton, "iteration " + iteration, budget, inexactness.share());
+        Stepper stepper = new Stepper(workshop, position, newton, job, budget, inexactness.share());
         double target = target(stepper);
         Stepper.Step step = stepper.correct(target);
         if (stepper.predicted() && steps(step).shorter() < SHORT_STEP) {
@@ -144,13 +213,12 @@ public final class InteriorPoint {
         }
         if (variant.lineSearch()) {
             steps = new LineSearch(domain, position, newton, step.direction(), step.corrections())
-                    .shorten(job("line search"), steps);
+                    .shorten(job + ": line search", steps);
         }
         double gap = estimatedGap();
         position.advance(step, steps);
-        double accuracy = 0.01 * Math.min(0.01, relativeComplementarity());
-        stopwatch.run(
-                Phase.SOLVE, () -> formulation.settle(position, bracket, workshop, "iteration " + iteration, accuracy));
+        double accuracy = SOLVE_SHARE * Math.min(SOLVE_SHARE, relativeComplementarity());
+        stopwatch.run(Phase.SOLVE, () -> formulation.settle(position, bracket, workshop, job, accuracy));
 
         progress.record(steps.shorter(), target, Math.max(gap, relativeComplementarity()), stepper.converged());
         return true;
@@ -162,16 +230,18 @@ public final class InteriorPoint {
 
     /** The complementarity to aim at. It waits for solves that fall short and for a gap that lags, and spares effort at the end. */
     private double target(Stepper stepper) {
-        double now = position.complementarity;
+        double now = position().complementarity;
         double chosen = BarrierRule.of(variant).target(now, progress.lastTarget(), stepper::predict);
-        double needed = 0.3 * now * Math.min(1, bracket.tolerance() / relativeComplementarity());
-        needed = Math.max(needed, now * Math.min(1, 0.1 * estimatedGap() / relativeComplementarity()));
+        double needed = SHARE_OF_TOLERANCE * now * Math.min(1, bracket.tolerance() / relativeComplementarity());
+        needed = Math.max(needed, now * Math.min(1, SHARE_OF_GAP * estimatedGap() / relativeComplementarity()));
         return stepper.converged() && progress.lastSolveConverged() ? Math.max(chosen, needed) : now;
     }
 
     /** The objective of the position, if it were in equilibrium. */
     private double estimate() {
-        return bracket.goal() instanceof Goal.MinVolume ? position.volume / workshop.fullVolume() : position.compliance;
+        return bracket.goal() instanceof Goal.MinVolume
+                ? position().volume / workshop.fullVolume()
+                : position().compliance;
     }
 
     private double estimatedGap() {
@@ -180,49 +250,34 @@ public final class InteriorPoint {
 
     private double work() {
         return CaseVectors.dot(
-                position.multipliers.weights(), domain.vectors().dots(domain.loads(), position.displacements));
+                position().multipliers.weights(), domain.vectors().dots(domain.loads(), position().displacements));
     }
 
     private double relativeComplementarity() {
-        return position.complementarity
+        return position().complementarity
                 / (bracket.goal() instanceof Goal.MinVolume
-                        ? position.multipliers.price() * position.volume
+                        ? position().multipliers.price() * position().volume
                         : Math.abs(work()));
     }
 
-    private double tighten(boolean force) {
-        return stopwatch.time(Phase.CERTIFICATE, () -> bracket.tighten(position, "iteration " + iteration, force));
+    private double tighten(String job, boolean force) {
+        return stopwatch.time(Phase.CERTIFICATE, () -> bracket.tighten(position(), job, force));
     }
 
-    private void save(Checkpoints checkpoints) {
+    @Override
+    public void save(Checkpoints checkpoints, int iteration) {
         Map<String, double[]> state = new HashMap<>(bracket.save());
         state.putAll(progress.save());
         state.putAll(inexactness.save());
-        position.save(checkpoints, iteration, state);
+        position().save(checkpoints, iteration, state);
     }
 
-    /** A row keeps the units of the problem's objective, also after its limit has proven infeasible. */
-    private Iteration row(double upper, long krylovIterations) {
-        boolean infeasible = bracket.infeasible();
-        return new Iteration(
-                iteration,
-                infeasible ? position.volume / workshop.fullVolume() : estimate(),
-                infeasible
-                        ? bracket.budget(0) / workshop.fullVolume()
-                        : bracket.lower().value(),
-                infeasible ? Double.NaN : upper,
-                relativeComplementarity(),
-                progress.lastStep(),
-                (int) krylovIterations,
-                stopwatch.elapsed());
-    }
-
-    private Outcome outcome() {
-        Status status = Status.ITERATION_LIMIT;
-        String message =
-                "the gap is above the tolerance after " + iteration + " iterations. Raise solver.maxIterations";
+    private Outcome outcome(Loop.Ending ending) {
+        Status status = status();
+        String message = "the gap is above the tolerance after " + ending.iteration()
+                + " iterations. Raise solver.maxIterations";
         if (bracket.infeasible()) {
-            status = Status.INFEASIBLE;
+
             message = String.format(
                     Locale.ROOT,
                     "no design meets the compliance limit: the stiffest one found has %.7g, and none is below %.7g."
@@ -232,12 +287,12 @@ public final class InteriorPoint {
                             bracket.goal().worstCase()),
                     bracket.lower().value());
         } else if (bracket.closed()) {
-            status = Status.OPTIMAL;
+
             message = "";
         } else if (progress.stalled()) {
-            status = Status.STALLED;
+
             message = "the gap no longer falls. Raise solver.tolerance"
-                    + (position.krylovIterations > 0 ? ", or set solver.linear=direct" : " or design.bounds.min");
+                    + (position().krylovIterations > 0 ? ", or set solver.linear=direct" : " or design.bounds.min");
         }
         return new Outcome(
                 status,
@@ -245,16 +300,12 @@ public final class InteriorPoint {
                 bracket.best(),
                 bracket.lower(),
                 bracket.infeasible() ? OptionalDouble.empty() : bracket.gap(),
-                iteration,
-                position.krylovIterations,
+                ending.iteration(),
+                position().krylovIterations,
                 condensed.solver().name(),
                 bracket.infeasible()
                         ? Map.of("complianceLowerBound", bracket.lower().value())
                         : Map.of(),
                 List.of());
-    }
-
-    private String job(String phase) {
-        return "iteration " + iteration + ": " + phase;
     }
 }

@@ -1,26 +1,22 @@
 package org.freematerial.method.limits;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Domain;
 import org.freematerial.design.Field;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Iteration;
+import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
-import org.freematerial.method.Session;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.interior.InteriorPoint;
+import org.freematerial.method.interior.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
@@ -41,6 +37,7 @@ public final class LimitedRun {
 
     private static final double BLEND_FOR_MODES = 0.5;
 
+    private final Loop loop;
     private final Workshop workshop;
     private final Problem problem;
     private final Domain domain;
@@ -50,20 +47,19 @@ public final class LimitedRun {
     private Search.Proof proof;
     private double[] displacements = new double[0];
     private long krylovIterations;
-    private int firstIteration;
 
     /** The best design that met the limits; while there is none, the one that came nearest. */
     private List<FilledPatch> best = List.of();
 
-    private Search.Assessment ofBest =
-            new Search.Assessment(Double.NaN, Double.POSITIVE_INFINITY, Double.NaN, 0, Optional.empty());
+    private double kktError = Double.NaN;
 
     /** Makes a search of a design. */
     public interface Factory {
         Search create(Workshop workshop, StressRule rule, Shards<Candidate> shards);
     }
 
-    private LimitedRun(Workshop workshop) {
+    private LimitedRun(Loop loop, Workshop workshop) {
+        this.loop = loop;
         this.workshop = workshop;
         problem = workshop.problem();
         domain = workshop.domain();
@@ -74,8 +70,8 @@ public final class LimitedRun {
                 new Certificate.Bound(Double.NEGATIVE_INFINITY, new double[0], domain.weights()), List.of());
     }
 
-    public static Outcome solve(Workshop workshop, Factory method) {
-        LimitedRun run = new LimitedRun(workshop);
+    public static Outcome solve(Loop loop, Workshop workshop, Factory method) {
+        LimitedRun run = new LimitedRun(loop, workshop);
         boolean stressAlone = run.problem.goal() instanceof Goal.MinVolume lightest
                 && lightest.complianceLimit() == Double.POSITIVE_INFINITY;
         return run.problem.limited() && !stressAlone ? run.fromOptimum(method) : run.search(method, run.uniformStart());
@@ -103,29 +99,13 @@ public final class LimitedRun {
     }
 
     private Outcome fromOptimum(Factory method) {
-        Session session = workshop.session();
+
         SolverSettings settings = new SolverSettings(
                 Math.min(1e-4, problem.solver().tolerance()),
                 Math.min(100, problem.solver().maxIterations() - 1),
                 problem.solver().linear(),
                 Variant.DEFAULT);
-        // Its designs are no upper bounds here, and a run that resumes has logged them already.
-        Consumer<Iteration> log = row -> {
-            if (saved.isEmpty()) {
-                session.log()
-                        .accept(new Iteration(
-                                row.number(),
-                                row.estimate(),
-                                row.lowerBound(),
-                                Double.NaN,
-                                row.complementarity(),
-                                row.step(),
-                                row.krylovIterations(),
-                                row.seconds()));
-            }
-        };
-        Outcome free = InteriorPoint.solve(
-                workshop.with(settings, new Session(session.engine(), session.workers(), Checkpoints.NONE, log)));
+        Outcome free = ConvexPhase.solve(loop, workshop.with(settings, workshop.session()));
         if (free.status() == Status.INFEASIBLE) {
 
             return free;
@@ -133,7 +113,7 @@ public final class LimitedRun {
         proof = new Search.Proof(free.bound(), List.of());
         displacements = free.best().response().displacements();
         krylovIterations = free.krylovIterations();
-        firstIteration = free.iterations() + 1;
+
         before.figures().put("unconstrainedIterations", (double) free.iterations());
         best = domain.patches().stream()
                 .map(patch -> domain.model().fill(patch, free.best().design()))
@@ -175,118 +155,29 @@ public final class LimitedRun {
         Search search = method.create(
                 workshop,
                 rule,
-                saved.map(this::read)
-                        .orElseGet(() -> workshop.session()
-                                .engine()
-                                .create(
-                                        start,
-                                        new double[0],
-                                        (filled, none) -> new Candidate(filled, none, none, none))));
-        best = start;
+                workshop.session()
+                        .engine()
+                        .create(start, new double[0], (filled, none) -> new Candidate(filled, none, none, none)));
+        search.raise(proof);
+        Loop.Ending ending;
         try {
-            saved.ifPresentOrElse(checkpoint -> search.restore(checkpoint.driverState()), search::start);
-            return iterate(search, saved.map(Checkpoints.Saved::iteration).orElse(firstIteration));
+            ending = loop.run(Loop.LIMITS, search, problem.solver().maxIterations());
         } finally {
             search.releaseSpent();
             search.shards.release();
         }
-    }
-
-    private Outcome iterate(Search search, int first) {
-        Course course = new Course();
-        double step = 0;
-        for (int iteration = first; ; iteration++) {
-            String job = "iteration " + iteration;
-            if (iteration > first && workshop.session().checkpoints().due(iteration)) {
-                int number = iteration;
-                workshop.stopwatch().run(Stopwatch.Phase.CHECKPOINTS, () -> save(search, number));
-            }
-            Search.Assessment assessment = search.assess(job);
-            search.releaseSpent();
-            assessment.proof().ifPresent(this::raise);
-            Optional<Status> solved = solved(assessment);
-            keep(search, assessment, solved.isPresent());
-            workshop.session()
-                    .log()
-                    .accept(new Iteration(
-                            iteration,
-                            assessment.objective(),
-                            proof.bound().value(),
-                            assessment.violation() <= 0 ? assessment.objective() : Double.NaN,
-                            assessment.error(),
-                            step,
-                            (int) search.krylovIterations,
-                            workshop.stopwatch().elapsed()));
-            krylovIterations += search.krylovIterations;
-            search.krylovIterations = 0;
-            if (solved.isPresent()) {
-                return finish(solved.get(), iteration);
-            } else if (course.infeasible(assessment) || proof.bound().value() == Double.POSITIVE_INFINITY) {
-                return finish(ofBest.violation() > 0 ? Status.INFEASIBLE : Status.STALLED, iteration);
-            } else if (iteration >= problem.solver().maxIterations()) {
-                return finish(Status.ITERATION_LIMIT, iteration);
-            }
-            step = course.stalled(assessment, iteration - first) ? 0 : search.step(job);
-            if (step == 0) {
-                return finish(
-                        Course.pressed(assessment) && ofBest.violation() > 0 ? Status.INFEASIBLE : Status.STALLED,
-                        iteration);
-            }
-        }
+        proof = search.proof();
+        krylovIterations += search.krylovIterations;
+        best = ending.design().length == 0 ? start : Search.patches(domain, ending.design());
+        kktError = ending.best().error();
+        boolean hopeless = ending.status() == Status.STALLED
+                && search.pressed()
+                && !ending.best().feasible();
+        return finish(hopeless ? Status.INFEASIBLE : ending.status(), ending.iteration());
     }
 
     private void raise(Search.Proof other) {
         proof = other.bound().value() > proof.bound().value() ? other : proof;
-    }
-
-    /** A convex problem goes on for its proof, unless that lags far behind. */
-    private Optional<Status> solved(Search.Assessment assessment) {
-        double tolerance = problem.solver().tolerance();
-        if (assessment.violation() > 0) {
-            return Optional.empty();
-        } else if (1 - proof.bound().value() / assessment.objective() <= 0.99 * tolerance) {
-            return Optional.of(Status.OPTIMAL);
-        }
-        double needed = problem.convex() ? 1e-3 * tolerance : tolerance;
-        return problem.limited() && assessment.error() <= needed
-                ? Optional.of(Status.LOCALLY_OPTIMAL)
-                : Optional.empty();
-    }
-
-    private void keep(Search search, Search.Assessment assessment, boolean anyway) {
-        if (anyway
-                || (ofBest.violation() > 0
-                        ? assessment.violation() < ofBest.violation()
-                        : assessment.violation() <= 0 && assessment.objective() < ofBest.objective())) {
-            List<FilledPatch> design = new ArrayList<>();
-            search.shards.collect(
-                    "design",
-                    true,
-                    (shard, unused) -> shard.filled().cells(),
-                    (cells, index) ->
-                            design.add(new FilledPatch(domain.patches().get(index), cells)));
-            best = design;
-            ofBest = assessment;
-        }
-    }
-
-    /** On a cluster this also cuts the shards' lineage. */
-    private void save(Search search, int iteration) {
-        Checkpoints.Draft draft = workshop.session()
-                .checkpoints()
-                .begin(iteration, domain.patches().size());
-        search.shards.collect(
-                "iteration " + iteration + ": checkpoint", draft.writer(), Candidate::write, (done, index) -> {});
-        Map<String, double[]> state = new HashMap<>(search.save());
-        state.put("stressLimits", rule.limits());
-        Checkpoints.Saved committed = draft.commit(state);
-        if (workshop.session().engine().distributed()) {
-            search.moveTo(read(committed));
-        }
-    }
-
-    private Shards<Candidate> read(Checkpoints.Saved checkpoint) {
-        return workshop.session().engine().create(domain.patches(), checkpoint.reader(), Candidate::read);
     }
 
     private Outcome finish(Status ended, int iterations) {
@@ -311,8 +202,8 @@ public final class LimitedRun {
         findings.figures().putAll(before.figures());
         findings.fields().addAll(before.fields());
         findings.fields().addAll(proof.fields());
-        if (!Double.isNaN(ofBest.error())) {
-            findings.figures().put("kktError", ofBest.error());
+        if (!Double.isNaN(kktError)) {
+            findings.figures().put("kktError", kktError);
         }
         double gap = Math.max(
                 0, 1 - proof.bound().value() / (problem.goal() instanceof Goal.MinVolume ? fraction : compliance));
@@ -343,7 +234,7 @@ public final class LimitedRun {
             case STALLED ->
                 missed + (missed.isEmpty() ? "the" : "The")
                         + " error no longer falls. Raise solver.tolerance or design.bounds.min";
-            case OPTIMAL, LOCALLY_OPTIMAL, ANALYZED -> "";
+            default -> "";
         };
     }
 }

@@ -2,6 +2,7 @@ package org.freematerial.method.limits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,16 +14,28 @@ import org.freematerial.design.Domain;
 import org.freematerial.design.Field;
 import org.freematerial.engine.ShardFunction;
 import org.freematerial.engine.Shards;
+import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
+import org.freematerial.method.Assessment;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Method;
+import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
+import org.freematerial.problem.Problem;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Sensitivity;
 import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.Accuracy;
 
-/** A method, as a {@link LimitedRun} drives it. It holds the present design in shards. */
-public abstract class Search {
+/** What the methods for problems with limits share: the design in its shards, the proof, and the tests for an end. */
+public abstract class Search implements Method {
+    /** A convex problem goes on for its proof until the KKT error is this share of the tolerance. */
+    private static final double PROOF_LAG = 1e-3;
+
+    /** The share of the tolerance to which a gap is closed, so that the last, fresh solve cannot open it again. */
+    private static final double CLOSED = 0.99;
+
     protected final Workshop workshop;
     protected final Domain domain;
     protected final StressRule rule;
@@ -32,8 +45,12 @@ public abstract class Search {
     /** The shards that the present ones are derived from, until these are computed. */
     private final List<Shards<?>> spent = new ArrayList<>();
 
+    private final Course course = new Course();
+    private Proof proof;
+    private long krylovAssessed;
+
     /**
-     * What is known of the present design.
+     * How near the present design is to an optimum.
      *
      * @param objective the compliance or the volume fraction
      * @param violation the largest share by which a limit is missed; at most 0 where all are met
@@ -41,13 +58,19 @@ public abstract class Search {
      * @param pressure the sum of the limits' multipliers, over the objective
      * @param proof for a convex problem
      */
-    public record Assessment(
+    public record Optimality(
             double objective, double violation, double error, double pressure, Optional<Proof> proof) {}
 
     /** A lower bound, and the fields that a {@link VibrationBound} needs beside it. */
     public record Proof(Certificate.Bound bound, List<Field> fields) {}
 
     protected Search(Workshop workshop, StressRule rule, Shards<Candidate> shards) {
+        proof = new Proof(
+                new Certificate.Bound(
+                        Double.NEGATIVE_INFINITY,
+                        new double[0],
+                        workshop.domain().weights()),
+                List.of());
         this.workshop = workshop;
         domain = workshop.domain();
         this.rule = rule;
@@ -55,18 +78,110 @@ public abstract class Search {
     }
 
     /** Sets up the method's own state for a design that has none. */
-    protected abstract void start();
+    protected abstract void initialize();
 
     /** Sets it up from a checkpoint, whose shards are the present ones. */
     protected abstract void restore(Map<String, double[]> state);
 
     /** The driver's part of the state between a step and the next assessment. */
-    protected abstract Map<String, double[]> save();
+    protected abstract Map<String, double[]> state();
 
-    protected abstract Assessment assess(String job);
+    protected abstract Optimality optimality(String job);
 
-    /** Moves on from the design that was last assessed. Returns the length of the step, or 0 where none was possible. */
-    protected abstract double step(String job);
+    @Override
+    public final void start(Optional<Checkpoints.Saved> saved) {
+        saved.ifPresentOrElse(
+                checkpoint -> {
+                    moveTo(read(checkpoint));
+                    restore(checkpoint.driverState());
+                },
+                this::initialize);
+    }
+
+    @Override
+    public final Assessment assess(String job, boolean last) {
+        Optimality now = optimality(job);
+        releaseSpent();
+        now.proof.ifPresent(this::raise);
+        long spentSince = krylovIterations - krylovAssessed;
+        krylovAssessed = krylovIterations;
+        return new Assessment(
+                now.objective,
+                now.objective,
+                now.violation,
+                proof.bound.value(),
+                now.error,
+                spentSince,
+                solved(now)
+                        .or(() -> proof.bound.value() == Double.POSITIVE_INFINITY
+                                ? Optional.of(Status.INFEASIBLE)
+                                : course.end(now)));
+    }
+
+    private Optional<Status> solved(Optimality now) {
+        Problem problem = workshop.problem();
+        double tolerance = problem.solver().tolerance();
+        if (!(now.violation <= 0)) {
+            return Optional.empty();
+        } else if (1 - proof.bound.value() / now.objective <= CLOSED * tolerance) {
+            return Optional.of(Status.OPTIMAL);
+        }
+        return problem.limited() && now.error <= (problem.convex() ? PROOF_LAG : 1) * tolerance
+                ? Optional.of(Status.LOCALLY_OPTIMAL)
+                : Optional.empty();
+    }
+
+    /** Takes a proof if it is the better one. */
+    final void raise(Proof other) {
+        proof = other.bound.value() > proof.bound.value() ? other : proof;
+    }
+
+    final Proof proof() {
+        return proof;
+    }
+
+    /** Whether the last design missed its limits, however hard their multipliers pressed. */
+    final boolean pressed() {
+        return course.pressed();
+    }
+
+    /** The cells of all patches, one after the other. */
+    @Override
+    public final double[] design() {
+        List<double[]> parts = new ArrayList<>();
+        shards.collect("design", true, (shard, unused) -> shard.filled().cells(), (cells, index) -> parts.add(cells));
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** The patches of a {@link #design}. */
+    static List<FilledPatch> patches(Domain domain, double[] design) {
+        List<FilledPatch> patches = new ArrayList<>();
+        int from = 0;
+        for (Patch patch : domain.patches()) {
+            int to = from + patch.cells() * domain.blocks().entries();
+            patches.add(new FilledPatch(patch, Arrays.copyOfRange(design, from, to)));
+            from = to;
+        }
+        return patches;
+    }
+
+    /** On a cluster this also cuts the shards' lineage. */
+    @Override
+    public final void save(Checkpoints to, int iteration) {
+        Checkpoints.Draft draft = to.begin(iteration, domain.patches().size());
+        shards.collect(
+                "iteration " + iteration + ": checkpoint", draft.writer(), Candidate::write, (done, index) -> {});
+        Map<String, double[]> state = new HashMap<>(state());
+        state.put("stressLimits", rule.limits());
+        Checkpoints.Saved committed = draft.commit(state);
+        if (workshop.session().engine().distributed()) {
+            moveTo(read(committed));
+        }
+    }
+
+    private Shards<Candidate> read(Checkpoints.Saved checkpoint) {
+        return workshop.session().engine().create(domain.patches(), checkpoint.reader(), Candidate::read);
+    }
 
     /** Makes other shards the present ones. The last are freed by {@link #releaseSpent}, after a job on these. */
     protected final void moveTo(Shards<Candidate> next) {

@@ -83,7 +83,7 @@ public final class NestedNewton extends Search {
     }
 
     @Override
-    protected void start() {
+    protected void initialize() {
         moveTo(shards.derive(new Centre(workshop.bounds(), Controls.FIRST_GAP / order), NestedNewton::centre));
         present = analyze("start", shards);
         unit = GoalRows.objective(workshop, present.response());
@@ -103,7 +103,7 @@ public final class NestedNewton extends Search {
     }
 
     @Override
-    protected Map<String, double[]> save() {
+    protected Map<String, double[]> state() {
         Map<String, double[]> state = new HashMap<>(Map.of(
                 "unit", new double[] {unit}, "controls", controls.save(), "goalMultipliers", goal().multipliers()));
         modes.save(Objects.requireNonNull(present), state);
@@ -142,7 +142,7 @@ public final class NestedNewton extends Search {
     }
 
     @Override
-    protected Assessment assess(String job) {
+    protected Optimality optimality(String job) {
         Trial at = Objects.requireNonNull(present);
         double objective = GoalRows.objective(workshop, at.response()) / unit;
         modes.update(at, new MatrixPenalty.Stage(objective, controls.damping, controls.gap, margin()));
@@ -189,7 +189,7 @@ public final class NestedNewton extends Search {
                 merit(job, shards, at, barrier),
                 objective,
                 error);
-        return new Assessment(
+        return new Optimality(
                 objective * unit,
                 error.violation(),
                 error.error() / objective,
@@ -219,7 +219,7 @@ public final class NestedNewton extends Search {
     }
 
     @Override
-    protected double step(String job) {
+    public double step(String job) {
         Linearized model = Objects.requireNonNull(linearized);
 
         for (boolean raised = false; !raised || controls.raiseShift(); raised = true) {

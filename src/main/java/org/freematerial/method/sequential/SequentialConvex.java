@@ -101,7 +101,7 @@ public final class SequentialConvex extends Search {
     }
 
     @Override
-    protected void start() {
+    protected void initialize() {
         present = analyze("start", shards, new double[domain.loads().length]);
         unit = GoalRows.objective(workshop, present.response);
         rows = GoalRows.of(workshop, unit);
@@ -109,7 +109,7 @@ public final class SequentialConvex extends Search {
     }
 
     @Override
-    protected Map<String, double[]> save() {
+    protected Map<String, double[]> state() {
         return Map.of(
                 "scalars",
                 new double[] {unit, error, pressure, conservatism, run, steps, reserve},
@@ -165,7 +165,7 @@ public final class SequentialConvex extends Search {
     }
 
     @Override
-    protected Assessment assess(String job) {
+    protected Optimality optimality(String job) {
         Trial at = Objects.requireNonNull(present);
         double objective = GoalRows.objective(workshop, at.response) / unit;
         double[] gradient = gradient(multipliers);
@@ -201,7 +201,7 @@ public final class SequentialConvex extends Search {
                 0,
                 Arrays.stream(multipliers).sum()));
         error = Math.min(error, total.error() / objective);
-        return new Assessment(
+        return new Optimality(
                 objective * unit,
                 total.violation(),
                 total.error() / objective,
@@ -257,7 +257,7 @@ public final class SequentialConvex extends Search {
     }
 
     @Override
-    protected double step(String job) {
+    public double step(String job) {
         Trial at = Objects.requireNonNull(present);
         List<Explicit> chosen = explicit(job, at.deformation);
         double[][] solved = chosen.stream().map(this::adjoint).toArray(double[][]::new);

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** history.csv: a row for each iteration, on disk as soon as the iteration ends. */
 public final class History implements Closeable {
     private static final String HEADER =
-            "iteration,estimate,lowerBound,upperBound,complementarity,step,krylovIterations,seconds\n";
+            "iteration,estimate,lowerBound,upperBound,complementarity,step,krylovIterations,seconds,violation,phase\n";
+
+    /** Those that every file has. Release 1 wrote no more. */
     private static final int COLUMNS = 8;
 
     private final String path;
@@ -72,7 +74,7 @@ public final class History implements Closeable {
     private static String row(Iteration row) {
         return row.number() + "," + cell(row.estimate()) + "," + cell(row.lowerBound()) + "," + cell(row.upperBound())
                 + "," + cell(row.complementarity()) + "," + cell(row.step()) + "," + row.krylovIterations() + ","
-                + cell(Math.rint(1000 * row.seconds()) / 1000) + "\n";
+                + cell(Math.rint(1000 * row.seconds()) / 1000) + "," + cell(row.violation()) + "," + row.phase() + "\n";
     }
 
     private static String cell(double value) {
@@ -113,7 +115,9 @@ public final class History implements Closeable {
                 number(cells[4]),
                 number(cells[5]),
                 Integer.parseInt(cells[6]),
-                number(cells[7]));
+                number(cells[7]),
+                cells.length > 8 ? number(cells[8]) : Double.NaN,
+                cells.length > 9 ? cells[9] : "");
     }
 
     private static double number(String cell) {

@@ -3,6 +3,7 @@ package org.freematerial.method.newton;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Optional;
 import org.freematerial.Datasets;
 import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
@@ -49,8 +50,8 @@ class DerivativesTest {
                             (patch, none) -> new Candidate(FilledPatch.isotropic(patch, eigenvalue), none, none, none));
             NestedNewton newton = new NestedNewton(
                     workshop, StressRule.of(problem, domain.patches().get(0).kinematics()), shards, false);
-            newton.start();
-            double violation = newton.assess("").violation();
+            newton.start(Optional.empty());
+            double violation = newton.assess("", false).violation();
             assertTrue(violation > -0.6, "no limit is near: " + violation);
             Line line = newton.direction("", 0).orElseThrow();
             double forward = newton.along("", line, LENGTH).change();
