@@ -6,14 +6,16 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.export.AbaqusExport;
 import org.freematerial.export.Stl;
-import org.freematerial.geometry.Surface;
 import org.freematerial.io.Storage;
 import org.freematerial.report.HtmlReport;
 import org.freematerial.report.Scene;
+import org.freematerial.report.SweepPlace;
 import org.freematerial.report.SweepReport;
 import org.freematerial.store.result.Layout;
+import org.freematerial.store.result.Meaning;
 import org.freematerial.store.result.ResultReader;
 import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Shape;
 import org.freematerial.store.sweep.SweepTable;
 
 /** What is made from the folder of a run that has ended. */
@@ -28,7 +30,7 @@ final class Presentation {
                 SweepReport.write(SweepTable.read(Storage.name(folder), table), folder);
             } else {
                 Scene scene = new Scene(ResultReader.read(folder));
-                Storage.write(page, out -> HtmlReport.write(scene, out));
+                Storage.write(page, out -> HtmlReport.write(scene, SweepPlace.of(folder), out));
             }
         } catch (IOException failure) {
             throw new InputException(
@@ -45,16 +47,19 @@ final class Presentation {
     }
 
     static void surface(String folder, String file, OptionalDouble level, Options options) {
+        ExportFile target = new ExportFile(file, Stl.SIGNATURE, options);
         Run run = ResultReader.read(folder);
-        if (run.structure().mesh().dimension() != 3) {
+        if (!Shape.hasSurface(run)) {
             throw new InputException(
                     new Origin(folder, 0),
                     "this is the result of a plane or a shell, and only a solid has a closed surface",
-                    "Open its design.vtu, or export it with --inp");
+                    "Open its design.vtu, or export it as a deck, with --inp FILE.inp or --bdf FILE.bdf");
         }
-        Scene scene = new Scene(run);
-        Surface surface =
-                level.isPresent() ? scene.surface(level.getAsDouble(), new Origin("--level", 0)) : scene.surface();
-        new ExportFile(file, Stl.SIGNATURE, options).write(out -> Stl.write(surface, out));
+        Shape shape = Shape.of(run);
+        Shape.Cut cut = level.isPresent() ? shape.cut(level.getAsDouble(), new Origin("--level", 0)) : shape.cut();
+        target.write(out -> Stl.write(cut.triangles(), out));
+        options.progress().started(cut.describe());
+        Meaning.of(run).warnings().forEach(options.progress()::note);
+        cut.warnings().forEach(options.progress()::note);
     }
 }

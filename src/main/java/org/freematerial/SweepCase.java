@@ -52,6 +52,11 @@ public final class SweepCase {
         return Step.ifFinite(row.compliance());
     }
 
+    /** The further columns that have a value: {@code mass}, {@code maxStress} and so on, and the figures of limits. */
+    public Map<String, Double> figures() {
+        return Collections.unmodifiableMap(row.figures());
+    }
+
     public OptionalDouble volumeFraction() {
         return Step.ifFinite(row.volumeFraction());
     }

@@ -3,6 +3,7 @@ package org.freematerial.cli;
 import java.util.OptionalDouble;
 import org.freematerial.Fmo;
 import org.freematerial.Options;
+import org.freematerial.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +39,7 @@ final class ExportCommand extends Subcommand {
             names = "--level",
             paramLabel = "SHARE",
             description =
-                    "The amount at the surface of --stl, as a share of the largest; by default that of design.stl.")
+                    "The amount at the surface of --stl, as a share of the largest; by default the one at which it holds the design's volume.")
     @Nullable
     Double level;
 
@@ -56,14 +57,34 @@ final class ExportCommand extends Subcommand {
             print("written", sdpa);
         }
         if (stl != null) {
-            Fmo.exportStl(input.path, stl, level == null ? OptionalDouble.empty() : OptionalDouble.of(level), options);
+            OptionalDouble share = level == null ? OptionalDouble.empty() : OptionalDouble.of(level);
+            Fmo.exportStl(input.path, stl, share, options.progress(new Printer("surface")));
             print("written", stl);
         }
         if (inp != null) {
-            Fmo.exportInp(input.path, inp, options);
+            Fmo.exportInp(input.path, inp, options.progress(new Printer("deck")));
             print("written", inp);
         }
         return Main.SOLVED;
+    }
+
+    /** What an export says of its file is a result, and its warnings are shown even with --quiet. */
+    private final class Printer implements Progress {
+        private final String label;
+
+        Printer(String label) {
+            this.label = label;
+        }
+
+        @Override
+        public void started(String description) {
+            print(label, description);
+        }
+
+        @Override
+        public void note(String text) {
+            ResultCommand.warn(err(), text);
+        }
     }
 
     private void requireOneSource() {

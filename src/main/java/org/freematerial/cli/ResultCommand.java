@@ -1,6 +1,6 @@
 package org.freematerial.cli;
 
-import java.util.List;
+import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.freematerial.Options;
@@ -8,6 +8,13 @@ import org.freematerial.Result;
 
 /** A command that makes one result, and prints its figures. */
 abstract class ResultCommand extends RunCommand {
+    /** The name of a figure of one mode or one load case has a number or an underscore. Those stay in the summary. */
+    private static final String OF_THE_WHOLE = "[A-Za-z]+";
+
+    static void warn(PrintWriter err, String text) {
+        err.println("warning: " + text.replaceAll("\\p{Cc}", "?"));
+    }
+
     abstract Result compute(Options options);
 
     @Override
@@ -22,15 +29,15 @@ abstract class ResultCommand extends RunCommand {
         print("volume fraction", result.volumeFraction(), "%.9g");
         print("lower bound", result.lowerBound(), "%.9g");
         print("gap", result.gap(), "%.2e");
-        for (String figure :
-                List.of("stress", "stressLimit", "bucklingFactor", "vibrationEigenvalue", "frequency", "kktError")) {
-            if (result.figures().containsKey(figure)) {
-                double value = result.figures().get(figure);
+        result.provenOver().ifPresent(materials -> print("compared with", materials));
+        result.figures().forEach((figure, value) -> {
+            if (figure.matches(OF_THE_WHOLE)) {
                 print(
                         figure.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT),
                         Double.isFinite(value) ? String.format(Locale.ROOT, "%.7g", value) : "none");
             }
-        }
+        });
+        print("max displacement", result.maxDisplacement(), "%.7g");
         result.uniformCompliance()
                 .ifPresent(uniform -> print(
                         "uniform material",
@@ -39,11 +46,14 @@ abstract class ResultCommand extends RunCommand {
                                 "%.9g, or %.3g times the compliance",
                                 uniform,
                                 uniform / result.compliance())));
+        result.surface().ifPresent(surface -> print("design.stl", surface));
         if (result.volumeFraction().isPresent()) {
             print("iterations", Integer.toString(result.iterations()));
         }
         print("seconds", OptionalDouble.of(result.seconds()), "%.1f");
         print("result", result.folder());
+        out().flush();
+        result.warnings().forEach(warning -> warn(err(), warning));
         if (result.solved()) {
             return Main.SOLVED;
         }

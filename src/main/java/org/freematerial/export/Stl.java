@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.freematerial.geometry.Box;
 import org.freematerial.geometry.Cells;
-import org.freematerial.geometry.Surface;
+import org.freematerial.geometry.Triangles;
 import org.freematerial.geometry.Vec;
 
 /** Writes a surface as binary STL. Every edge has exactly two triangles, also for a reader that merges equal vertices. */
@@ -25,38 +25,9 @@ public final class Stl {
 
     private Stl() {}
 
-    public static void write(Surface surface, OutputStream out) throws IOException {
-        Cells contour = surface.contour();
-        int vertices = surface.xyz().length / 3;
-        double[] xyz = Arrays.copyOf(surface.xyz(), 3 * (vertices + contour.count()));
-        IntStream.Builder corners = IntStream.builder();
-        for (int polygon = 0; polygon < contour.count(); polygon++) {
-            if (contour.size(polygon) <= 4) {
-                fan(contour, polygon, corners);
-                continue;
-            }
-            // A diagonal of a longer loop may lie in a face of its cell, where the next cell could use it too.
-            contour.centre(polygon, xyz).addTo(xyz, vertices);
-            for (int i = 0; i < contour.size(polygon); i++) {
-                corners.add(vertices).add(contour.corner(polygon, i)).add(contour.next(polygon, i));
-            }
-            vertices++;
-        }
-        for (int polygon = 0; polygon < surface.caps().count(); polygon++) {
-            fan(surface.caps(), polygon, corners);
-        }
-        int[] all = corners.build().toArray();
-        Cells triangles = new Cells(
-                IntStream.rangeClosed(0, all.length / 3).map(t -> 3 * t).toArray(), all);
-        write(triangles, distinctFloats(Arrays.copyOf(xyz, 3 * vertices), triangles), out);
-    }
-
-    private static void fan(Cells polygons, int polygon, IntStream.Builder corners) {
-        for (int i = 2; i < polygons.size(polygon); i++) {
-            corners.add(polygons.corner(polygon, 0))
-                    .add(polygons.corner(polygon, i - 1))
-                    .add(polygons.corner(polygon, i));
-        }
+    public static void write(Triangles surface, OutputStream out) throws IOException {
+        Cells triangles = surface.cells();
+        write(triangles, distinctFloats(surface.xyz(), triangles), out);
     }
 
     /**

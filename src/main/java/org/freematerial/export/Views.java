@@ -1,12 +1,12 @@
 package org.freematerial.export;
 
 import java.util.List;
-import org.freematerial.fem.Model;
 import org.freematerial.report.HtmlReport;
 import org.freematerial.report.Scene;
+import org.freematerial.report.SweepPlace;
 import org.freematerial.store.result.Layout;
 import org.freematerial.store.result.ResultWriter.View;
-import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** The files that show a result. */
@@ -17,26 +17,27 @@ public final class Views {
 
     /** The views share their work, so each run needs a list of its own. */
     public static List<View> forOneRun() {
+        return forOneRun(SweepPlace.NONE);
+    }
+
+    /** The same for a case of a sweep, whose page links back. */
+    public static List<View> forOneRun(SweepPlace place) {
         Views views = new Views();
         return List.of(
-                new View(Layout.REPORT, run -> true, (run, out) -> HtmlReport.write(views.scene(run), out)),
+                new View(Layout.REPORT, run -> true, (shape, out) -> HtmlReport.write(views.scene(shape), place, out)),
                 new View(
                         Layout.PICTURE,
                         run -> true,
-                        (run, out) -> out.write(views.scene(run).picture())),
+                        (shape, out) -> out.write(views.scene(shape).picture())),
                 new View(
                         Layout.SURFACE,
-                        Views::isSolid,
-                        (run, out) -> Stl.write(views.scene(run).surface(), out)));
+                        Shape::hasSurface,
+                        (shape, out) -> Stl.write(shape.cut().triangles(), out)));
     }
 
-    private static boolean isSolid(Run run) {
-        return run.structure().model().kind() == Model.Kind.SOLID;
-    }
-
-    private synchronized Scene scene(Run run) {
+    private synchronized Scene scene(Shape shape) {
         if (scene == null) {
-            scene = new Scene(run);
+            scene = new Scene(shape.run());
         }
         return scene;
     }

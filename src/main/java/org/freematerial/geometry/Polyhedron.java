@@ -1,6 +1,7 @@
 package org.freematerial.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,18 +15,77 @@ import org.freematerial.mesh.ElementType;
  * face agree on it, and the contour has no holes.
  */
 public final class Polyhedron {
+    /** Along each axis. With 4, a share is known to about 2%. */
+    private static final int SAMPLES = 4;
+
     private static final Polyhedron TETRAHEDRON = new Polyhedron(ElementType.TET4);
     private static final Polyhedron WEDGE = new Polyhedron(ElementType.WEDGE6);
     private static final Polyhedron HEXAHEDRON = new Polyhedron(ElementType.HEX8);
 
     private final int[][] faces;
     private final int[][][][] loops;
+    private final int[][] edges;
+    /** For points spread evenly through the cell, the weight of each corner. */
+    private final double[][] samples;
 
     private record Edge(int inner, int outer) {}
 
     private Polyhedron(ElementType type) {
         faces = IntStream.range(0, type.facets()).mapToObj(type::facetCorners).toArray(int[][]::new);
         loops = IntStream.range(0, 1 << type.corners()).mapToObj(this::trace).toArray(int[][][][]::new);
+        edges = IntStream.range(0, type.edges()).mapToObj(type::edgeNodes).toArray(int[][]::new);
+        samples = IntStream.range(0, SAMPLES * SAMPLES * SAMPLES)
+                .mapToObj(k -> weights(type, middle(k), middle(k / SAMPLES), middle(k / SAMPLES / SAMPLES)))
+                .toArray(double[][]::new);
+    }
+
+    private static double middle(int step) {
+        return (step % SAMPLES + 0.5) / SAMPLES;
+    }
+
+    /** The roots map the unit cube onto a simplex so that equal volumes stay equal. */
+    private static double[] weights(ElementType type, double r, double s, double t) {
+        double[] base = type == ElementType.HEX8
+                ? new double[] {(1 - r) * (1 - s), r * (1 - s), r * s, (1 - r) * s}
+                : new double[] {1 - Math.sqrt(r), Math.sqrt(r) * (1 - s), Math.sqrt(r) * s};
+        double[] weights = new double[type.corners()];
+        if (type == ElementType.TET4) {
+            Arrays.setAll(weights, k -> k < 3 ? Math.cbrt(t) * base[k] : 1 - Math.cbrt(t));
+        } else {
+            Arrays.setAll(weights, k -> base[k % base.length] * (k < base.length ? 1 - t : t));
+        }
+        return weights;
+    }
+
+    /** The two corners of each edge. */
+    int[][] edges() {
+        return edges;
+    }
+
+    /** About how much of the cell has a value of at least zero, for these values at the corners. */
+    double shareAbove(double[] values) {
+        int corners = samples[0].length;
+        int inside = 0;
+        for (int i = 0; i < corners; i++) {
+            inside += values[i] >= 0 ? 1 : 0;
+        }
+        if (inside == 0 || inside == corners) {
+            return inside == 0 ? 0 : 1;
+        }
+        int above = 0;
+        for (double[] weights : samples) {
+            double value = 0;
+            for (int i = 0; i < corners; i++) {
+                value += weights[i] * values[i];
+            }
+            above += value >= 0 ? 1 : 0;
+        }
+        return (double) above / samples.length;
+    }
+
+    /** Whether the contour parts these inside corners. It does so only with two that share no face. */
+    boolean parts(int inside) {
+        return Integer.bitCount(inside) == 2 && loops[inside].length == 2;
     }
 
     /** The shape with 4, 6 or 8 corners. */

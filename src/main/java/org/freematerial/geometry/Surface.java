@@ -15,6 +15,8 @@ public final class Surface {
     /** Vertices keep this part of their edge away from its nodes, so that no polygon shrinks to nothing. */
     private static final double MARGIN = 0.02;
 
+    private static final double JUST_OUTSIDE = -Double.MIN_NORMAL;
+
     private static final int SMOOTHING_ROUNDS = 6;
     /** The two steps of a round (Taubin 1995). The second undoes the shrinking by the first. */
     private static final double[] SMOOTHING_STEPS = {0.6, -0.63};
@@ -25,6 +27,7 @@ public final class Surface {
     /** For each vertex, the inner and the outer node of its edge; a vertex on a node has that node twice. */
     private final Pairs vertices;
 
+    private final IntPredicate hugged;
     private final Cells contour;
     private final Cells caps;
     private final double[] along;
@@ -32,12 +35,21 @@ public final class Surface {
 
     /** The nodes that are kept count as inside; where the field does not reach the level there, the surface hugs them. */
     public Surface(Body solid, double[] field, double level, IntPredicate kept) {
+        this(solid, field, level, kept, node -> false);
+    }
+
+    /** The nodes that are barred count as outside, unless they are kept; the surface hugs them from the other side. */
+    public Surface(Body solid, double[] field, double level, IntPredicate kept, IntPredicate barred) {
         nodes = solid.xyz();
         vertices = new Pairs(field.length);
         excess = new double[field.length];
-        Arrays.setAll(excess, node -> Math.max(field[node] - level, kept.test(node) ? 0 : -Double.MAX_VALUE));
+        Arrays.setAll(excess, node -> {
+            double own = Math.min(field[node] - level, barred.test(node) ? JUST_OUTSIDE : Double.MAX_VALUE);
+            return Math.max(own, kept.test(node) ? 0 : -Double.MAX_VALUE);
+        });
+        hugged = node -> excess[node] == JUST_OUTSIDE || (excess[node] == 0 && kept.test(node));
         // Where cells touch in an edge alone, four caps would share it. Taking its nodes as just outside parts them.
-        solid.outline().junctions().stream().forEach(node -> excess[node] = Math.min(excess[node], -Double.MIN_NORMAL));
+        solid.outline().junctions().stream().forEach(node -> excess[node] = Math.min(excess[node], JUST_OUTSIDE));
         contour = contour(solid.cells());
         caps = caps(solid.skin());
         along = new double[vertices.count()];
@@ -75,6 +87,25 @@ public final class Surface {
 
     public boolean onNode(int vertex) {
         return vertices.first(vertex) == vertices.second(vertex);
+    }
+
+    public boolean isInside(int node) {
+        return excess[node] >= 0;
+    }
+
+    /** The coordinates of the solid's nodes. */
+    double[] nodes() {
+        return nodes;
+    }
+
+    /** Whether the surface is meant to pass through a node, from which it keeps only its margin. */
+    boolean hugs(int node) {
+        return hugged.test(node);
+    }
+
+    /** The node that a vertex is within a part of its edge from, or -1. */
+    int nodeWithin(int vertex, double part) {
+        return along[vertex] < part ? vertices.first(vertex) : along[vertex] > 1 - part ? vertices.second(vertex) : -1;
     }
 
     private Cells contour(Cells cells) {
@@ -141,7 +172,8 @@ public final class Surface {
         }
         for (int vertex = 0; vertex < along.length; vertex++) {
             Vec edge = Vec.at(nodes, vertices.second(vertex)).minus(Vec.at(nodes, vertices.first(vertex)));
-            if (neighbours[vertex] > 0 && excess[vertices.first(vertex)] > 0 && edge.dot(edge) > 0) {
+            boolean free = excess[vertices.first(vertex)] > 0 && excess[vertices.second(vertex)] < JUST_OUTSIDE;
+            if (neighbours[vertex] > 0 && free && edge.dot(edge) > 0) {
                 Vec normal = Vec.at(normals, vertex).unit();
                 double lift = step * Vec.at(pull, vertex).dot(normal) / neighbours[vertex];
                 place(vertex, along[vertex] + lift * edge.dot(normal) / edge.dot(edge));

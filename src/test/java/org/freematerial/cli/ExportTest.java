@@ -78,6 +78,17 @@ class ExportTest {
     }
 
     @Test
+    void anEndingOfAnotherFormatIsRefused() {
+        fmo("export", solid, "--inp", scratch.resolve("part.bdf")).exits(2).complains(".bdf", "End the name with .inp");
+        fmo("export", solid, "--stl", scratch.resolve("part.INP")).exits(2).complains("End the name with .stl");
+        fmo("export", solid, "--stl", scratch.resolve("part.step")).exits(2).complains("End the name with .stl");
+        fmo("export", Invocation.MICHELL, "--sdpa", scratch.resolve("a.stl"))
+                .exits(2)
+                .complains(".dat-s");
+        fmo("export", solid, "--stl", scratch.resolve("part.v2")).exits(0);
+    }
+
+    @Test
     void optionsThatCannotApplyAreRefused() {
         Path file = scratch.resolve("file");
         fmo("export", solid).exits(2).complains("--inp");

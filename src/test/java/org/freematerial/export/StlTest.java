@@ -14,12 +14,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.geometry.Body;
+import org.freematerial.geometry.Groups;
+import org.freematerial.geometry.PartField;
 import org.freematerial.geometry.Surface;
+import org.freematerial.geometry.Triangles;
 import org.freematerial.geometry.Vec;
+import org.freematerial.geometry.Weld;
 import org.freematerial.mesh.BoxMesh;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -139,6 +145,38 @@ class StlTest {
         assertTrue(closedVolume(stl(far, point -> 0.49 + 0.5 * Math.pow(random.nextDouble(), 4))) > 0);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aStrutOfOneCellKeepsMostOfItsSection(Filling filling) throws IOException {
+        Predicate<Vec> strut = at -> Math.abs(at.x() - 0.5) < 0.5 / 7 && Math.abs(at.y() - 0.5) < 0.5 / 7;
+        assertEquals(1, 49 * closedVolume(part(filling.of(cube(7), Vec.ZERO), strut, at -> false)), 1.0 / 3);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void thePassiveFacesOfAPartAreExact(Filling filling) throws IOException {
+        Predicate<Vec> block = at -> at.x() > 1.0 / 3 && at.x() < 2.0 / 3 && at.y() < 0.5 && at.z() > 1.0 / 6;
+        assertEquals(5.0 / 36, closedVolume(part(filling.of(cube(6), Vec.ZERO), block, block)), 1e-6);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aRaggedPartIsOneClosedBody(Filling filling) throws IOException {
+        for (int seed = 0; seed < 4; seed++) {
+            // A random walk of cubes, each of which shares a face with the one before.
+            Random random = new Random(seed);
+            Set<List<Integer>> cubes = new HashSet<>();
+            int[] at = {4, 4, 4};
+            while (cubes.size() < 60) {
+                int axis = random.nextInt(3);
+                at[axis] = Math.max(0, Math.min(7, at[axis] + 2 * random.nextInt(2) - 1));
+                cubes.add(List.of(at[0], at[1], at[2]));
+            }
+            Predicate<Vec> walk = p -> cubes.contains(List.of((int) (8 * p.x()), (int) (8 * p.y()), (int) (8 * p.z())));
+            assertEquals(60, 512 * closedVolume(part(filling.of(cube(8), Vec.ZERO), walk, p -> false)), 12);
+        }
+    }
+
     private static Mesh cube(int cells) {
         return BoxMesh.of(Origin.UNKNOWN, new double[] {1, 1, 1}, new int[] {cells, cells, cells});
     }
@@ -151,7 +189,37 @@ class StlTest {
                 .mapToDouble(node -> field.applyAsDouble(Vec.at(mesh.coordinates(), node)))
                 .toArray();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Stl.write(new Surface(Body.of(mesh, volumes), values, 0.5, node -> values[node] == KEPT), out);
+        Stl.write(Triangles.of(new Surface(Body.of(mesh, volumes), values, 0.5, node -> values[node] == KEPT)), out);
+        return read(out);
+    }
+
+    /** The smoothed surface of a set of cells. */
+    private static List<Triangle> part(Mesh mesh, Predicate<Vec> solid, Predicate<Vec> passive) throws IOException {
+        double[] volumes = new double[mesh.elements()];
+        Arrays.fill(volumes, 1);
+        Body body = Body.of(mesh, volumes);
+        IntPredicate isSolid = cell -> solid.test(body.cells().centre(cell, body.xyz()));
+        IntPredicate isPassive = cell -> passive.test(body.cells().centre(cell, body.xyz()));
+        double[] nearPassive = body.toNodes(cell -> isPassive.test(cell) ? 1 : 0);
+        IntPredicate kept = node -> nearPassive[node] > 0;
+        double[] means = body.toNodes(cell -> isSolid.test(cell) && !isPassive.test(cell) ? 1 : 0);
+        double[] field = PartField.fit(body, means, isSolid, isPassive.negate(), kept);
+        double[] joined = PartField.joined(body, field, PartField.LEVEL, isSolid, kept);
+        Surface surface = new Surface(body, joined, PartField.LEVEL, kept);
+        Groups groups = Groups.of(body, surface::isInside);
+        assertEquals(
+                1,
+                IntStream.range(0, mesh.nodes())
+                        .filter(surface::isInside)
+                        .map(groups::leader)
+                        .distinct()
+                        .count());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Stl.write(Weld.of(surface), out);
+        return read(out);
+    }
+
+    private static List<Triangle> read(ByteArrayOutputStream out) {
         ByteBuffer file = ByteBuffer.wrap(out.toByteArray())
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(80);

@@ -84,6 +84,12 @@ record DataArray(Place place, String name, Format format, int components, int tu
         return name.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", "_");
     }
 
+    /** The same with a constant after its own tuples, up to a count. */
+    DataArray padded(int count, double filler) {
+        Values longer = (tuple, component) -> tuple < tuples ? values.get(tuple, component) : filler;
+        return count == tuples ? this : new DataArray(place, name, format, components, count, longer);
+    }
+
     long bytes() {
         return (long) tuples * components * format.bytes;
     }

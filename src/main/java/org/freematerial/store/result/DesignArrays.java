@@ -31,6 +31,11 @@ final class DesignArrays {
     static final String AXIS = "element_axis_";
     static final String STRESS = "stress_";
 
+    /** After the name of a stress, less its underscore, this names the same as a {@link PlainStress}. */
+    private static final String PLAIN = "Tensor_";
+
+    private static final List<String> STRESSES = List.of(STRESS, Field.TOP_STRESS, Field.BOTTOM_STRESS);
+
     private static final int CELLS_PER_TASK = 4096;
 
     /**
@@ -55,6 +60,7 @@ final class DesignArrays {
     private final Run run;
     private final Mesh mesh;
     private final Design design;
+    private final double[] frames;
     private final List<DataArray> arrays = new ArrayList<>();
 
     /** Computes what the solution does not hold. */
@@ -62,6 +68,7 @@ final class DesignArrays {
         this.run = run;
         this.mesh = run.structure().mesh();
         this.design = run.solution().design();
+        this.frames = frames(run.structure().model());
         arrays.add(new DataArray(Place.FIELD, FORMAT, Format.INT32, 1, 1, (t, c) -> FORMAT_VERSION));
         arrays.add(new DataArray(Place.FIELD, LAYERS, Format.INT32, 1, 1, (t, c) -> design.layers()));
         addCells(AMOUNT, design.amount());
@@ -69,7 +76,9 @@ final class DesignArrays {
         addCells(SHEAR, design.shear());
         arrays.add(new DataArray(
                 Place.CELL_DATA, PASSIVE, Format.UINT8, 1, mesh.elements(), (e, c) -> design.passive()[e] ? 1 : 0));
-        addDirections(workers);
+        if (mesh.elements() > 0) {
+            addDirections(workers);
+        }
         for (CaseResponse response : run.solution().cases()) {
             addCells(STRESS + response.name(), response.stress());
             addMotion(Motion.DISPLACEMENT, response.name(), response.displacement());
@@ -82,11 +91,33 @@ final class DesignArrays {
                 addCells(field.name(), field.values());
             }
         }
-        arrays.addAll(MeshArrays.of(mesh));
+        arrays.addAll(MeshArrays.of(run.structure().model()));
     }
 
     void write(OutputStream out) throws IOException {
-        VtuWriter.write(mesh.nodes(), mesh.elements(), arrays, out);
+        int cells = MeshArrays.cells(run.structure().model());
+        List<DataArray> withMembers = arrays.stream()
+                .map(array -> array.place() == Place.CELL_DATA
+                        ? array.padded(cells, array.name().equals(PASSIVE) ? 1 : 0)
+                        : array)
+                .toList();
+        VtuWriter.write(mesh.nodes(), cells, withMembers, frames.length > 0, out);
+    }
+
+    static boolean isPlainStress(String name) {
+        return STRESSES.stream().anyMatch(prefix -> name.startsWith(prefix.replace("_", PLAIN)));
+    }
+
+    /** Nine numbers for each element of a shell. */
+    private static double[] frames(Model model) {
+        Mesh mesh = model.mesh();
+        double[] frames = new double[model.kind() == Model.Kind.SHELL ? 9 * mesh.elements() : 0];
+        double[] xyz = new double[3 * ElementType.MAX_NODES];
+        for (int element = 0; 9 * element < frames.length; element++) {
+            mesh.gather(element, xyz);
+            System.arraycopy(ShellFrame.of(mesh.type(element), xyz), 0, frames, 9 * element, 9);
+        }
+        return frames;
     }
 
     /** The name of a quantity in one layer of a shell. A single layer needs no name of its own. */
@@ -97,14 +128,30 @@ final class DesignArrays {
     /** An array for each layer, and under the plain name one for the {@link WholeSection}. */
     private void addCells(String name, double[] values) {
         int layers = design.layers();
-        int components = values.length / (mesh.elements() * layers);
-        if (components == 0) {
+        if (values.length == 0) {
             return;
         }
+        int components = values.length / (mesh.elements() * layers);
+        DataArray whole = layers > 1
+                ? new WholeSection(run.structure().model(), run.problem()).array(name, values)
+                : DataArray.of(Place.CELL_DATA, name, components, values);
+        arrays.add(whole);
         if (layers > 1) {
-            arrays.add(new WholeSection(run.structure().model(), run.problem()).array(name, values));
+            addLayers(name, Format.FLOAT64, components, (cell, c) -> values[cell * components + c]);
         }
-        addLayers(name, Format.FLOAT64, components, (cell, c) -> values[cell * components + c]);
+        if (STRESSES.stream().anyMatch(name::startsWith)) {
+            addPlainStress(whole);
+        }
+    }
+
+    private void addPlainStress(DataArray mandel) {
+        DataArray.Values plain = (e, c) -> PlainStress.component(
+                c,
+                mandel.components(),
+                k -> mandel.values().get(e, k),
+                k -> frames.length > 0 ? frames[9 * e + k] : PlainStress.GLOBAL[k]);
+        String name = mandel.name().replaceFirst("_", PLAIN);
+        arrays.add(new DataArray(Place.CELL_DATA, name, Format.FLOAT64, 6, mesh.elements(), plain));
     }
 
     private void addLayers(String name, Format format, int components, DataArray.Values ofCell) {
@@ -142,26 +189,17 @@ final class DesignArrays {
 
     /** The axes that a shell's tensors are given in, and the angle in degrees from the first to the stiffest direction. */
     private void addFibreAngles(float[] directions) {
-        float[] frames = new float[9 * mesh.elements()];
-        double[] xyz = new double[3 * ElementType.MAX_NODES];
-        for (int element = 0; element < mesh.elements(); element++) {
-            mesh.gather(element, xyz);
-            double[] frame = ShellFrame.of(mesh.type(element), xyz);
-            for (int k = 0; k < 9; k++) {
-                frames[9 * element + k] = (float) frame[k];
-            }
-        }
         for (int axis = 0; axis < 3; axis++) {
             int offset = 3 * axis;
             DataArray.Values values = (e, c) -> frames[9 * e + offset + c];
-            arrays.add(new DataArray(Place.CELL_DATA, AXIS + (axis + 1), Format.FLOAT32, 3, mesh.elements(), values));
+            arrays.add(new DataArray(Place.CELL_DATA, AXIS + (axis + 1), Format.FLOAT64, 3, mesh.elements(), values));
         }
         addLayers(FIBRE_ANGLE, Format.FLOAT32, 1, (cell, unused) -> {
             double along = 0;
             double across = 0;
             for (int c = 0, at = 9 * (cell / design.layers()); c < 3; c++) {
-                along += (double) directions[6 * cell + c] * frames[at + c];
-                across += (double) directions[6 * cell + c] * frames[at + 3 + c];
+                along += directions[6 * cell + c] * frames[at + c];
+                across += directions[6 * cell + c] * frames[at + 3 + c];
             }
             return Math.toDegrees(Math.atan2(along < 0 ? -across : across, Math.abs(along)));
         });

@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.freematerial.io.Storage;
 import org.freematerial.linalg.Workers;
 
 /**
@@ -27,7 +31,7 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
 
     @FunctionalInterface
     public interface Drawing {
-        void write(Run run, OutputStream out) throws IOException;
+        void write(Shape shape, OutputStream out) throws IOException;
     }
 
     /**
@@ -42,37 +46,72 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
     /** The summary is written last. */
     public Summary write(Run run, Reading reading, Sink sink) throws IOException {
         long writing = System.nanoTime();
-        sink.write(Layout.DESIGN, new DesignArrays(run, workers)::write);
-        writeViews(run, sink);
+        Optional<Shape> shape = writeFiles(run, sink);
+        Optional<Shape.Cut> cut = shape.filter(found -> Shape.hasSurface(run)).map(Shape::cut);
+        Meaning meaning = Meaning.of(run, shape.map(Shape::filling).orElseGet(() -> new Filling(run)));
         long ended = System.nanoTime();
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put(TOTAL, 1e-9 * (double) (ended - reading.started()));
         seconds.put("input", reading.seconds());
         run.solution().seconds().forEach(seconds::putIfAbsent);
         seconds.put("output", 1e-9 * (double) (ended - writing));
-        Summary summary = Summary.of(run, seconds, reading.notes());
+        Summary summary = Summary.of(run, meaning, cut, seconds, reading.notes());
         sink.write(Layout.SUMMARY, out -> out.write(summary.toJson().getBytes(UTF_8)));
         return summary;
     }
 
-    private void writeViews(Run run, Sink sink) throws IOException {
-        List<View> due = new ArrayList<>(views);
-        due.removeIf(view -> !view.applies().test(run));
+    /** The design is written while the shape is found, which all views need. */
+    private Optional<Shape> writeFiles(Run run, Sink sink) throws IOException {
+        DesignArrays arrays = new DesignArrays(run, workers);
+        List<View> due = views.stream().filter(view -> view.applies().test(run)).toList();
+        AtomicReference<Optional<Shape>> shape = new AtomicReference<>(Optional.empty());
         try {
-            workers.forEach(due.size(), index -> writeView(due.get(index), run, sink));
+            workers.forEach(2, task -> {
+                if (task == 0) {
+                    write(sink, Layout.DESIGN, arrays::write);
+                } else {
+                    shape.set(attempt("The design's shape", () -> withCut(Shape.of(run))));
+                }
+            });
+            Optional<Shape> found = Objects.requireNonNull(shape.get());
+            found.ifPresent(drawn -> workers.forEach(due.size(), index -> writeView(due.get(index), drawn, sink)));
+            return found;
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
     }
 
-    /** Hours of work are not given up for a picture. */
-    private void writeView(View view, Run run, Sink sink) {
+    private static Shape withCut(Shape shape) {
+        if (Shape.hasSurface(shape.run())) {
+            shape.cut();
+        }
+        return shape;
+    }
+
+    private void writeView(View view, Shape shape, Sink sink) {
+        attempt(view.name(), () -> {
+            write(sink, view.name(), out -> view.drawing().write(shape, out));
+            return view;
+        });
+    }
+
+    private static void write(Sink sink, String name, Storage.Content content) {
         try {
-            sink.write(view.name(), out -> view.drawing().write(run, out));
+            sink.write(name, content);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Hours of work are not given up for a picture. */
+    private <T> Optional<T> attempt(String what, Supplier<T> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (UncheckedIOException e) {
+            throw e;
         } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
-            notes.accept(view.name() + " could not be made (" + e + "). The result is whole without it.");
+            notes.accept(what + " could not be made (" + e + "). The result is whole without it.");
+            return Optional.empty();
         }
     }
 }

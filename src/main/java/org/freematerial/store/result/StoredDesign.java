@@ -34,17 +34,36 @@ final class StoredDesign {
         this.whole = new WholeSection(structure.model(), problem);
         this.mesh = structure.mesh();
         VtuReader.read(path).forEach(array -> unread.put(array.name(), array));
-        if (take(DesignArrays.FORMAT, 1)[0] != DesignArrays.FORMAT_VERSION) {
-            throw new InputException(
-                    new Origin(path, 0), "a later release wrote this file", "Read it with that release");
-        }
+        requireKnownFormat(path, take(DesignArrays.FORMAT, 1));
         this.layers = (int) take(DesignArrays.LAYERS, 1)[0];
         if (layers != whole.layers()) {
             throw VtuReader.damaged(path, "it claims " + layers + " layers");
         }
-        MeshArrays.of(mesh).forEach(array -> requireStored(array, "its mesh is not that of " + Layout.PROBLEM));
+        Optional.ofNullable(unread.get(MeshArrays.CONNECTIVITY))
+                .ifPresent(array -> MeshArrays.unmirrorWedges(mesh, array.values()));
+        MeshArrays.of(structure.model())
+                .forEach(array -> requireStored(array, "its mesh is not that of " + Layout.PROBLEM));
+        unread.replaceAll((name, array) -> array.place() == Place.CELL_DATA ? withoutMembers(array) : array);
         String derived = String.join("|", DesignArrays.DIRECTION, DesignArrays.FIBRE_ANGLE, DesignArrays.AXIS);
-        unread.keySet().removeIf(name -> name.matches("(layer\\d+_)?(" + derived + ")\\d?"));
+        unread.keySet()
+                .removeIf(
+                        name -> name.matches("(layer\\d+_)?(" + derived + ")\\d?") || DesignArrays.isPlainStress(name));
+    }
+
+    static void requireKnownFormat(String path, double[] format) {
+        if (format.length != 1 || format[0] != DesignArrays.FORMAT_VERSION) {
+            throw new InputException(
+                    new Origin(path, 0), "a later release wrote this file", "Read it with that release");
+        }
+    }
+
+    private Stored withoutMembers(Stored array) {
+        int cells = MeshArrays.cells(structure.model());
+        if (cells == mesh.elements() || array.values().length != (long) cells * array.components()) {
+            return array;
+        }
+        double[] values = Arrays.copyOf(array.values(), mesh.elements() * array.components());
+        return new Stored(array.place(), array.name(), array.components(), values);
     }
 
     private void requireStored(DataArray expected, String otherwise) {
@@ -93,7 +112,7 @@ final class StoredDesign {
 
     private double[] cells(String name, int components) {
         double[] values = new double[mesh.elements() * layers * components];
-        for (int layer = 0; layer < layers; layer++) {
+        for (int layer = 0; layer < layers && values.length > 0; layer++) {
             double[] stored = take(DesignArrays.inLayer(name, layer, layers), (long) mesh.elements() * components);
             for (int element = 0; element < mesh.elements(); element++) {
                 int cell = element * layers + layer;

@@ -7,13 +7,17 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.io.Sources;
@@ -31,6 +35,8 @@ public final class Summary {
     private static final int FORMAT = 1;
     private static final Set<Status> SHORT = Set.of(Status.ITERATION_LIMIT, Status.STALLED, Status.INFEASIBLE);
 
+    private static final List<String> DERIVED = List.of("provenOver", "empty", "stiffnessRatio", "surface");
+
     /** Every other number at the top level is one of the solution's own figures. */
     private static final Set<String> STANDARD_NUMBERS = Set.of(
             "format",
@@ -39,6 +45,7 @@ public final class Summary {
             "lowerBound",
             "gap",
             "uniformCompliance",
+            "stiffnessRatio",
             "iterations",
             "krylovIterations",
             "elements",
@@ -54,7 +61,8 @@ public final class Summary {
     }
 
     /** Describes a run, with its times by phase and in all, and what was noted about its input. */
-    static Summary of(Run run, Map<String, Double> seconds, List<String> notes) {
+    static Summary of(
+            Run run, Meaning meaning, Optional<Shape.Cut> cut, Map<String, Double> seconds, List<String> notes) {
         Solution solution = run.solution();
         JsonObject json = new JsonObject();
         json.addProperty("format", FORMAT);
@@ -73,6 +81,7 @@ public final class Summary {
         solution.gap().ifPresent(value -> put(json, "gap", value));
         solution.uniformCompliance().ifPresent(value -> put(json, "uniformCompliance", value));
         solution.figures().forEach((name, value) -> put(json, name, value));
+        addDerived(json, meaning, cut);
         json.addProperty("iterations", solution.iterations());
         json.addProperty("krylovIterations", solution.krylovIterations());
         json.addProperty("elements", run.structure().mesh().elements());
@@ -87,10 +96,64 @@ public final class Summary {
         JsonObject times = new JsonObject();
         seconds.forEach((phase, time) -> put(times, phase, Math.rint(1000 * time) / 1000));
         json.add("seconds", times);
-        JsonArray noted = new JsonArray();
-        notes.forEach(noted::add);
-        json.add("notes", noted);
+        json.add("notes", array(notes));
         return new Summary(json, Layout.SUMMARY);
+    }
+
+    /** What follows from the design alone. */
+    private static void addDerived(JsonObject json, Meaning meaning, Optional<Shape.Cut> cut) {
+        List<String> warnings = new ArrayList<>(meaning.warnings());
+        if (!meaning.provenOver().isEmpty()) {
+            json.addProperty("provenOver", meaning.provenOver());
+            json.addProperty("empty", meaning.empty());
+        }
+        meaning.stiffnessRatio().ifPresent(ratio -> put(json, "stiffnessRatio", ratio));
+        cut.ifPresent(found -> {
+            JsonObject surface = new JsonObject();
+            put(surface, "level", found.level());
+            put(surface, "volume", found.volume());
+            put(surface, "designVolume", found.designVolume());
+            surface.addProperty("pieces", found.pieces());
+            surface.addProperty("joined", found.joined());
+            json.add("surface", surface);
+            warnings.addAll(found.warnings());
+        });
+        json.add("warnings", array(warnings));
+    }
+
+    private static JsonArray array(List<String> texts) {
+        JsonArray array = new JsonArray();
+        texts.forEach(array::add);
+        return array;
+    }
+
+    /**
+     * The keys among provenOver, empty, stiffnessRatio and surface whose values are not those of the run that was read
+     * from this summary's folder. Release 1 wrote none of them.
+     */
+    public List<String> untrueOf(Run run) {
+        if (DERIVED.stream().noneMatch(json::has)) {
+            return List.of();
+        }
+        JsonObject fresh = new JsonObject();
+        Optional<Shape.Cut> cut = json.has("surface") && Shape.hasSurface(run)
+                ? Optional.of(Shape.of(run).cut())
+                : Optional.empty();
+        addDerived(fresh, Meaning.of(run), cut);
+        return DERIVED.stream()
+                .filter(key -> !agree(json.get(key), fresh.get(key)))
+                .toList();
+    }
+
+    private static boolean agree(@Nullable JsonElement stored, @Nullable JsonElement fresh) {
+        if (stored instanceof JsonObject first && fresh instanceof JsonObject second) {
+            return second.keySet().stream().allMatch(key -> agree(first.get(key), second.get(key)));
+        }
+        if (stored instanceof JsonPrimitive first && first.isNumber() && fresh instanceof JsonPrimitive second) {
+            return second.isNumber()
+                    && Math.abs(first.getAsDouble() - second.getAsDouble()) <= 1e-6 * Math.abs(second.getAsDouble());
+        }
+        return Objects.equals(stored, fresh);
     }
 
     private static JsonObject loadCase(CaseResponse response) {
@@ -195,6 +258,46 @@ public final class Summary {
     private static boolean isNumber(@Nullable JsonElement value) {
         return value != null
                 && (value.isJsonNull() || (value instanceof JsonPrimitive primitive && primitive.isNumber()));
+    }
+
+    /** Empty if the key is absent. */
+    public List<String> texts(String name) {
+        return items(name, JsonPrimitive::isString)
+                .map(JsonElement::getAsString)
+                .toList();
+    }
+
+    /** Empty if the key is absent. */
+    public double[] vector(String name) {
+        return items(name, JsonPrimitive::isNumber)
+                .mapToDouble(JsonElement::getAsDouble)
+                .toArray();
+    }
+
+    private Stream<JsonElement> items(String name, Predicate<JsonPrimitive> fits) {
+        if (!json.has(name)) {
+            return Stream.empty();
+        }
+        if (json.get(name) instanceof JsonArray list
+                && list.asList().stream().allMatch(item -> item instanceof JsonPrimitive value && fits.test(value))) {
+            return list.asList().stream();
+        }
+        throw damaged(name + " is not the list that it should be");
+    }
+
+    /** The figures of design.stl in one line, if it has any. */
+    public Optional<String> surface() {
+        return Optional.ofNullable(json.get("surface"))
+                .map(element -> part(element, "surface"))
+                .map(cut -> Shape.describe(cut.number("level"), cut.number("volume"), cut.number("designVolume"), (int)
+                        cut.number("pieces")));
+    }
+
+    /** The largest of a figure over the load cases that have it. */
+    public OptionalDouble largest(String name) {
+        return loadCases().stream()
+                .flatMapToDouble(entry -> entry.findNumber(name).stream())
+                .max();
     }
 
     public List<Summary> loadCases() {

@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.freematerial.store.result.DataArray.Place;
 
 /**
@@ -20,11 +22,12 @@ final class VtuWriter {
 
     private VtuWriter() {}
 
-    static void write(int points, int cells, List<DataArray> unordered, OutputStream out) throws IOException {
+    static void write(int points, int cells, List<DataArray> unordered, boolean shell, OutputStream out)
+            throws IOException {
         List<DataArray> arrays = unordered.stream()
                 .sorted(Comparator.comparing(DataArray::place))
                 .toList();
-        out.write(header(points, cells, arrays).getBytes(UTF_8));
+        out.write(header(points, cells, arrays, shell).getBytes(UTF_8));
         // The last array comes first. meshio rewrites the offsets as it goes, and in the other order it can take one
         // that it has rewritten for the next.
         for (int index = arrays.size() - 1; index >= 0; index--) {
@@ -33,7 +36,7 @@ final class VtuWriter {
         out.write(DATA_END.getBytes(UTF_8));
     }
 
-    private static String header(int points, int cells, List<DataArray> arrays) {
+    private static String header(int points, int cells, List<DataArray> arrays, boolean shell) {
         StringBuilder xml = new StringBuilder("""
                 <?xml version="1.0" encoding="UTF-8"?>
                 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
@@ -49,7 +52,7 @@ final class VtuWriter {
             for (DataArray array : arrays) {
                 if (array.place() == place) {
                     offset -= Long.BYTES + array.bytes();
-                    xml.append(element(array, offset));
+                    xml.append(element(array, ComponentNames.of(array, shell), offset));
                 }
             }
             xml.append("</" + place.tag + ">\n");
@@ -57,7 +60,7 @@ final class VtuWriter {
         return xml.append("</Piece>\n</UnstructuredGrid>\n").append(DATA_START).toString();
     }
 
-    private static String element(DataArray array, long offset) {
+    private static String element(DataArray array, List<String> components, long offset) {
         String name = array.name()
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
@@ -65,6 +68,9 @@ final class VtuWriter {
                 .replace("\"", "&quot;");
         return "<DataArray type=\"" + array.format().label + "\" Name=\"" + name + "\""
                 + (array.components() > 1 ? " NumberOfComponents=\"" + array.components() + "\"" : "")
+                + IntStream.range(0, components.size())
+                        .mapToObj(k -> " ComponentName" + k + "=\"" + components.get(k) + "\"")
+                        .collect(Collectors.joining())
                 + (array.place() == Place.FIELD ? " NumberOfTuples=\"" + array.tuples() + "\"" : "")
                 + " format=\"appended\" offset=\"" + offset + "\"/>\n";
     }

@@ -25,7 +25,7 @@ final class WholeSection {
                 .map(section ->
                         problem.map(given -> given.design().layerFractions()).orElseGet(() -> ofPlies(section)))
                 .toList();
-        layers = fractions.stream().mapToInt(shares -> shares.length).max().orElseThrow();
+        layers = fractions.stream().mapToInt(shares -> shares.length).max().orElse(1);
     }
 
     private static double[] ofPlies(Section section) {
