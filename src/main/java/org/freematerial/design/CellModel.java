@@ -14,6 +14,9 @@ import org.freematerial.problem.DesignSpace;
 /** A design model: what the cells of an element are, and what their blocks mean to the user. */
 public interface CellModel {
     static CellModel of(Structure structure, DesignSpace space) {
+        if (space.plies().isPresent()) {
+            return new Stacked(structure, space);
+        }
         return switch (space.model()) {
             case FMO -> new FreeMaterial(structure);
             case VTS -> new ScaledMaterial(structure, space.baseTensor(), false);

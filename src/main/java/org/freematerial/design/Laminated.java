@@ -47,6 +47,11 @@ final class Laminated implements CellModel {
                 structure, section -> Layup.ofFractions(section, fractions), section -> fractions.length * space.max());
     }
 
+    /** One layer, whose design elements hold at most the given amount. */
+    static Laminated inOneLayer(Structure structure, ToDoubleFunction<Section.Shell> fullAmount) {
+        return new Laminated(structure, section -> Layup.ofFractions(section, new double[] {1}), fullAmount);
+    }
+
     /** A layer for each ply of the section that has most. */
     static Laminated ofPlies(Structure structure) {
         int layers = sections(structure).stream()
