@@ -1,11 +1,19 @@
 package org.freematerial.method;
 
+import java.util.List;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.CellBounds;
+import org.freematerial.engine.Shards;
+import org.freematerial.engine.ThreadsEngine;
+import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.Response;
+import org.freematerial.response.Responses;
+import org.freematerial.response.SolvedDesign;
+import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.LinearSolvers;
 
 /**
@@ -37,6 +45,18 @@ public record Workshop(
         }
         LinearSolvers others = domain.solvers(settings.linear(), settings.tolerance(), session.workers());
         return new Workshop(changed, newSession, domain, others, new DriverMatrix(domain, 1, others), stopwatch);
+    }
+
+    /** A design on the driver, solved afresh and accurately from a guess or from none. */
+    public SolvedDesign solve(List<FilledPatch> design, double[] guess) {
+        Shards<FilledPatch> shards =
+                new ThreadsEngine(session.workers()).create(design, true, (filled, unused) -> filled);
+        return new SolvedDesign(domain, stiffness, solvers, session.workers(), shards, guess, SolvedDesign.ACCURACY);
+    }
+
+    /** The problem's limits, with this one on stress. */
+    public List<Response> limits(StressRule rule) {
+        return Responses.of(problem, domain, session.workers(), rule);
     }
 
     public CellBounds bounds() {

@@ -70,7 +70,7 @@ public final class Optimizer {
     private static Method automatic(Workshop workshop) {
         Problem problem = workshop.problem();
         SolverKind linear = problem.solver().linear();
-        boolean firstOrder = problem.stress().isPresent()
+        boolean firstOrder = problem.limited()
                 && problem.stability().isEmpty()
                 && ((linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
                         || workshop.solvers()

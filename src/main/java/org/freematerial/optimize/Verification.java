@@ -23,7 +23,6 @@ import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.limits.Review;
 import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
@@ -31,6 +30,8 @@ import org.freematerial.problem.StressLimit;
 import org.freematerial.response.CaseResponse;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Findings;
+import org.freematerial.response.SolvedDesign;
 import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.LinearSolvers;
 
@@ -174,13 +175,21 @@ public final class Verification {
 
     /** Solves equilibrium afresh; the stored displacements are only the first guess of an iterative solver. */
     private double checkResponse(Shards<FilledPatch> shards) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), "stiffness", shards);
+        SolvedDesign design;
         double accuracy = problem.limited()
-                ? Review.ACCURACY
+                ? SolvedDesign.ACCURACY
                 : Math.min(1e-7, 0.01 * stored.gap().orElse(1) + 1e-12);
         Equilibrium.Response response;
         try {
-            response = equilibrium.solve(free(CaseResponse::displacement), accuracy);
+            design = new SolvedDesign(
+                    domain,
+                    workshop.stiffness(),
+                    workshop.solvers(),
+                    workshop.session().workers(),
+                    shards,
+                    free(CaseResponse::displacement),
+                    accuracy);
+            response = design.solution();
         } catch (NotPositiveDefiniteException singular) {
             faults.add("the design's stiffness is singular");
             return Double.NaN;
@@ -198,7 +207,7 @@ public final class Verification {
                 domain.combine(response.compliances(), problem.goal().worstCase());
         compare("the compliance", stored.compliance(), compliance, SOLVED);
         if (problem.limited() && !stored.figures().containsKey("complianceLowerBound")) {
-            checkLimits(new Review(workshop, stressRule(), shards, equilibrium, response));
+            checkLimits(design.check(workshop.limits(stressRule())));
         }
         return compliance;
     }
@@ -224,12 +233,12 @@ public final class Verification {
         return rule.withLimit(limit, domain.vectors().cases());
     }
 
-    private void checkLimits(Review review) {
+    private void checkLimits(Findings review) {
         if (claimsLimits()) {
             faults.addAll(review.misses());
         }
         for (String figure : List.of("stress", "stressLimit", "bucklingFactor", "vibrationEigenvalue")) {
-            double found = review.findings().figures().getOrDefault(figure, Double.NaN);
+            double found = review.figures().getOrDefault(figure, Double.NaN);
             if (Double.isFinite(found)) {
                 compare(figure, stored.figures().getOrDefault(figure, Double.NaN), found, SOLVED);
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.freematerial.design.Field;
 import org.freematerial.fem.Structure;
@@ -15,6 +16,7 @@ public final class Findings {
     private final Structure structure;
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private final List<Field> fields = new ArrayList<>();
+    private final List<String> misses = new ArrayList<>();
 
     public Findings(Structure structure) {
         this.structure = structure;
@@ -26,6 +28,23 @@ public final class Findings {
 
     public List<Field> fields() {
         return fields;
+    }
+
+    /** Each limit that the design misses, with the value that it reaches. */
+    public List<String> misses() {
+        return misses;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    public void miss(String format, Object... arguments) {
+        misses.add(String.format(Locale.ROOT, format, arguments));
+    }
+
+    /** Adds the three figures of an upper limit. A suffix tells several of one name apart. */
+    public void addLimit(String name, String suffix, double value, double limit) {
+        figures.put(name + suffix, value);
+        figures.put(name + "Limit" + suffix, limit);
+        figures.put(name + "Ratio" + suffix, value / limit);
     }
 
     /** Adds the values and shapes of one inequality's modes, and keeps the lowest value of each kind. */

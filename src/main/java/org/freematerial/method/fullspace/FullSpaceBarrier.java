@@ -13,7 +13,6 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Shards;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.Search;
@@ -21,6 +20,7 @@ import org.freematerial.problem.Method;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.NodalResponse;
 import org.freematerial.response.StressRule;
 import org.freematerial.response.StressSurvey;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +73,11 @@ public final class FullSpaceBarrier extends Search {
     private @Nullable Linearized linearized;
 
     /** The parts of the merit function; the residual is A u - f. */
-    private record Merit(double mass, double[] barriers, double[] residual) {
+    private record Merit(double mass, double[] barriers, NodalTerms ofNodes, double[] residual) {
         double at(double mu, double penalty) {
-            return mass + mu * Arrays.stream(barriers).sum() + penalty * Math.sqrt(CaseVectors.dot(residual, residual));
+            return mass
+                    + mu * (Arrays.stream(barriers).sum() + ofNodes.value())
+                    + penalty * Math.sqrt(CaseVectors.dot(residual, residual));
         }
     }
 
@@ -137,6 +139,10 @@ public final class FullSpaceBarrier extends Search {
         return new Deformation(rule, domain.expandEach(free));
     }
 
+    private NodalTerms ofNodes(double[] free) {
+        return NodalTerms.of(nodalConstraints(deformation(free)), domain.cells());
+    }
+
     private Merit merit(String job, Shards<Candidate> design, double[] free) {
         List<Sheet.Value> parts = new ArrayList<>();
         design.collect(job + ": merit", sheet(free), Sheet::value, (part, index) -> parts.add(part));
@@ -154,17 +160,22 @@ public final class FullSpaceBarrier extends Search {
                 parts.stream()
                         .flatMapToDouble(part -> Arrays.stream(part.barriers()))
                         .toArray(),
+                ofNodes(free),
                 KktMatrix.plus(forces, -1, domain.loads()));
     }
 
     @Override
     protected Optimality optimality(String job) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", shards);
-        Equilibrium.Response response =
-                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(displacements, 1e-14));
-        double violation = StressSurvey.of(domain, job + ": stresses", shards, deformation(response.displacements()))
-                        .largestRatio()
-                - 1;
+        Equilibrium.Response response = solveEquilibrium(job, shards, displacements, 1e-14);
+        Equilibrium equilibrium = equilibrium();
+        Deformation solved = deformation(response.displacements());
+        double violation = nodalConstraints(solved).stream()
+                .mapToDouble(NodalResponse.Constraint::value)
+                .reduce(
+                        StressSurvey.of(domain, job + ": stresses", shards, solved)
+                                        .largestRatio()
+                                - 1,
+                        Math::max);
         Merit merit = merit(job, shards, displacements);
         double weight = merit.mass / Arrays.stream(response.compliances()).sum();
         if (trials != null) {
@@ -176,8 +187,7 @@ public final class FullSpaceBarrier extends Search {
         KktMatrix matrix = linearize(job, equilibrium, weight, true);
         double[] ofState = KktMatrix.plus(matrix.stateGradient(), 1, matrix.timesStiffness(adjoints));
         double[] ofDesign = matrix.joined(Blockwise::gradient);
-        double slackness =
-                matrix.parts.stream().mapToDouble(Blockwise::slackness).sum();
+        double slackness = matrix.slackness();
 
         // The gradient by the design alone, with the adjoints made exact.
         double[] reduced =
@@ -210,7 +220,7 @@ public final class FullSpaceBarrier extends Search {
                         primalDual),
                 Blockwise::of,
                 (part, index) -> parts.add(part));
-        return new KktMatrix(domain, equilibrium.stiffness(), parts);
+        return new KktMatrix(domain, equilibrium.stiffness(), parts, ofNodes(displacements), mu);
     }
 
     /** How far each x may change: by itself, or up to a bound. */
@@ -277,6 +287,7 @@ public final class FullSpaceBarrier extends Search {
             Trial trial = trial(job, next, KktMatrix.plus(displacements, length, matrix.state(step)), norm);
             Merit merit = trial.merit;
             if (merit.at(mu, penalty) <= at.merit.at(mu, penalty) + 1e-4 * length * slope + 1e-13 * merit.mass
+                    && merit.ofNodes.keepsRoom(at.merit.ofNodes, TO_BOUNDARY)
                     && IntStream.range(0, matrix.elements)
                             .allMatch(i -> merit.barriers[i] <= at.merit.barriers[i] + Math.log(TO_BOUNDARY))) {
                 if (trials != null) {

@@ -29,13 +29,17 @@ final class KktMatrix {
     /** C for each load case, over the free unknowns. */
     final List<BlockMatrix> curvatures;
 
+    private final NodalTerms ofNodes;
+    private final double mu;
     final int elements;
     final int length;
 
     /** D, with its shift. */
     double[] diagonal;
 
-    KktMatrix(Domain domain, BlockMatrix stiffness, List<Blockwise> parts) {
+    KktMatrix(Domain domain, BlockMatrix stiffness, List<Blockwise> parts, NodalTerms ofNodes, double mu) {
+        this.ofNodes = ofNodes;
+        this.mu = mu;
         this.domain = domain;
         this.stiffness = stiffness;
         this.parts = parts;
@@ -51,6 +55,7 @@ final class KktMatrix {
                                     .get(shard)
                                     .part(parts.get(shard).stateCurvature()[loadCase])
                                     .addTo(nodal));
+                    ofNodes.addCurvature(mu, loadCase, nodal);
                     BlockMatrix free = structure.reduce(nodal);
                     free.setDiagonal(structure.layout(1).fixed(), 0);
                     return free;
@@ -61,6 +66,11 @@ final class KktMatrix {
     /** An array over all elements. */
     double[] joined(Function<Blockwise, double[]> array) {
         return parts.stream().map(array).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** The sum of each multiplier times its slack. */
+    double slackness() {
+        return parts.stream().mapToDouble(Blockwise::slackness).sum() + mu * ofNodes.slackness();
     }
 
     void shift(double by) {
@@ -76,6 +86,7 @@ final class KktMatrix {
                 .forEach(shard -> domain.patches()
                         .get(shard)
                         .addTo(nodal, parts.get(shard).stateGradient()));
+        ofNodes.addGradient(mu, domain.vectors(), nodal);
         return domain.restrict(nodal);
     }
 

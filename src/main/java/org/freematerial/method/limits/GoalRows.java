@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
+import org.freematerial.response.ComplianceResponse;
 
 /**
  * A goal as linear functions of a design's <i>response</i>, which is its volume and then its compliance in each load
@@ -24,8 +25,12 @@ public record GoalRows(double[] objective, List<double[]> rows, int leveled) {
         double[] objective = new double[workshop.domain().vectors().cases() + 1];
         if (goal instanceof Goal.MinVolume lightest) {
             objective[0] = 1 / (unit * workshop.fullVolume());
-            double limit = lightest.complianceLimit();
-            return new GoalRows(objective, Double.isFinite(limit) ? compliances(workshop, limit) : List.of(), 0);
+
+            return new GoalRows(
+                    objective,
+                    new ComplianceResponse(workshop.domain(), lightest)
+                            .rows().stream().map(row -> response(0, row)).toList(),
+                    0);
         }
         List<double[]> rows = new ArrayList<>(compliances(workshop, unit));
         double[] budget = new double[objective.length];

@@ -31,16 +31,21 @@ public record KktError(double error, double violation, double violationCost, dou
     private static KktError of(Candidate shard, Query query) {
         double[] moments = Sensitivity.moments(shard.filled(), shard.multipliers(), query.duals);
         double error = Stationarity.of(shard.filled(), moments, query.duals.price(), query.bounds);
-        double[] excess = query.duals.deformation().excess(shard.filled());
+        return of(query.duals.deformation().excess(shard.filled()), shard.multipliers())
+                .plus(new KktError(error, -1, 0, 0));
+    }
+
+    /** That of some constraints alone. */
+    public static KktError of(double[] excess, double[] multipliers) {
+        double error = 0;
         double violation = -1;
         double cost = 0;
         for (int i = 0; i < excess.length; i++) {
-            error += shard.multipliers()[i] * Math.abs(excess[i]);
-            cost += shard.multipliers()[i] * Math.max(0, excess[i]);
+            error += multipliers[i] * Math.abs(excess[i]);
+            cost += multipliers[i] * Math.max(0, excess[i]);
             violation = Math.max(violation, excess[i]);
         }
-        return new KktError(
-                error, violation, cost, Arrays.stream(shard.multipliers()).sum());
+        return new KktError(error, violation, cost, Arrays.stream(multipliers).sum());
     }
 
     public KktError plus(KktError other) {

@@ -1,6 +1,6 @@
 package org.freematerial.method.limits;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,11 +24,14 @@ import org.freematerial.problem.Stability;
 import org.freematerial.problem.Variant;
 import org.freematerial.response.Evaluation;
 import org.freematerial.response.Findings;
+import org.freematerial.response.Responses;
+import org.freematerial.response.SolvedDesign;
+import org.freematerial.response.StressResponse;
 import org.freematerial.response.StressRule;
 
 /**
  * What the methods for problems with limits share. A run solves the problem without its limits, which gives a lower
- * bound, a start and the scale of a relative stress limit. Then a {@link Search} takes over, and a {@link Review} checks
+ * bound, a start and the scale of a relative stress limit. Then a {@link Search} takes over, and a fresh analysis checks
  * what it found.
  */
 public final class LimitedRun {
@@ -72,9 +75,9 @@ public final class LimitedRun {
 
     public static Outcome solve(Loop loop, Workshop workshop, Factory method) {
         LimitedRun run = new LimitedRun(loop, workshop);
-        boolean stressAlone = run.problem.goal() instanceof Goal.MinVolume lightest
-                && lightest.complianceLimit() == Double.POSITIVE_INFINITY;
-        return run.problem.limited() && !stressAlone ? run.fromOptimum(method) : run.search(method, run.uniformStart());
+        boolean unbounded =
+                run.problem.goal() instanceof Goal.MinVolume lightest && !Responses.limitsCompliance(lightest);
+        return run.problem.limited() && !unbounded ? run.fromOptimum(method) : run.search(method, run.uniformStart());
     }
 
     private List<FilledPatch> uniformStart() {
@@ -83,19 +86,29 @@ public final class LimitedRun {
                 problem.goal() instanceof Goal.MinCompliance stiffest
                         ? stiffest.volumeFraction() * problem.design().max()
                         : Start.between(workshop, 0.5));
-        SolvedDesign uniform = new SolvedDesign(workshop, Start.uniform(workshop, amount), displacements);
-        displacements = uniform.response.displacements();
+        SolvedDesign uniform = workshop.solve(Start.uniform(workshop, amount), displacements);
+        displacements = uniform.solution().displacements();
         raise(new Search.Proof(
                 new VibrationBound(workshop)
-                        .prove("start", problem.goal(), uniform.shards, displacements, domain.weights(), List.of()),
+                        .prove("start", problem.goal(), uniform.shards(), displacements, domain.weights(), List.of()),
                 List.of()));
-        // The stress of a sheet falls with its thickness, so a scaled start is feasible if any uniform one is.
-        return Start.uniform(
-                workshop,
-                rule.ofMaterial()
-                        ? amount
-                        : Start.inside(
-                                workshop, 1.2 * amount * uniform.stresses(rule).largestRatio()));
+        // Motions and the stress of a sheet fall as it is scaled up, so a scaled start is feasible if any uniform one
+        // is.
+        double ratio = Math.max(
+                rule.applies() && !rule.ofMaterial()
+                        ? new StressResponse(rule).survey(uniform).largestRatio()
+                        : 0,
+                1
+                        + Responses.nodal(problem).stream()
+                                .flatMapToDouble(limit -> Arrays.stream(limit.values(uniform)))
+                                .max()
+                                .orElse(-1));
+        return stable(Start.uniform(workshop, ratio == 0 ? amount : Start.inside(workshop, 1.2 * amount * ratio)));
+    }
+
+    private List<FilledPatch> stable(List<FilledPatch> start) {
+        double buckling = problem.stability().map(Stability::bucklingFactor).orElse(0.0);
+        return buckling > 0 ? new StableStart(workshop, rule, displacements, buckling).from(start) : start;
     }
 
     private Outcome fromOptimum(Factory method) {
@@ -118,23 +131,22 @@ public final class LimitedRun {
         best = domain.patches().stream()
                 .map(patch -> domain.model().fill(patch, free.best().design()))
                 .toList();
-        SolvedDesign optimum = new SolvedDesign(workshop, best, displacements);
+        SolvedDesign optimum = workshop.solve(best, displacements);
         if (rule.applies()) {
             setStressLimit(optimum);
         }
-        if (free.status() == Status.OPTIMAL && optimum.review(rule).misses().isEmpty()) {
+        if (free.status() == Status.OPTIMAL
+                && optimum.check(workshop.limits(rule)).misses().isEmpty()) {
 
             return finish(Status.OPTIMAL, free.iterations());
         }
         List<FilledPatch> start =
                 Start.blend(workshop, best, problem.stability().isPresent() ? BLEND_FOR_MODES : BLEND_FOR_STRESS);
-        double buckling = problem.stability().map(Stability::bucklingFactor).orElse(0.0);
-        return search(
-                method, buckling > 0 ? new StableStart(workshop, rule, displacements, buckling).from(start) : start);
+        return search(method, stable(start));
     }
 
     private void setStressLimit(SolvedDesign optimum) {
-        double largest = optimum.stresses(rule).largest();
+        double largest = new StressResponse(rule).survey(optimum).largest();
         double relative = problem.stress().orElseThrow().relative();
         if (relative > 0) {
             double limit = saved.map(checkpoint -> Checkpoints.array(checkpoint.driverState(), "stressLimits")[0])
@@ -147,7 +159,7 @@ public final class LimitedRun {
                         "stressRatioWithoutLimit",
                         false,
                         1,
-                        optimum.stresses(rule).ratios()));
+                        new StressResponse(rule).survey(optimum).ratios()));
     }
 
     private Outcome search(Factory method, List<FilledPatch> start) {
@@ -182,23 +194,20 @@ public final class LimitedRun {
 
     private Outcome finish(Status ended, int iterations) {
         workshop.stopwatch().turnTo(Stopwatch.Phase.CERTIFICATE);
-        SolvedDesign design = new SolvedDesign(workshop, best, displacements);
+        SolvedDesign design = workshop.solve(best, displacements);
         Evaluation evaluation = design.evaluation();
-        Review review = design.review(rule);
+        Findings findings = design.check(workshop.limits(rule));
         double compliance =
-                domain.combine(design.response.compliances(), problem.goal().worstCase());
+                domain.combine(design.solution().compliances(), problem.goal().worstCase());
         double fraction = evaluation.volume() / workshop.fullVolume();
-        List<String> misses = new ArrayList<>(review.misses());
-        if (problem.goal() instanceof Goal.MinVolume lightest
-                && compliance > (1 + Review.SLACK) * lightest.complianceLimit()) {
-            misses.add(String.format(Locale.ROOT, "the compliance reaches %.7g", compliance));
-        } else if (problem.goal() instanceof Goal.MinCompliance stiffest
+        List<String> misses = findings.misses();
+        if (problem.goal() instanceof Goal.MinCompliance stiffest
                 && fraction > (1 + 1e-9) * stiffest.volumeFraction()) {
             misses.add(String.format(Locale.ROOT, "the volume fraction reaches %.7g", fraction));
         }
         boolean solved = ended == Status.OPTIMAL || ended == Status.LOCALLY_OPTIMAL;
-        Status status = solved && !(misses.isEmpty() && design.response.converged()) ? Status.STALLED : ended;
-        Findings findings = review.findings();
+        Status status = solved && !(misses.isEmpty() && design.solution().converged()) ? Status.STALLED : ended;
+
         findings.figures().putAll(before.figures());
         findings.fields().addAll(before.fields());
         findings.fields().addAll(proof.fields());

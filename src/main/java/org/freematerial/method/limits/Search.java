@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Domain;
 import org.freematerial.design.Field;
@@ -23,10 +21,16 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Problem;
+import org.freematerial.response.Adjoints;
+import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
+import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Inequality;
+import org.freematerial.response.NodalResponse;
+import org.freematerial.response.Responses;
 import org.freematerial.response.Sensitivity;
 import org.freematerial.response.StressRule;
-import org.freematerial.solve.linear.Accuracy;
+import org.jspecify.annotations.Nullable;
 
 /** What the methods for problems with limits share: the design in its shards, the proof, and the tests for an end. */
 public abstract class Search implements Method {
@@ -45,9 +49,11 @@ public abstract class Search implements Method {
     /** The shards that the present ones are derived from, until these are computed. */
     private final List<Shards<?>> spent = new ArrayList<>();
 
+    private final List<NodalResponse> nodal;
     private final Course course = new Course();
     private Proof proof;
     private long krylovAssessed;
+    private @Nullable Equilibrium solved;
 
     /**
      * How near the present design is to an optimum.
@@ -74,6 +80,7 @@ public abstract class Search implements Method {
         this.workshop = workshop;
         domain = workshop.domain();
         this.rule = rule;
+        nodal = Responses.nodal(workshop.problem());
         this.shards = shards;
     }
 
@@ -208,37 +215,64 @@ public abstract class Search implements Method {
                 new double[] {shard.filled().volume()})[0];
     }
 
-    /** Solves for the adjoints of the present multipliers. The free ones are the first guess, and are overwritten. */
-    protected final Duals withAdjoints(String job, Duals duals, double[][] free, double accuracy) {
-        double[][] loads = new double[free.length][free[0].length];
-        BiConsumer<Patch, double[][]> add = (patch, parts) ->
-                IntStream.range(0, loads.length).forEach(loadCase -> patch.addTo(loads[loadCase], parts[loadCase]));
-        shards.collect(
-                job + ": adjoint loads",
-                duals,
-                (shard, message) -> Sensitivity.loads(shard.filled(), shard.multipliers(), message),
-                (parts, index) -> add.accept(domain.patches().get(index), parts));
-        if (!duals.modes().isEmpty()) {
-            domain.passive()
-                    .forEach(passive -> add.accept(passive.patch(), Sensitivity.loads(passive, new double[0], duals)));
-        }
-        double[][] nodal = new double[free.length][];
-        Arrays.setAll(nodal, loadCase -> solve(loads[loadCase], free[loadCase], accuracy));
-        return duals.withAdjoints(nodal);
+    /** Those on the nodes' motions, of all limits. */
+    protected final List<NodalResponse.Constraint> nodalConstraints(Deformation deformation) {
+        return nodal.stream()
+                .flatMap(limit -> limit.constraints(deformation.displacements()).stream())
+                .toList();
     }
 
-    /** The nodal answer to a nodal load, of the design that was last solved for. The free one is the first guess, and is overwritten. */
-    protected final double[] solve(double[] load, double[] free, double accuracy) {
-        double[] restricted = domain.structure().restrict(load, 1);
-        if (CaseVectors.dot(restricted, restricted) == 0) {
-            Arrays.fill(free, 0);
-        } else {
-            krylovIterations += workshop.stopwatch()
-                    .time(
-                            Stopwatch.Phase.SOLVE,
-                            () -> workshop.stiffness().solver().solve(restricted, free, new Accuracy.Energy(accuracy)))
-                    .iterations();
+    /** Whether a limit depends on the displacements otherwise than through the compliance. */
+    protected final boolean hasAdjoints() {
+        return rule.applies()
+                || !nodal.isEmpty()
+                || Inequality.of(workshop.problem()).stream().anyMatch(Inequality::buckles);
+    }
+
+    /** Solves for the displacements of a design, whose adjoints can then be solved for. */
+    protected final Equilibrium.Response solveEquilibrium(
+            String job, Shards<Candidate> design, double[] guess, double accuracy) {
+        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
+        solved = equilibrium;
+        Equilibrium.Response response =
+                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy));
+        krylovIterations += response.iterations();
+        return response;
+    }
+
+    /** That of the design that was last solved for. */
+    protected final Equilibrium equilibrium() {
+        return Objects.requireNonNull(solved);
+    }
+
+    /**
+     * Solves for the adjoints of the present multipliers.
+     *
+     * @param ofNodes the multipliers of the {@link #nodalConstraints}
+     * @param free the first guesses, which are overwritten
+     */
+    protected final Duals withAdjoints(String job, Duals duals, double[] ofNodes, double[][] free, double accuracy) {
+        double[][] loads = new double[free.length][free[0].length];
+        if (rule.applies() || !duals.modes().isEmpty()) {
+            shards.collect(
+                    job + ": adjoint loads",
+                    duals,
+                    (shard, message) -> Sensitivity.loads(shard.filled(), shard.multipliers(), message),
+                    (parts, index) -> Adjoints.add(domain.patches().get(index), parts, loads));
         }
-        return domain.structure().expand(free, 1);
+        Adjoints.addConstantParts(domain, duals, loads);
+        NodalResponse.addLoads(nodalConstraints(duals.deformation()), ofNodes, loads);
+        double[][] answers = new double[free.length][];
+        Arrays.setAll(answers, loadCase -> solveAdjoint(loadCase, loads[loadCase], free[loadCase], accuracy));
+        return duals.withAdjoints(answers);
+    }
+
+    /** See {@link Adjoints#solve}. */
+    protected final double[] solveAdjoint(int loadCase, double[] load, double[] free, double accuracy) {
+        Adjoints adjoints = new Adjoints(domain, equilibrium());
+        double[] answer =
+                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> adjoints.solve(loadCase, load, free, accuracy));
+        krylovIterations += adjoints.krylovIterations();
+        return answer;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
+import org.freematerial.response.Findings;
 import org.freematerial.response.StressRule;
 
 /**
@@ -37,7 +38,7 @@ record StableStart(Workshop workshop, StressRule rule, double[] displacements, d
     }
 
     private Rated rate(List<FilledPatch> design) {
-        Review review = new SolvedDesign(workshop, design, displacements).review(rule);
-        return new Rated(design, review.findings().figures().getOrDefault("bucklingFactor", Double.POSITIVE_INFINITY));
+        Findings findings = workshop.solve(design, displacements).check(workshop.limits(rule));
+        return new Rated(design, findings.figures().getOrDefault("bucklingFactor", Double.POSITIVE_INFINITY));
     }
 }

@@ -152,7 +152,7 @@ final class ElementModel {
     /** The adjoints are those of the multipliers, so what the barrier's slopes differ by goes into the gradient. */
     private void addStress(int layer, int loadCase) {
         element.measure(layer, loadCase);
-        StressBarrier barrier = request.barrier();
+        ElasticBarrier barrier = request.barrier();
         int first = element.first(layer, loadCase);
         boolean active = false;
         for (int i = 0; i < slopes.length; i++) {

@@ -5,10 +5,11 @@ import org.freematerial.engine.Shards;
 /**
  * A direction in the shards.
  *
+ * @param changes the nodal du of each load case; none where no limit depends on it
  * @param slope the derivative of the merit function along it
  * @param longest the step that every cell allows, at most 1
  */
-record Line(Shards<Move> moves, double slope, double longest) {
+record Line(Shards<Move> moves, double[][] changes, double slope, double longest) {
     private record FromSolution(Request request, SaddleSystem.Solved solved) {}
 
     private record FromStep(Request request, Tangent step) {}
@@ -23,6 +24,7 @@ record Line(Shards<Move> moves, double slope, double longest) {
                                 from.request,
                                 shard.zetas(from.solved.solution()),
                                 from.solved.changes())),
+                solved.changes(),
                 solved.slope());
     }
 
@@ -33,16 +35,17 @@ record Line(Shards<Move> moves, double slope, double longest) {
                         new FromStep(request, refined.step()),
                         (shard, from) -> Move.of(
                                 shard.candidate(), from.request, shard.own(from.step.cells()), from.step.nodes())),
+                refined.step().nodes(),
                 refined.slope());
     }
 
-    private static Line measured(String job, Shards<Move> moves, double slope) {
+    private static Line measured(String job, Shards<Move> moves, double[][] changes, double slope) {
         double[] longest = {1};
         moves.collect(
                 job + ": step",
                 true,
                 (move, unused) -> move.commonLength(),
                 (own, index) -> longest[0] = Math.min(longest[0], own));
-        return new Line(moves, slope, longest[0]);
+        return new Line(moves, changes, slope, longest[0]);
     }
 }

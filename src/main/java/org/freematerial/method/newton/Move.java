@@ -65,7 +65,7 @@ record Move(Candidate candidate, Request request, double[] steps, Steps[] longes
 
     private static void findSlopes(
             Candidate shard,
-            StressBarrier barrier,
+            ElasticBarrier barrier,
             double[][] displacements,
             LoadedElement element,
             double[] change,
@@ -111,7 +111,7 @@ record Move(Candidate candidate, Request request, double[] steps, Steps[] longes
         return new double[] {-request.mu() * sum};
     }
 
-    /** The shard after a step. Its caps stay, since they are part of the merit function. */
+    /** The shard after a step.  */
     Candidate advance(double length) {
         Patch patch = candidate.patch();
         Cell cell = request.newCell(patch);
@@ -123,12 +123,7 @@ record Move(Candidate candidate, Request request, double[] steps, Steps[] longes
                     candidate.ofCells(), i * cones.stateSize(), steps, i * cones.stepSize(), steps(i, length), states);
             cell.material(states, i * cones.stateSize(), material, i * (material.length / patch.cells()));
         }
-        double[] constraints = candidate.ofConstraints().clone();
-        for (int i = 0; i < slopes.length; i++) {
-            double last = constraints[2 * i];
-            constraints[2 * i] =
-                    Math.max(0.1 * last, Math.min(0.9 * constraints[2 * i + 1], last + length * (slopes[i] - last)));
-        }
+        double[] constraints = ElasticBarrier.advance(candidate.ofConstraints(), slopes, length);
         return new Candidate(new FilledPatch(patch, material), states, constraints, candidate.multipliers());
     }
 }

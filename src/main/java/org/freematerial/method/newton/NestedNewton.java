@@ -16,7 +16,6 @@ import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
@@ -27,12 +26,13 @@ import org.freematerial.problem.Variant;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.NodalResponse;
 import org.freematerial.response.StressRule;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method on a merit function of the design alone: the {@link GoalTerms}, the barrier of the cells' bounds, the
- * {@link StressBarrier} and the {@link ModeTerms}. Under stress limits this is the method of Weldeyesus (2014, chapter 7),
+ * {@link ElasticBarrier} and the {@link ModeTerms}. Under stress limits this is the method of Weldeyesus (2014, chapter 7),
  * and with limits on modes that of Kocvara and Stingl. The cells are shifted until the inertia of the Newton system shows
  * a minimum. Then a line search makes the merit function fall, or, as a trust region, a larger shift.
  */
@@ -58,14 +58,22 @@ public final class NestedNewton extends Search {
     private @Nullable Linearized linearized;
     private double unit;
 
+    /** The state of the {@link NodalBarrier}. */
+    private double[] ofNodes = new double[0];
+
     /** The merit function at the present design, apart from the cells' barrier, and what its derivatives need. */
     private record Linearized(
-            Request request, List<BlockMatrix> shifted, double merit, double objective, KktError error) {}
+            Request request,
+            List<BlockMatrix> shifted,
+            NodalBarrier nodal,
+            double merit,
+            double objective,
+            KktError error) {}
 
     /** A point of a line. The change of the merit function is not a number outside its domain. */
     record End(Shards<Candidate> shards, Trial trial, double change) {}
 
-    private record Barrier(StressBarrier barrier, Deformation deformation) {}
+    private record Barrier(ElasticBarrier barrier, Deformation deformation) {}
 
     private record Centre(CellBounds bounds, double mu) {}
 
@@ -73,7 +81,7 @@ public final class NestedNewton extends Search {
         super(workshop, rule, shards);
         this.trustRegion = trustRegion;
         Structure structure = domain.structure();
-        paired = !workshop.problem().convex();
+        paired = hasAdjoints();
         modes = new ModeTerms(workshop, (paired ? 2 : 1) * structure.cases());
         order = (double) domain.cells()
                 * new Cell(domain.blocks(), workshop.bounds(), Variant.Direction.NT)
@@ -105,7 +113,14 @@ public final class NestedNewton extends Search {
     @Override
     protected Map<String, double[]> state() {
         Map<String, double[]> state = new HashMap<>(Map.of(
-                "unit", new double[] {unit}, "controls", controls.save(), "goalMultipliers", goal().multipliers()));
+                "unit",
+                new double[] {unit},
+                "controls",
+                controls.save(),
+                "goalMultipliers",
+                goal().multipliers(),
+                "nodalBarrier",
+                ofNodes));
         modes.save(Objects.requireNonNull(present), state);
         return state;
     }
@@ -116,6 +131,7 @@ public final class NestedNewton extends Search {
         controls.restore(Checkpoints.array(state, "controls"));
         goal = new GoalTerms(GoalRows.of(workshop, unit), Checkpoints.array(state, "goalMultipliers"));
         modes.restore(state);
+        ofNodes = state.getOrDefault("nodalBarrier", ofNodes);
         present = analyze("resume", shards);
     }
 
@@ -124,12 +140,10 @@ public final class NestedNewton extends Search {
     }
 
     private Trial analyze(String job, Shards<Candidate> design) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
-        Equilibrium.Response response = workshop.stopwatch()
-                .time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(new double[domain.loads().length], ACCURACY));
+        Equilibrium.Response response = solveEquilibrium(job, design, new double[domain.loads().length], ACCURACY);
         double[][] displacements = domain.expandEach(response.displacements());
         return new Trial(
-                equilibrium.stiffness().copy(),
+                equilibrium().stiffness().copy(),
                 new Deformation(rule, displacements),
                 GoalRows.response(volume(job, design), response.compliances()),
                 modes.assemble(job, design, displacements),
@@ -148,10 +162,11 @@ public final class NestedNewton extends Search {
         modes.update(at, new MatrixPenalty.Stage(objective, controls.damping, controls.gap, margin()));
         GoalTerms.Value terms = goal().at(at.response(), margin());
         double share = STRESS_WEIGHT * objective / domain.cells();
-        StressBarrier barrier = new StressBarrier(controls.gap * share / (rule.atPoints() ? 4 : 1), share);
+        ElasticBarrier barrier = new ElasticBarrier(controls.gap * share / (rule.atPoints() ? 4 : 1), share);
         moveTo(shards.derive(
                 new Barrier(barrier, at.deformation()),
                 (shard, message) -> message.barrier.prepare(shard, message.deformation.excess(shard.filled()))));
+        NodalBarrier nodal = NodalBarrier.of(nodalConstraints(at.deformation()), ofNodes, objective, controls.gap);
         List<ModeTerms.Part> parts = modes.parts(at);
         double[] weights = Arrays.copyOfRange(terms.gradient(), 1, terms.gradient().length);
         Duals plain = new Duals(
@@ -160,7 +175,7 @@ public final class NestedNewton extends Search {
                 weights,
                 new double[0][],
                 parts.stream().map(ModeTerms.Part::mode).toList());
-        Duals duals = paired ? withAdjoints(job, plain, adjoints, ACCURACY) : plain;
+        Duals duals = paired ? withAdjoints(job, plain, nodal.multipliers(), adjoints, ACCURACY) : plain;
 
         Fields fields = new Fields(
                 fieldWeights(at, weights, objective),
@@ -169,6 +184,7 @@ public final class NestedNewton extends Search {
                 ModeCurvature.of(parts, modes.fields(), new SplittableRandom(job.hashCode())),
                 controls.modeBound);
         KktError error = modes.addError(at, KktError.sum(shards, job, duals, workshop.bounds()))
+                .plus(KktError.of(NodalResponse.values(nodal.constraints()), nodal.multipliers()))
                 .plus(new KktError(
                         terms.slackness(),
                         goal().rows.violation(at.response()),
@@ -186,7 +202,8 @@ public final class NestedNewton extends Search {
         linearized = new Linearized(
                 request,
                 parts.stream().map(ModeTerms.Part::shifted).toList(),
-                merit(job, shards, at, barrier),
+                nodal,
+                merit(job, shards, at, barrier, nodal),
                 objective,
                 error);
         return new Optimality(
@@ -205,17 +222,24 @@ public final class NestedNewton extends Search {
                 .toArray();
     }
 
-    private double merit(String job, Shards<Candidate> design, Trial trial, StressBarrier barrier) {
-        double merit = goal().at(trial.response(), margin()).value()
+    private double merit(
+            String job, Shards<Candidate> design, Trial trial, ElasticBarrier barrier, NodalBarrier nodal) {
+        double merit = nodal.value(nodalConstraints(trial.deformation()))
+                + goal().at(trial.response(), margin()).value()
                 + trial.penalties().stream()
                         .mapToDouble(MatrixPenalty.Value::value)
                         .sum();
         return !rule.applies()
                 ? merit
                 : merit
-                        + sum(design, job + ": merit", new Barrier(barrier, trial.deformation()), (shard, message) ->
-                                new double[] {message.barrier.sum(shard, message.deformation.excess(shard.filled()))})[
-                                0];
+                        + sum(
+                                design,
+                                job + ": merit",
+                                new Barrier(barrier, trial.deformation()),
+                                (shard, message) -> new double[] {
+                                    message.barrier.sum(
+                                            shard.ofConstraints(), message.deformation.excess(shard.filled()))
+                                })[0];
     }
 
     @Override
@@ -244,7 +268,12 @@ public final class NestedNewton extends Search {
         }
         Shards<Condensation> condensed = shards.derive(request, Condensation::of);
         Optional<Line> line = system.solve(
-                        job, condensed, request, Objects.requireNonNull(present).stiffness(), model.shifted)
+                        job,
+                        condensed,
+                        request,
+                        Objects.requireNonNull(present).stiffness(),
+                        model.shifted,
+                        model.nodal)
                 .map(solved -> request.exact()
                         ? Line.of(job, condensed, request, solved)
                         : refined(job, condensed, request, solved));
@@ -271,7 +300,7 @@ public final class NestedNewton extends Search {
                 trial,
                 !modes.penalize(trial)
                         ? Double.NaN
-                        : merit(job, next, trial, model.request.barrier())
+                        : merit(job, next, trial, model.request.barrier(), model.nodal)
                                 - model.merit
                                 + sum(line.moves(), job + ": barrier", length, Move::barrierChange)[0]);
     }
@@ -284,6 +313,7 @@ public final class NestedNewton extends Search {
             if (end.change <= 0.01 * length * line.slope() + 1e-13 * model.objective) {
                 moveTo(end.shards);
                 present = end.trial;
+                ofNodes = model.nodal.advance(line.changes(), length);
                 goal().update(goal().at(end.trial.response(), margin()), length);
                 controls.adapt(length, raised);
                 double barrier = controls.gap * model.objective;

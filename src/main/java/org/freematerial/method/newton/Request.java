@@ -18,7 +18,7 @@ record Request(
         Duals duals,
         Fields fields,
         CellBounds bounds,
-        StressBarrier barrier,
+        ElasticBarrier barrier,
         double mu,
         double shift,
         double isotropic) {

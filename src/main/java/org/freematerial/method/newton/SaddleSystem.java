@@ -50,7 +50,8 @@ final class SaddleSystem {
             Shards<Condensation> shards,
             Request request,
             BlockMatrix stiffness,
-            List<BlockMatrix> shifted) {
+            List<BlockMatrix> shifted,
+            NodalBarrier ofNodes) {
         Fields layout = request.fields();
         int width = layout.borderWidth();
         double[][] sums = new double[width + 1][nodal.size()];
@@ -62,6 +63,7 @@ final class SaddleSystem {
             IntStream.rangeClosed(0, width).forEach(column -> patch.addTo(sums[column], part.columns()[column]));
             Arrays.setAll(products, i -> products[i] + part.corner()[i]);
         });
+        ofNodes.addTo(layout, structure.components(), nodal, sums[width]);
         double[][] columns =
                 Arrays.stream(sums).map(sum -> structure.restrict(sum, fields)).toArray(double[][]::new);
         double[] corner = new double[width * width];

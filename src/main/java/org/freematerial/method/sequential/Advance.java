@@ -48,9 +48,14 @@ record Advance(Minimizer.Query solution, double momentum, List<Explicit> explici
 
     /** A shard's multipliers, with those of its explicit constraints replaced. */
     double[] kept(Candidate shard) {
-        double[] kept = shard.ofConstraints().clone();
+        return replace(shard.patch().index(), shard.ofConstraints());
+    }
+
+    /** The same, for the multipliers of a shard or of the driver. */
+    double[] replace(int shard, double[] before) {
+        double[] kept = before.clone();
         for (int i = 0; i < multipliers.length; i++) {
-            if (explicit.get(i).shard() == shard.patch().index()) {
+            if (explicit.get(i).shard() == shard) {
                 kept[explicit.get(i).place()] = multipliers[i];
             }
         }

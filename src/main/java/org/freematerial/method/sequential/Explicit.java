@@ -11,14 +11,18 @@ import org.freematerial.response.Duals;
 import org.freematerial.response.Sensitivity;
 
 /**
- * A stress constraint that has an approximation of its own.
+ * A constraint that has an approximation of its own.
  *
+ * @param shard that of a stress constraint, or {@link #DRIVER}
  * @param place among the constraints of its shard
  * @param multiplier its slope in the penalty
  * @param curvature that of the penalty
  * @param load on its adjoint, over the nodes of its shard
  */
 record Explicit(int shard, int place, int loadCase, double excess, double multiplier, double curvature, double[] load) {
+    /** For one of the {@link NodalRows}, whose load is over all nodes. */
+    static final int DRIVER = -1;
+
     /** Asks for the most active constraints that are above a level. */
     record Query(Deformation deformation, double level, int most) {}
 

@@ -2,19 +2,20 @@ package org.freematerial.method.sequential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Shards;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
@@ -25,6 +26,7 @@ import org.freematerial.problem.Method;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
+import org.freematerial.response.NodalResponse;
 import org.freematerial.response.StressRule;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,11 @@ public final class SequentialConvex extends Search {
     private final double[][] adjoints;
     private final VibrationBound certificate;
     private GoalRows rows;
+    private NodalRows nodal = new NodalRows(List.of(), 0);
+
+    /** The last free adjoint of each of its rows, as the next guess. */
+    private final Map<Integer, double[]> ofRows = new HashMap<>();
+
     private double[] multipliers = new double[0];
     private @Nullable Trial present;
     private @Nullable Duals duals;
@@ -106,17 +113,20 @@ public final class SequentialConvex extends Search {
         unit = GoalRows.objective(workshop, present.response);
         rows = GoalRows.of(workshop, unit);
         multipliers = rows.firstMultipliers();
+        nodal = new NodalRows(nodalConstraints(present.deformation), multipliers.length == 0 ? 1 : 0);
     }
 
     @Override
     protected Map<String, double[]> state() {
-        return Map.of(
+        Map<String, double[]> state = new HashMap<>(Map.of(
                 "scalars",
                 new double[] {unit, error, pressure, conservatism, run, steps, reserve},
                 "goalMultipliers",
                 multipliers,
                 "displacements",
-                Objects.requireNonNull(present).solved.displacements());
+                Objects.requireNonNull(present).solved.displacements()));
+        nodal.save(state);
+        return state;
     }
 
     @Override
@@ -132,6 +142,8 @@ public final class SequentialConvex extends Search {
         rows = GoalRows.of(workshop, unit);
         multipliers = Checkpoints.array(state, "goalMultipliers");
         present = analyze("resume", shards, Checkpoints.array(state, "displacements"));
+        nodal = new NodalRows(nodalConstraints(present.deformation), 0);
+        nodal.restore(state);
     }
 
     /** The relative error in energy that an iterative solve may leave. */
@@ -145,10 +157,7 @@ public final class SequentialConvex extends Search {
     }
 
     private Trial analyze(String job, Shards<Candidate> design, double[] guess) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
-        Equilibrium.Response response =
-                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy()));
-        krylovIterations += response.iterations();
+        Equilibrium.Response response = solveEquilibrium(job, design, guess, accuracy());
         return new Trial(
                 response,
                 new Deformation(rule, domain.expandEach(response.displacements())),
@@ -184,10 +193,15 @@ public final class SequentialConvex extends Search {
                     new Update(penalty, at.deformation),
                     (shard, update) ->
                             update.penalty.update(shard, update.deformation.excess(shard.filled()), FOLLOWING)));
-            found = withAdjoints(job, found, adjoints, accuracy() / Math.min(1, pressure * pressure));
+        }
+        double[] ofNodes = NodalResponse.values(nodalConstraints(at.deformation));
+        double[] nodalMultipliers = nodal.update(ofNodes);
+        if (hasAdjoints()) {
+            found = withAdjoints(job, found, nodalMultipliers, adjoints, accuracy() / Math.min(1, pressure * pressure));
         }
         duals = found;
-        KktError total = KktError.sum(shards, job, found, workshop.bounds());
+        KktError total =
+                KktError.sum(shards, job, found, workshop.bounds()).plus(KktError.of(ofNodes, nodalMultipliers));
         boolean ending = steps > 0.9 * workshop.problem().solver().maxIterations();
         reserve = ending ? Math.max(0, Math.min(MOST_MARGIN, reserve + 0.02 * total.violation())) : 0;
         pressure = Math.max(0.01, total.pressure() / objective);
@@ -206,7 +220,7 @@ public final class SequentialConvex extends Search {
                 total.violation(),
                 total.error() / objective,
                 total.pressure() / objective,
-                rule.applies() ? Optional.empty() : certificate.prove(job, shards, found));
+                hasAdjoints() ? Optional.empty() : certificate.prove(job, shards, found));
     }
 
     private List<Explicit> explicit(String job, Deformation deformation) {
@@ -225,16 +239,24 @@ public final class SequentialConvex extends Search {
                     "direct takes a solve for each stress constraint, and there are more than " + MOST_DIRECT,
                     "Use active-set or penalty");
         }
-        return all.stream()
-                .sorted(Explicit.MOST_ACTIVE)
-                .limit(direct ? MOST_DIRECT : ACTIVE_SET)
+        return Stream.concat(
+                        nodal.explicit(nodalConstraints(deformation), adjoints[0].length).stream(),
+                        all.stream().sorted(Explicit.MOST_ACTIVE).limit(direct ? MOST_DIRECT : ACTIVE_SET))
                 .toList();
     }
 
     private double[] adjoint(Explicit constraint) {
-        double[] load = new double[adjoints[0].length];
+        int length = adjoints[0].length;
+        if (constraint.shard() == Explicit.DRIVER) {
+            return solveAdjoint(
+                    constraint.loadCase(),
+                    constraint.load(),
+                    ofRows.computeIfAbsent(constraint.place(), row -> new double[length]),
+                    accuracy());
+        }
+        double[] load = new double[length];
         domain.patches().get(constraint.shard()).addTo(load, constraint.load());
-        return solve(load, new double[load.length], accuracy());
+        return solveAdjoint(constraint.loadCase(), load, new double[length], accuracy());
     }
 
     private Subproblem subproblem(Trial at, List<Explicit> explicit) {
@@ -316,13 +338,15 @@ public final class SequentialConvex extends Search {
         }
         moveTo(next);
         present = trial;
+        nodal.take(advance);
         multipliers = Arrays.copyOf(point.multipliers(), multipliers.length);
         return true;
     }
 
     /** The adjoints remove the first-order error of an iterative solve. */
     private double lagrangian(String job, Shards<Candidate> design, Trial trial, double[] gradient, Advance advance) {
-        double value = CaseVectors.dot(gradient, trial.response);
+        double value = CaseVectors.dot(gradient, trial.response)
+                + nodal.value(NodalResponse.values(nodalConstraints(trial.deformation)), advance);
         if (rule.applies()) {
             value += sum(
                     design,
@@ -331,10 +355,9 @@ public final class SequentialConvex extends Search {
                     (shard, query) -> new double[] {
                         query.penalty.sum(query.step.kept(shard), query.deformation.excess(shard.filled()))
                     })[0];
-            for (int loadCase = 0; loadCase < adjoints.length; loadCase++) {
-                value += CaseVectors.dot(
-                        adjoints[loadCase], domain.vectors().extract(trial.solved.residual(), loadCase));
-            }
+        }
+        for (int loadCase = 0; loadCase < adjoints.length; loadCase++) {
+            value += CaseVectors.dot(adjoints[loadCase], domain.vectors().extract(trial.solved.residual(), loadCase));
         }
         return value;
     }

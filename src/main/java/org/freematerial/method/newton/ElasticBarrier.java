@@ -3,7 +3,7 @@ package org.freematerial.method.newton;
 import org.freematerial.method.limits.Candidate;
 
 /**
- * The logarithmic barrier of the stress constraints. It is elastic, so that a start may violate them:
+ * The logarithmic barrier of constraints g &lt;= 0. It is elastic, so that a start may violate them:
  *
  * <pre>
  * phi(g) = min over t of cap t - mu ln(t - g) - mu ln t
@@ -11,13 +11,20 @@ import org.freematerial.method.limits.Candidate;
  *
  * The cap of a constraint is a few times its multiplier. Where the constraint is violated both grow, until it is met
  * exactly. Constraints far from their limit are screened: phi has its tangent at that level taken off, and is zero
- * below it. A {@link Candidate} keeps the slope of phi, before screening, and the cap of each constraint.
+ * below it. The <i>state</i> has the slope of phi, before screening, and the cap of each constraint.
  *
  * @param leastCap that of a constraint with a small multiplier
  */
-record StressBarrier(double mu, double leastCap) {
+record ElasticBarrier(double mu, double leastCap) {
+    /** A slope goes no further than this share of the way to 0 or to its cap. */
+    private static final double TO_BOUNDARY = 0.9;
+
+    /** The g below which a constraint is screened. */
     private static final double SCREENED = -0.6;
+
+    /** A cap over its multiplier. */
     private static final double HEADROOM = 5;
+
     private static final double LARGEST_CAP = 1e7;
 
     /** A multiplier stays within this factor of the slope. */
@@ -52,11 +59,11 @@ record StressBarrier(double mu, double leastCap) {
         return cap * above - mu * Math.log(above * slack(excess, cap));
     }
 
-    /** The sum of phi over a shard. */
-    double sum(Candidate shard, double[] excess) {
+    /** The sum of phi. */
+    double sum(double[] state, double[] excess) {
         double sum = 0;
         for (int i = 0; i < excess.length; i++) {
-            double cap = shard.ofConstraints()[2 * i + 1];
+            double cap = state[2 * i + 1];
             if (!(excess[i] <= SCREENED)) {
                 sum += value(excess[i], cap) - value(SCREENED, cap) - slope(SCREENED, cap) * (excess[i] - SCREENED);
             }
@@ -66,20 +73,38 @@ record StressBarrier(double mu, double leastCap) {
 
     /** Sets a shard's caps and multipliers for an iteration. */
     Candidate prepare(Candidate shard, double[] excess) {
-        double[] state = new double[2 * excess.length];
         double[] multipliers = new double[excess.length];
+        return new Candidate(
+                shard.filled(), shard.ofCells(), prepare(shard.ofConstraints(), excess, multipliers), multipliers);
+    }
+
+    /** The state for an iteration, from that after the last step or from none. Writes the multipliers. */
+    double[] prepare(double[] before, double[] excess, double[] multipliers) {
+        double[] state = new double[2 * excess.length];
         for (int i = 0; i < excess.length; i++) {
-            double last = shard.ofConstraints().length == 0 ? 0 : shard.ofConstraints()[2 * i];
+            double last = before.length == 0 ? 0 : before[2 * i];
             double cap = Math.min(LARGEST_CAP, Math.max(leastCap, HEADROOM * last));
             double slope = slope(excess[i], cap);
             state[2 * i] = Math.min(
-                    0.9 * cap,
+                    TO_BOUNDARY * cap,
                     last == 0 || excess[i] <= SCREENED
                             ? slope
                             : Math.max(slope / SAFEGUARD, Math.min(slope * SAFEGUARD, last)));
             state[2 * i + 1] = cap;
             multipliers[i] = screened(excess[i], state[2 * i], cap);
         }
-        return new Candidate(shard.filled(), shard.ofCells(), state, multipliers);
+        return state;
+    }
+
+    /** The state after a step of some length, for the slopes that a whole one would have. The caps stay, since they are part of the merit function. */
+    static double[] advance(double[] state, double[] slopes, double length) {
+        double[] next = state.clone();
+        for (int i = 0; i < slopes.length; i++) {
+            double last = state[2 * i];
+            next[2 * i] = Math.max(
+                    (1 - TO_BOUNDARY) * last,
+                    Math.min(TO_BOUNDARY * state[2 * i + 1], last + length * (slopes[i] - last)));
+        }
+        return next;
     }
 }
