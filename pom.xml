@@ -20,6 +20,7 @@
     <fmo.work>${project.basedir}/target</fmo.work>
     <fmo.lib>${project.basedir}/target</fmo.lib>
     <excludedGroups>external</excludedGroups>
+    <vector.lint>-proc:none</vector.lint>
     <openblas.platform>linux-x86_64</openblas.platform>
     <spark.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</spark.opens>
   </properties>
@@ -145,12 +146,33 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <executions>
+          <!-- The vector kernels stand apart, since javac always warns of their incubating module, and warnings are errors. -->
+          <execution>
+            <id>vector</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/vector</root>
+              </compileSourceRoots>
+              <compilerArgs combine.self="override">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${vector.lint}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseParallelGC ${spark.opens}</argLine>
+          <argLine>-Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector ${spark.opens}</argLine>
           <environmentVariables>
             <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -307,6 +329,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <vector.lint>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.freematerial</vector.lint>
+      </properties>
       <build>
         <plugins>
           <plugin>

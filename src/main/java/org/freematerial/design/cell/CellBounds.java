@@ -1,6 +1,7 @@
 package org.freematerial.design.cell;
 
 import org.freematerial.fem.assembly.Blocks;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.problem.Variant;
 
 /**
@@ -13,7 +14,9 @@ public record CellBounds(double min, double max, boolean onEigenvalues) {
         return onEigenvalues ? blocks.order() : 1;
     }
 
-    DBlock dBlock(Blocks blocks, Variant.Direction direction) {
-        return onEigenvalues ? new EigenvalueBlock(blocks, this, direction) : new TraceBlock(blocks, this, direction);
+    DBlock dBlock(Lanes lanes, Blocks blocks, Variant.Direction direction) {
+        return onEigenvalues
+                ? new EigenvalueBlock(lanes, blocks, this, direction)
+                : new TraceBlock(lanes, blocks, this, direction);
     }
 }

@@ -2,12 +2,13 @@ package org.freematerial.design.cell;
 
 import java.util.Arrays;
 import org.freematerial.fem.assembly.Blocks;
-import org.freematerial.linalg.small.Products;
-import org.freematerial.linalg.small.Square;
+import org.freematerial.linalg.small.Lanes;
+import org.freematerial.linalg.small.Shuffle;
 import org.freematerial.problem.Variant;
 
 /**
- * The complementary pairs (X, Z) of one cell. A scalar slack and its multiplier are a pair of order 1.
+ * The complementary pairs (X, Z) of one cell in each of some {@link Lanes}. A scalar slack and its multiplier are a pair
+ * of order 1.
  *
  * <p>A pair is stored as its Nesterov-Todd scaling alone, G and lambda with G^-1 X G^-T = G' Z G = diag(lambda), and
  * moves in that scaled space. There both matrices are well conditioned however near their boundary they are, and the
@@ -17,26 +18,52 @@ import org.freematerial.problem.Variant;
  * dX + dZ = target diag(lambda)^-1 - diag(lambda) - Q
  * </pre>
  *
- * with the second-order term Q of Mehrotra's corrector; other {@link Symmetrization directions} change the dX and Q in it. A <i>state</i> is every G' and then every lambda; a <i>step</i>
- * is every dX and then every dZ.
+ * with the second-order term Q of Mehrotra's corrector; other {@link Symmetrization directions} change the dX and Q in
+ * it. A <i>state</i> is every G' and then every lambda; a <i>step</i> is every dX and then every dZ.
  */
 public final class Cones {
+    /** The entries of the largest cone. */
+    static final int MOST_ENTRIES = 36;
+
+    private final Lanes lanes;
+    private final int width;
     private final Blocks blocks;
+
+    /** From every diagonal to every matrix. */
+    private final Shuffle asMatrices = new Shuffle();
+
     private final double[] primal;
     private final double[] dual;
-    private final double[] work = new double[36];
-    private final double[] scaling = new double[36];
-
+    private final double[] diagonal;
+    private final double[] work;
+    private final double[] scaling;
     private final Symmetrization[] symmetrizations;
     private final boolean nesterovTodd;
+    private int live;
 
-    Cones(Blocks blocks, Variant.Direction direction) {
+    Cones(Lanes lanes, Blocks blocks, Variant.Direction direction) {
+        this.lanes = lanes;
         this.blocks = blocks;
+        width = lanes.width();
+        live = width;
         nesterovTodd = direction == Variant.Direction.NT;
         symmetrizations = new Symmetrization[blocks.count()];
-        Arrays.setAll(symmetrizations, cone -> Symmetrization.of(direction, blocks.size(cone)));
-        primal = new double[blocks.entries()];
-        dual = new double[blocks.entries()];
+        Arrays.setAll(symmetrizations, cone -> Symmetrization.of(direction, lanes, blocks.size(cone)));
+        for (int cone = 0; cone < blocks.count(); cone++) {
+            for (int n = blocks.size(cone), k = 0; k < n * n; k++) {
+                asMatrices.take(k % (n + 1) == 0 ? 1 : 0, blocks.diagonalAt(cone) + k / n);
+            }
+        }
+        primal = lanes.create(blocks.entries());
+        dual = lanes.create(blocks.entries());
+        diagonal = lanes.create(blocks.order());
+        work = lanes.create(MOST_ENTRIES);
+        scaling = lanes.create(MOST_ENTRIES);
+    }
+
+    /** Lets only the first lanes count in sums. */
+    void count(int first) {
+        live = first;
     }
 
     /** The length of one matrix for each cone, such as Q. */
@@ -59,7 +86,12 @@ public final class Cones {
 
     /** The sum of tr(X Z). */
     public double complementarity(double[] state, int at) {
-        return Products.dot(order(), state, at + entries(), state, at + entries());
+        return sumOfSquares(order(), state, at + entries());
+    }
+
+    double sumOfSquares(int count, double[] x, int at) {
+        lanes.dot(count, x, at, x, at, diagonal, 0);
+        return lanes.total(diagonal, 0, live);
     }
 
     /** Writes the state of the pairs in these two arrays, and destroys them. */
@@ -67,23 +99,25 @@ public final class Cones {
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
             scale(n, x, z, blocks.matrixAt(cone), state, at + entries() + blocks.diagonalAt(cone));
-            System.arraycopy(scaling, 0, state, at + blocks.matrixAt(cone), n * n);
+            lanes.copy(n * n, scaling, 0, state, at + blocks.matrixAt(cone));
         }
     }
 
     /** Writes the state of these X, which it destroys, and of Z = mu X^-1: for X = L L', G = L / mu^(1/4). */
     void centre(double[] x, double mu, double[] state, int at) {
+        double factor = Math.pow(mu, -0.25);
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
             int matrix = blocks.matrixAt(cone);
-            if (!Square.cholesky(n, x, matrix)) {
+            if (lanes.cholesky(n, x, matrix) != 0) {
                 throw new IllegalArgumentException("a material is not strictly within its bounds");
             }
             for (int i = 0; i < n * n; i++) {
-                state[at + matrix + i] = x[matrix + i % n * n + i / n] / Math.pow(mu, 0.25);
+                int mirrored = matrix + i % n * n + i / n;
+                lanes.combine(1, factor, x, mirrored, 0, x, mirrored, state, at + matrix + i);
             }
         }
-        Arrays.fill(state, at + entries(), at + stateSize(), Math.sqrt(mu));
+        lanes.fill(order(), Math.sqrt(mu), state, at + entries());
     }
 
     /** What a step that stays inside the cones adds to the sum of ln det X. */
@@ -93,9 +127,12 @@ public final class Cones {
         for (int cone = 0, lambda = at + entries(); cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
             int matrix = blocks.matrixAt(cone);
-            Square.cholesky(n, primal, matrix);
-            for (int i = 0; i < n; i++) {
-                ratio *= primal[matrix + i * (n + 1)] * primal[matrix + i * (n + 1)] / state[lambda++];
+            lanes.cholesky(n, primal, matrix);
+            for (int i = 0; i < n; i++, lambda++) {
+                for (int lane = 0; lane < live; lane++) {
+                    double root = primal[(matrix + i * (n + 1)) * width + lane];
+                    ratio *= root * root / state[lambda * width + lane];
+                }
             }
         }
         return Math.log(ratio);
@@ -107,88 +144,68 @@ public final class Cones {
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
             int matrix = blocks.matrixAt(cone);
-            int lambda = at + entries() + blocks.diagonalAt(cone);
-
-            scale(n, primal, dual, matrix, next, lambda);
-            Products.ab(n, n, n, scaling, 0, state, at + matrix, next, at + matrix);
+            scale(n, primal, dual, matrix, next, at + entries() + blocks.diagonalAt(cone));
+            lanes.ab(n, n, n, scaling, 0, state, at + matrix, next, at + matrix);
         }
     }
 
     /** The sum of the squares of (X Z + Z X) / 2 - target I after a step, in the present scaling. */
     public double centrality(double[] state, int at, double[] step, int stepAt, Steps steps, double target) {
         move(state, at, step, stepAt, steps);
+        lanes.fill(1, target, scaling, 0);
         double sum = 0;
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
-            Products.ab(n, n, n, primal, blocks.matrixAt(cone), dual, blocks.matrixAt(cone), work, 0);
-            for (int i = 0; i < n; i++) {
-                work[i * (n + 1)] -= target;
-            }
-            Square.svec(n, work, 0, scaling, 0);
-            sum += Products.dot(n * (n + 1) / 2, scaling, 0, scaling, 0);
+            int matrix = blocks.matrixAt(cone);
+            lanes.ab(n, n, n, primal, matrix, dual, matrix, work, 0);
+            lanes.addAb(n, n, n, 1, dual, matrix, primal, matrix, work, 0);
+            lanes.addDiagonal(n, -2, scaling, 0, 0, work, 0);
+            sum += sumOfSquares(n * n, work, 0) / 4;
         }
         return sum;
     }
 
     /** Finds the scaled X and Z after a step, and returns Z. */
     double[] move(double[] state, int at, double[] step, int stepAt, Steps steps) {
-        for (int i = 0; i < primal.length; i++) {
-            primal[i] = steps.primal() * step[stepAt + i];
-            dual[i] = steps.dual() * step[stepAt + primal.length + i];
-        }
-        for (int cone = 0, lambda = at + entries(); cone < blocks.count(); cone++) {
-            int n = blocks.size(cone);
-            for (int i = 0, diagonal = blocks.matrixAt(cone); i < n; i++, lambda++, diagonal += n + 1) {
-                primal[diagonal] += state[lambda];
-                dual[diagonal] += state[lambda];
-            }
-        }
+        lanes.shuffle(asMatrices, state, at + entries(), dual, 0);
+        lanes.combine(entries(), steps.primal(), step, stepAt, 1, dual, 0, primal, 0);
+        lanes.add(entries(), steps.dual(), step, stepAt + entries(), dual, 0);
         return dual;
     }
 
     /** With X = L L', Z = R R' and R' L = U diag(lambda) V', G' = diag(lambda)^-1/2 V' L' goes to {@code scaling}. */
     private void scale(int n, double[] x, double[] z, int at, double[] lambda, int lambdaAt) {
-        if (n == 1 && x[at] > 0 && z[at] > 0) {
-            lambda[lambdaAt] = Math.sqrt(x[at] * z[at]);
-            scaling[0] = Math.sqrt(x[at] / lambda[lambdaAt]);
-            return;
-        }
-        if (!Square.cholesky(n, x, at) || !Square.cholesky(n, z, at)) {
+        if ((lanes.cholesky(n, x, at) | lanes.cholesky(n, z, at)) != 0) {
             throw new IllegalStateException("a step left its cone");
         }
-        Products.atb(n, n, n, z, at, x, at, work, 0);
-        Square.orthogonalizeRows(n, work, lambda, lambdaAt);
-        for (int i = 0; i < n; i++) {
-            double factor = 1 / (lambda[lambdaAt + i] * Math.sqrt(lambda[lambdaAt + i]));
-            for (int j = 0; j < n; j++) {
-                work[i * n + j] *= factor;
-            }
+        lanes.atb(n, n, n, z, at, x, at, work, 0);
+        lanes.orthogonalizeRows(n, work, lambda, lambdaAt);
+        for (int i = 0; i < n * width; i++) {
+            double value = lambda[lambdaAt * width + i];
+            diagonal[i] = 1 / (value * Math.sqrt(value));
         }
-        Products.abt(n, n, n, work, 0, x, at, scaling, 0);
+        for (int i = 0; i < n; i++) {
+            lanes.scale(n, 1, diagonal, i, work, i * n, work, i * n);
+        }
+        lanes.abt(n, n, n, work, 0, x, at, scaling, 0);
     }
 
-    /** Adds the unscaled X of a cone, G diag(lambda) G'. */
-    void addPrimal(int cone, double[] state, int at, double[] matrix, int to) {
+    /** Writes the unscaled X of a cone, G diag(lambda) G'. */
+    void primal(int cone, double[] state, int at, double[] matrix, int to) {
         int n = blocks.size(cone);
         int from = at + blocks.matrixAt(cone);
-        int lambda = at + entries() + blocks.diagonalAt(cone);
         for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                work[j * n + i] = state[lambda + i] * state[from + i * n + j];
-            }
+            lanes.scale(n, 1, state, at + entries() + blocks.diagonalAt(cone) + i, state, from + i * n, work, i * n);
         }
-        Products.addAb(n, n, n, 1, work, 0, state, from, matrix, to);
+        lanes.atb(n, n, n, work, 0, state, from, matrix, to);
     }
 
     /** diag(lambda)^-1 for each cone. */
     void inverse(double[] state, int at, double[] matrices) {
-        Arrays.fill(matrices, 0);
-        for (int cone = 0, lambda = at + entries(); cone < blocks.count(); cone++) {
-            int n = blocks.size(cone);
-            for (int i = 0; i < n; i++) {
-                matrices[blocks.matrixAt(cone) + i * (n + 1)] = 1 / state[lambda++];
-            }
+        for (int i = 0, from = (at + entries()) * width; i < diagonal.length; i++) {
+            diagonal[i] = 1 / state[from + i];
         }
+        lanes.shuffle(asMatrices, diagonal, 0, matrices, 0);
     }
 
     /** Turns the direction to a cell, for all that follows. */
@@ -201,36 +218,35 @@ public final class Cones {
     /** Writes what each dX takes from its dZ, perhaps over dX. */
     void respond(double[] state, int at, double[] change, int from, double[] response, int to) {
         if (nesterovTodd) {
-            System.arraycopy(change, from, response, to, entries());
+            lanes.copy(entries(), change, from, response, to);
             return;
         }
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
-            for (int i = 0; i < n * n; i++) {
-                work[i] = change[from + blocks.matrixAt(cone) + i]
-                        * state[at + entries() + blocks.diagonalAt(cone) + i % n];
+            int matrix = blocks.matrixAt(cone);
+            for (int i = 0; i < n; i++) {
+                lanes.multiply(
+                        n, state, at + entries() + blocks.diagonalAt(cone), change, from + matrix + i * n, work, i * n);
             }
-            symmetrizations[cone].share(work, response, to + blocks.matrixAt(cone));
+            symmetrizations[cone].share(work, response, to + matrix);
         }
     }
 
-    /** Finds the dZ of a step from its dX, and measures the step. */
-    void complete(
-            double[] state, int at, double target, double[] q, int qAt, double[] step, int stepAt, StepMeter meter) {
+    /** Finds the dZ of a step from its dX. */
+    void complete(double[] state, int at, double target, double[] q, int qAt, double[] step, int stepAt) {
         int dualAt = stepAt + entries();
         respond(state, at, step, stepAt, step, dualAt);
-        for (int i = 0; i < primal.length; i++) {
-            step[dualAt + i] = -q[qAt + i] - step[dualAt + i];
+        lanes.combine(entries(), -1, q, qAt, -1, step, dualAt, step, dualAt);
+        for (int i = 0, from = (at + entries()) * width; i < diagonal.length; i++) {
+            diagonal[i] = target / state[from + i] - state[from + i];
         }
-        for (int cone = 0; cone < blocks.count(); cone++) {
-            int n = blocks.size(cone);
-            int matrix = blocks.matrixAt(cone);
-            int lambda = at + entries() + blocks.diagonalAt(cone);
-            for (int i = 0; i < n; i++) {
-                step[dualAt + matrix + i * (n + 1)] += target / state[lambda + i] - state[lambda + i];
-            }
-            meter.add(n, state, lambda, step, stepAt + matrix, dualAt + matrix);
-        }
+        lanes.shuffle(asMatrices, diagonal, 0, dual, 0);
+        lanes.add(entries(), 1, dual, 0, step, dualAt);
+    }
+
+    void measure(double[] state, int at, double[] step, int stepAt, StepMeter meter) {
+        lanes.shuffle(asMatrices, state, at + entries(), primal, 0);
+        meter.add(blocks, live, primal, step, stepAt);
     }
 
     /** Writes the Q of a step that starts at 0. */
@@ -238,7 +254,7 @@ public final class Cones {
         for (int cone = 0; cone < blocks.count(); cone++) {
             int n = blocks.size(cone);
             int matrix = blocks.matrixAt(cone);
-            Products.ab(n, n, n, step, matrix, step, entries() + matrix, work, 0);
+            lanes.ab(n, n, n, step, matrix, step, entries() + matrix, work, 0);
             symmetrizations[cone].share(work, q, qAt + matrix);
         }
     }

@@ -12,22 +12,23 @@ interface DBlock {
     Cones cones();
 
     /**
-     * Writes the state of an isotropic material, with duals that are feasible for it and near the central path.
+     * Writes the X and Z of each cone for an isotropic material, with duals that are feasible for it and near the central
+     * path. These arrays have one lane.
      *
-     * @param moment the cell's S, which starts at 0
+     * @param moment the cell's S
      * @param price of the cell's amount
      * @param margin what the duals exceed S by, at least
      */
-    void start(double amount, double[] moment, double price, double margin, double mu, double[] state, int at);
+    void start(double amount, double[] moment, double price, double margin, double mu, double[] x, double[] z);
 
-    /** Writes the X of each cone for a material. */
-    void slacks(double[] material, int at, double[] matrices);
+    /** Writes the X of each cone for a material. These arrays have one lane. */
+    void slacks(double[] material, double[] x);
 
     /** Writes the material of a state. */
     void material(double[] state, int at, double[] matrix, int to);
 
     /** Turns to a cell, for all that follows. A block may add the damping to the curvature of its amount. */
-    void select(double[] state, int at, double damping);
+    void select(double[] state, int at, double[] damping);
 
     /** G', block by block. */
     double[] basis();
@@ -36,7 +37,12 @@ interface DBlock {
     double[] amountGradient();
 
     /** x = M x. M is symmetric. */
-    void half(double[] x, int at);
+    default void half(double[] x, int at) {
+        half(1, 0, x, at);
+    }
+
+    /** The same for some rows, which are a stride apart. */
+    void half(int rows, int stride, double[] x, int at);
 
     /** Writes L x, a matrix for each cone. */
     void push(double[] x, double[] matrices, int at);

@@ -1,48 +1,61 @@
 package org.freematerial.design.cell;
 
+import org.freematerial.fem.assembly.Blocks;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.linalg.small.LargestEigenvalue;
-import org.freematerial.linalg.small.Products;
-import org.freematerial.linalg.small.Square;
 
 /** Adds up the {@link StepSummary} of many cones, which are in the scaled space where X = Z = diag(lambda). */
 public final class StepMeter {
+    private final Lanes lanes;
     private final LargestEigenvalue largest = new LargestEigenvalue();
-    private final double[] work = new double[36];
-
+    private final double[] plain = new double[Cones.MOST_ENTRIES];
+    private final double[] work;
     private double primalRate = StepSummary.LEAST_RATE;
     private double dualRate = StepSummary.LEAST_RATE;
     private double primalSlope;
     private double dualSlope;
     private double curvature;
 
-    void add(int n, double[] lambda, int at, double[] step, int primalAt, int dualAt) {
-        for (int i = 0; i < n; i++) {
-            primalSlope += lambda[at + i] * step[primalAt + i * (n + 1)];
-            dualSlope += lambda[at + i] * step[dualAt + i * (n + 1)];
+    /** For one cell at a time. */
+    public StepMeter() {
+        this(Lanes.ONE);
+    }
+
+    public StepMeter(Lanes lanes) {
+        this.lanes = lanes;
+        work = lanes.create(Cones.MOST_ENTRIES);
+    }
+
+    /** Adds the step of the cones in the first lanes, given diag(lambda) as a matrix for each. */
+    void add(Blocks cones, int live, double[] lambda, double[] step, int at) {
+        int entries = cones.entries();
+        lanes.abt(2, 1, entries, step, at, lambda, 0, work, 0);
+        lanes.dot(entries, step, at, step, at + entries, work, 2);
+        primalSlope += lanes.total(work, 0, live);
+        dualSlope += lanes.total(work, 1, live);
+        curvature += lanes.total(work, 2, live);
+        for (int cone = 0; cone < cones.count(); cone++) {
+            int matrix = cones.matrixAt(cone);
+            primalRate = rate(cones.size(cone), lambda, matrix, step, at + matrix, primalRate);
+            dualRate = rate(cones.size(cone), lambda, matrix, step, at + entries + matrix, dualRate);
         }
-        curvature += Products.dot(n * n, step, primalAt, step, dualAt);
-        primalRate = rate(n, lambda, at, step, primalAt, primalRate);
-        dualRate = rate(n, lambda, at, step, dualAt, dualRate);
     }
 
     /** The least r, not below the one known, with r diag(lambda) + change semidefinite. Few cones raise it. */
     private double rate(int n, double[] lambda, int at, double[] change, int changeAt, double known) {
-        if (n == 1) {
-            return known * lambda[at] + change[changeAt] >= 0 ? known : -change[changeAt] / lambda[at];
-        }
-        System.arraycopy(change, changeAt, work, 0, n * n);
-        for (int i = 0; i < n; i++) {
-            work[i * (n + 1)] += known * lambda[at + i];
-        }
-        if (Square.cholesky(n, work, 0)) {
-            return known;
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                work[i * n + j] = -change[changeAt + i * n + j] / Math.sqrt(lambda[at + i] * lambda[at + j]);
+        lanes.combine(n * n, known, lambda, at, 1, change, changeAt, work, 0);
+        double rate = known;
+        int width = lanes.width();
+        for (int failed = lanes.cholesky(n, work, 0); failed != 0; failed &= failed - 1) {
+            int lane = Integer.numberOfTrailingZeros(failed);
+            for (int k = 0; k < n * n; k++) {
+                double ofRow = lambda[(at + k / n * (n + 1)) * width + lane];
+                double ofColumn = lambda[(at + k % n * (n + 1)) * width + lane];
+                plain[k] = -change[(changeAt + k) * width + lane] / Math.sqrt(ofRow * ofColumn);
             }
+            rate = Math.max(rate, largest.of(n, plain, 0));
         }
-        return Math.max(known, largest.of(n, work, 0));
+        return rate;
     }
 
     public StepSummary summary() {

@@ -1,7 +1,6 @@
 package org.freematerial.design.cell;
 
-import org.freematerial.linalg.small.Products;
-import org.freematerial.linalg.small.Square;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.problem.Variant;
 
 /**
@@ -15,25 +14,27 @@ import org.freematerial.problem.Variant;
  * where Y = share(N) solves P L Y + Y L P = P N + N' P.
  */
 abstract class Symmetrization {
+    final Lanes lanes;
     final int n;
     final double[] lambda;
 
-    private Symmetrization(int n) {
+    private Symmetrization(Lanes lanes, int n) {
+        this.lanes = lanes;
         this.n = n;
-        lambda = new double[n];
+        lambda = lanes.create(n);
     }
 
-    static Symmetrization of(Variant.Direction direction, int n) {
+    static Symmetrization of(Variant.Direction direction, Lanes lanes, int n) {
         return switch (direction) {
-            case NT -> new Diagonal(n, false);
-            case HKM -> new Diagonal(n, true);
-            case AHO -> new Unscaled(n);
+            case NT -> new Diagonal(lanes, n, false);
+            case HKM -> new Diagonal(lanes, n, true);
+            case AHO -> new Unscaled(lanes, n);
         };
     }
 
     /** Turns to a cone, whose G' and lambda are at these places. */
     void select(double[] state, int scalingAt, int lambdaAt) {
-        System.arraycopy(state, lambdaAt, lambda, 0, n);
+        lanes.copy(n, state, lambdaAt, lambda, 0);
     }
 
     /** Writes share(N), for an N that starts at 0 and may be destroyed. */
@@ -41,34 +42,34 @@ abstract class Symmetrization {
 
     /** Writes (w_i N_ij + w_j N_ji) / (d_i + d_j), perhaps over N. */
     final void average(double[] product, double[] weights, double[] denominators, double[] result, int at) {
-        for (int i = 0; i < n; i++) {
-            for (int j = i; j < n; j++) {
-                result[at + i * n + j] =
-                        result[at + j * n + i] = (weights[i] * product[i * n + j] + weights[j] * product[j * n + i])
-                                / (denominators[i] + denominators[j]);
+        int width = lanes.width(), to = at * width;
+        for (int i = 0; i < n * width; i += width) {
+            for (int j = i; j < n * width; j += width) {
+                for (int lane = 0; lane < width; lane++) {
+                    int ij = i * n + j + lane, ji = j * n + i + lane;
+                    result[to + ij] =
+                            result[to + ji] = (weights[i + lane] * product[ij] + weights[j + lane] * product[ji])
+                                    / (denominators[i + lane] + denominators[j + lane]);
+                }
             }
         }
     }
 
     /** Nesterov and Todd have P = I; Helmberg, Kojima, Monteiro and their coauthors have P = L. */
     private static final class Diagonal extends Symmetrization {
-        private final boolean weighted;
         private final double[] weights;
         private final double[] denominators;
 
-        Diagonal(int n, boolean weighted) {
-            super(n);
-            this.weighted = weighted;
-            weights = new double[n];
-            denominators = new double[n];
+        Diagonal(Lanes lanes, int n, boolean weighted) {
+            super(lanes, n);
+            denominators = lanes.create(n);
+            weights = weighted ? lambda : lanes.create(n);
+            lanes.fill(n, 1, weights, 0);
         }
 
         @Override
         void share(double[] product, double[] result, int at) {
-            for (int i = 0; i < n; i++) {
-                weights[i] = weighted ? lambda[i] : 1;
-                denominators[i] = weights[i] * lambda[i];
-            }
+            lanes.multiply(n, weights, 0, lambda, 0, denominators, 0);
             average(product, weights, denominators, result, at);
         }
     }
@@ -85,37 +86,37 @@ abstract class Symmetrization {
         private final double[] up;
         private final double[] down;
 
-        Unscaled(int n) {
-            super(n);
-            eigenvalues = new double[n];
-            work = new double[n * n];
-            up = new double[n * n];
-            down = new double[n * n];
+        Unscaled(Lanes lanes, int n) {
+            super(lanes, n);
+            eigenvalues = lanes.create(n);
+            work = lanes.create(n * n);
+            up = lanes.create(n * n);
+            down = lanes.create(n * n);
         }
 
         @Override
         void select(double[] state, int scalingAt, int lambdaAt) {
             super.select(state, scalingAt, lambdaAt);
-            for (int i = 0; i < n * n; i++) {
-                work[i] = state[scalingAt + i % n * n + i / n] * Math.sqrt(lambda[i % n]);
+            int width = lanes.width(), row = n * width;
+            for (int k = 0; k < work.length; k++) {
+                int mirrored = k % row / width * n + k / row;
+                work[k] = state[(scalingAt + mirrored) * width + k % width] * Math.sqrt(lambda[k % row]);
             }
-            Square.orthogonalizeRows(n, work, eigenvalues, 0);
-            for (int i = 0; i < n * n; i++) {
-                up[i] = work[i] / eigenvalues[i / n] * Math.sqrt(lambda[i % n]);
-                down[i] = up[i] / lambda[i % n];
+            lanes.orthogonalizeRows(n, work, eigenvalues, 0);
+            for (int k = 0; k < work.length; k++) {
+                up[k] = work[k] / eigenvalues[k / row * width + k % width] * Math.sqrt(lambda[k % row]);
+                down[k] = up[k] / lambda[k % row];
             }
-            for (int i = 0; i < n; i++) {
-                eigenvalues[i] *= eigenvalues[i];
-            }
+            lanes.multiply(n, eigenvalues, 0, eigenvalues, 0, eigenvalues, 0);
         }
 
         @Override
         void share(double[] product, double[] result, int at) {
-            Products.ab(n, n, n, down, 0, product, 0, work, 0);
-            Products.abt(n, n, n, work, 0, up, 0, product, 0);
+            lanes.ab(n, n, n, down, 0, product, 0, work, 0);
+            lanes.abt(n, n, n, work, 0, up, 0, product, 0);
             average(product, eigenvalues, eigenvalues, product, 0);
-            Products.atb(n, n, n, down, 0, product, 0, work, 0);
-            Products.ab(n, n, n, work, 0, down, 0, result, at);
+            lanes.atb(n, n, n, down, 0, product, 0, work, 0);
+            lanes.ab(n, n, n, work, 0, down, 0, result, at);
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.freematerial.fem.assembly;
 
+import java.util.Arrays;
 import org.freematerial.linalg.small.LargestEigenvalue;
 import org.freematerial.linalg.small.Products;
+import org.freematerial.linalg.small.Shuffle;
 import org.freematerial.linalg.small.Square;
 
 /**
@@ -78,6 +80,17 @@ public final class Blocks {
         return largest;
     }
 
+    /** Writes that of each of a finder's lanes. */
+    public void largestEigenvalues(double[] matrix, int at, LargestEigenvalue finder, double[] largest) {
+        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+        for (int block = 0; block < sizes.length; block++) {
+            double[] own = finder.inLanes(sizes[block], matrix, at + matrixAt[block]);
+            for (int lane = 0; lane < own.length; lane++) {
+                largest[lane] = Math.max(largest[lane], own[lane]);
+            }
+        }
+    }
+
     public void setIdentity(double value, double[] matrix, int at) {
         for (int block = 0; block < sizes.length; block++) {
             Square.setIdentity(sizes[block], value, matrix, at + matrixAt[block]);
@@ -111,5 +124,29 @@ public final class Blocks {
         for (int block = 0; block < sizes.length; block++) {
             Square.smat(sizes[block], vector, at + vectorAt[block], matrix, to + matrixAt[block]);
         }
+    }
+
+    /** From a matrix to its vector. */
+    public Shuffle packing() {
+        Shuffle shuffle = new Shuffle();
+        for (int block = 0; block < sizes.length; block++) {
+            shuffle.svec(sizes[block], matrixAt[block]);
+        }
+        return shuffle;
+    }
+
+    /** From a vector to its matrix. */
+    public Shuffle unpacking() {
+        Shuffle shuffle = new Shuffle();
+        for (int block = 0; block < sizes.length; block++) {
+            shuffle.smat(sizes[block], vectorAt[block]);
+        }
+        return shuffle;
+    }
+
+    public double[] identity() {
+        double[] matrix = new double[entries()];
+        setIdentity(1, matrix, 0);
+        return matrix;
     }
 }

@@ -1,7 +1,7 @@
 package org.freematerial.fem.assembly;
 
 import java.util.stream.IntStream;
-import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * A patch with its material.
@@ -44,12 +44,12 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
 
     /** The values of the patch's stiffness matrix. */
     public double[] stiffness() {
-        ElementView view = new ElementView(patch, 1);
-        BlockMatrix matrix = patch.newMatrix(1);
+        ElementView view = new ElementView(patch, 1, Lanes.fastest());
+        ElementMatrix matrix = new ElementMatrix(view);
         double[] material = view.newCells();
-        for (int element = 0; element < patch.size(); element++) {
-            select(view, element, material);
-            view.addMatrix(material, material, material, 0, matrix);
+        for (int batch = 0; batch < view.batches().count(); batch++) {
+            select(view, batch, material);
+            matrix.add(material);
         }
         return matrix.values();
     }
@@ -63,30 +63,32 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
     public record Stresses(double[][] mean, double[] largest) {}
 
     public Stresses stresses(double[] displacements, int cases) {
-        ElementView view = new ElementView(patch, cases);
+        ElementView view = new ElementView(patch, cases, Lanes.fastest());
         int layers = patch.kinematics().layers();
         int size = patch.kinematics().tensorSize();
         double[][] mean = new double[cases][patch.cells() * size];
         double[] largest = new double[cases];
         double[] material = view.newCells();
         double[] strain = view.newStrains();
-        for (int element = 0; element < patch.size(); element++) {
-            select(view, element, material);
+        double[] means = view.lanes().create(layers * size);
+        for (int batch = 0; batch < view.batches().count(); batch++) {
+            select(view, batch, material);
             view.strains(displacements, strain);
             for (int loadCase = 0; loadCase < cases; loadCase++) {
                 for (int layer = 0; layer < layers; layer++) {
-                    int at = (element * layers + layer) * size;
-                    largest[loadCase] = Math.max(
-                            largest[loadCase], view.stress(loadCase, layer, material, strain, mean[loadCase], at));
+                    for (double norm : view.stresses(loadCase, layer, material, strain, means, layer * size)) {
+                        largest[loadCase] = Math.max(largest[loadCase], norm);
+                    }
                 }
+                view.batches().store(batch, layers * size, means, 0, mean[loadCase]);
             }
         }
         return new Stresses(mean, largest);
     }
 
-    /** Turns a view to an element, and copies the material of its cells. */
-    public void select(ElementView view, int element, double[] material) {
-        view.select(element);
-        System.arraycopy(cells, element * material.length, material, 0, material.length);
+    /** Turns a view to a batch, and copies the material of its cells. */
+    public void select(ElementView view, int batch, double[] material) {
+        view.select(batch);
+        view.batches().load(batch, cells.length / patch.size(), cells, material, 0);
     }
 }

@@ -2,7 +2,6 @@ package org.freematerial.fem.assembly;
 
 import java.util.Arrays;
 import org.freematerial.fem.ContinuumElement;
-import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
 
 /**
@@ -19,10 +18,9 @@ final class Gradients {
     private final double[] raw;
     private final double[] values;
     private final double[] rootWeights;
-    private final double[] pairProducts;
 
     private int loaded = -1;
-    private boolean hasPairProducts;
+
     private int nodes;
     private int points;
 
@@ -40,7 +38,6 @@ final class Gradients {
         raw = new double[maxPoints * maxNodes * dimension];
         values = new double[raw.length];
         rootWeights = new double[maxPoints];
-        pairProducts = new double[maxNodes * (maxNodes + 1) / 2 * dimension * dimension];
     }
 
     void select(int element) {
@@ -61,7 +58,7 @@ final class Gradients {
             return;
         }
         loaded = element;
-        hasPairProducts = false;
+
         System.arraycopy(candidate, 0, shape, 0, 3 * nodes);
         ContinuumElement reference = ContinuumElement.of(type);
         points = reference.points();
@@ -100,19 +97,8 @@ final class Gradients {
         return rootWeights;
     }
 
-    /** For each pair of nodes m up to n, the integrals of dN_n/dx_a dN_m/dx_b, by a and b. */
-    double[] pairProducts() {
-        if (!hasPairProducts) {
-            int stride = dimension * points;
-            int at = 0;
-            for (int n = 0; n < nodes; n++) {
-                for (int m = 0; m <= n; m++, at += dimension * dimension) {
-                    Products.abt(
-                            dimension, dimension, points, values, n * stride, values, m * stride, pairProducts, at);
-                }
-            }
-            hasPairProducts = true;
-        }
-        return pairProducts;
+    /** The element whose gradients these are: the selected one, or an earlier one that is congruent to it. */
+    int shape() {
+        return loaded;
     }
 }

@@ -2,6 +2,7 @@ package org.freematerial.fem.assembly;
 
 import java.util.List;
 import org.freematerial.fem.shell.Layup;
+import org.freematerial.linalg.small.Lanes;
 
 /** How the elements of a patch are divided into cells, and how those strain. It travels with the patch. */
 public interface Kinematics {
@@ -23,6 +24,11 @@ public interface Kinematics {
 
     StrainOperator operator(Patch patch);
 
+    /** The same for batches of elements. It is faster where the operator itself is written over lanes. */
+    default LaneOperator operator(Patch patch, Lanes lanes) {
+        return new LaneByLane(patch, lanes);
+    }
+
     /** A plane or solid element whose one block is its elasticity tensor. */
     record Continuum(int components) implements Kinematics {
         @Override
@@ -32,7 +38,12 @@ public interface Kinematics {
 
         @Override
         public StrainOperator operator(Patch patch) {
-            return new ContinuumOperator(patch);
+            return operator(patch, Lanes.ONE);
+        }
+
+        @Override
+        public LaneOperator operator(Patch patch, Lanes lanes) {
+            return new ContinuumOperator(patch, lanes);
         }
     }
 
@@ -50,7 +61,12 @@ public interface Kinematics {
 
         @Override
         public StrainOperator operator(Patch patch) {
-            return new ScaledOperator(patch, this);
+            return operator(patch, Lanes.ONE);
+        }
+
+        @Override
+        public LaneOperator operator(Patch patch, Lanes lanes) {
+            return new ScaledOperator(patch, this, lanes);
         }
     }
 
@@ -92,7 +108,12 @@ public interface Kinematics {
 
         @Override
         public StrainOperator operator(Patch patch) {
-            return new ShellOperator(patch, this);
+            return operator(patch, Lanes.ONE);
+        }
+
+        @Override
+        public LaneOperator operator(Patch patch, Lanes lanes) {
+            return new ShellOperator(patch, this, lanes);
         }
     }
 }

@@ -8,7 +8,7 @@ import java.lang.management.ManagementFactory;
  * BigDecimal where the processor lacks it, so it is used only where the JVM confirms it.
  */
 public final class Fused {
-    private static final boolean AVAILABLE = available();
+    static final boolean AVAILABLE = available();
 
     private Fused() {}
 

@@ -4,15 +4,15 @@ import org.freematerial.design.cell.Cones;
 import org.freematerial.design.cell.StepMeter;
 import org.freematerial.design.cell.StepSummary;
 import org.freematerial.design.cell.Steps;
-import org.freematerial.fem.assembly.Patch;
-import org.freematerial.linalg.small.Products;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * The third job of an iteration, and its shard: the corrector's step in the cells.
  *
- * @param steps that of the {@link Cones} of each cell
+ * @param secondOrder Q, for each cell
+ * @param zetas those of the cells, from which the steps of their {@link Cones} follow for less than these cost to keep
  */
-record Correction(Iterate iterate, double[] steps, Reply reply) {
+record Correction(Iterate iterate, double damping, double target, double[] secondOrder, double[] zetas, Reply reply) {
     /** What the step does to the cones, and to the volume. */
     record Reply(StepSummary summary, double volumeChange) {
         Reply plus(Reply other) {
@@ -21,51 +21,66 @@ record Correction(Iterate iterate, double[] steps, Reply reply) {
     }
 
     static Correction of(Prediction prediction, Prediction.Direction direction) {
-        Iterate iterate = prediction.iterate();
-        Patch patch = iterate.patch();
-        Sweep sweep = new Sweep(iterate, direction.point());
-        Cones cones = sweep.cones;
-
-        double[] steps = new double[patch.cells() * cones.stepSize()];
-        StepMeter meter = new StepMeter();
-        double[] zeta = new double[sweep.width];
-        double[] term = new double[sweep.width];
+        Sweep sweep = new Sweep(prediction.iterate(), direction.point());
+        Lanes lanes = sweep.lanes;
+        int width = sweep.width;
+        double[] zetas = sweep.forCells(sweep.freedoms);
+        double[] step = lanes.create(sweep.cones.stepSize());
+        StepMeter meter = new StepMeter(lanes);
+        double[] term = lanes.create(width);
         double volumeChange = 0;
-        for (int element = 0; element < patch.size(); element++) {
-            sweep.select(element);
+        for (int batch = 0, at = 0; batch < sweep.batches(); batch++, at += width) {
+            sweep.select(batch);
             sweep.firstOrderMoments(direction.change());
-            sweep.loads(direction.change().price(), zeta, 0);
+            sweep.loads(direction.change().price(), zetas, at);
             for (int layer = 0; layer < sweep.layers; layer++) {
                 sweep.cells[layer].centering(term, layer * sweep.freedoms);
             }
-            for (int i = 0; i < zeta.length; i++) {
-                zeta[i] += direction.target() * term[i] + prediction.known()[element * zeta.length + i];
-            }
-            sweep.weigh(zeta, 0);
+            lanes.combine(width, direction.target(), term, 0, 1, prediction.known(), at, term, 0);
+            lanes.add(width, 1, term, 0, zetas, at);
+            sweep.weigh(zetas, at);
             sweep.volumeGradients(term);
-            volumeChange += Products.dot(zeta.length, term, 0, zeta, 0);
+            volumeChange += sweep.dot(width, term, 0, zetas, at);
             for (int layer = 0; layer < sweep.layers; layer++) {
                 int cell = sweep.cell(layer);
                 sweep.cells[layer].step(
-                        zeta,
-                        layer * sweep.freedoms,
+                        zetas,
+                        cell * sweep.freedoms,
                         direction.target(),
                         prediction.secondOrder(),
-                        cell * cones.entries(),
-                        steps,
-                        cell * cones.stepSize(),
+                        cell * sweep.cones.entries(),
+                        step,
+                        0,
                         meter);
             }
         }
-        return new Correction(iterate, steps, new Reply(meter.summary(), volumeChange));
+        return new Correction(
+                prediction.iterate(),
+                direction.point().damping(),
+                direction.target(),
+                prediction.secondOrder(),
+                zetas,
+                new Reply(meter.summary(), volumeChange));
+    }
+
+    /** Writes the step of the cones in one layer of a sweep's batch. */
+    void step(Sweep sweep, int layer, double[] step) {
+        int cell = sweep.cell(layer);
+        sweep.cells[layer].step(
+                zetas, cell * sweep.freedoms, target, secondOrder, cell * sweep.cones.entries(), step, 0);
     }
 
     /** The next iterate, scaled anew. */
     Iterate advance(Steps lengths) {
-        Cones cones = iterate.newCell().cones();
+        Sweep sweep = new Sweep(iterate, new Point(new double[0], new double[0], 0, damping));
+        double[] step = sweep.lanes.create(sweep.cones.stepSize());
         double[] states = new double[iterate.states().length];
-        for (int cell = 0; cell < iterate.patch().cells(); cell++) {
-            cones.advance(iterate.states(), cell * cones.stateSize(), steps, cell * cones.stepSize(), lengths, states);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.selectCells(batch);
+            for (int layer = 0; layer < sweep.layers; layer++) {
+                step(sweep, layer, step);
+                sweep.cones.advance(iterate.states(), sweep.stateAt(layer), step, 0, lengths, states);
+            }
         }
         return new Iterate(iterate.patch(), iterate.rules(), states);
     }

@@ -1,6 +1,7 @@
 package org.freematerial.method.interior;
 
 import java.util.Arrays;
+import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
 
@@ -21,11 +22,13 @@ record Couplings(double[] rows, double[] gradients) {
                 new double[patch.cells() * freedoms]);
     }
 
-    /** Records the sweep's element. */
+    /** Records the sweep's batch. */
     void set(Sweep sweep, double[] coupling, double[] gradient) {
-        int length = sweep.view.rows() * gradient.length;
-        System.arraycopy(coupling, 0, rows, sweep.view.firstRow() * gradient.length, length);
-        System.arraycopy(gradient, 0, gradients, sweep.cell(0) * sweep.freedoms, gradient.length);
+        ElementView view = sweep.view;
+        for (int lane = 0; lane < view.live(); lane++) {
+            sweep.lanes.get(view.rows() * sweep.width, coupling, 0, lane, rows, view.firstRow(lane) * sweep.width);
+        }
+        view.batches().store(view.batch(), sweep.width, gradient, 0, gradients);
     }
 
     /** The same with the square of each entry of J. */

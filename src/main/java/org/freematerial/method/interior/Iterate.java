@@ -3,22 +3,24 @@ package org.freematerial.method.interior;
 import org.freematerial.design.cell.Cell;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.design.cell.Cones;
+import org.freematerial.fem.assembly.Batches;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.problem.Variant;
 
 /**
  * A shard: the design and the duals of one patch.
  *
- * @param states that of the {@link Cones} of each cell
+ * @param states that of the {@link Cones} of each cell, by {@linkplain Batches batch}, layer, entry and lane
  */
 record Iterate(Patch patch, Rules rules, double[] states) implements MaterialShard {
     /** What all cells share. */
     record Rules(CellBounds bounds, Variant.Direction direction, boolean condensed) {
         Cell newCell(Blocks blocks) {
-            return new Cell(blocks, bounds, direction);
+            return new Cell(Lanes.fastest(), blocks, bounds, direction);
         }
     }
 
@@ -27,26 +29,32 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
 
     static Iterate start(FilledPatch uniform, Start start) {
         Patch patch = uniform.patch();
-        Cell cell = start.rules.newCell(patch.kinematics().blocks());
-        Iterate iterate = new Iterate(
-                patch, start.rules, new double[patch.cells() * cell.cones().stateSize()]);
-        Sweep sweep = new Sweep(iterate, start.point);
-        for (int element = 0; element < patch.size(); element++) {
-            sweep.selectStrains(element);
+        Sweep sweep = new Sweep(new Iterate(patch, start.rules, new double[0]), start.point);
+        double[] states = sweep.forCells(sweep.cones.stateSize());
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.selectStrains(batch);
             sweep.currentMoments();
-            double price = start.point.price() * patch.volumes()[element];
             for (int layer = 0; layer < sweep.layers; layer++) {
-                cell.start(
+                sweep.cells[layer].start(
                         start.amount,
                         sweep.moments,
                         layer * sweep.entries,
-                        price,
+                        start.point.price(),
                         start.mu,
-                        iterate.states,
+                        states,
                         sweep.stateAt(layer));
             }
         }
-        return iterate;
+        return new Iterate(patch, start.rules, states);
+    }
+
+    /** From states in the order of the elements, as checkpoints have them. */
+    static Iterate ofElements(Patch patch, Rules rules, double[] states) {
+        return new Iterate(patch, rules, new Batches(patch, Lanes.fastest()).inLanes(states));
+    }
+
+    double[] statesByElement() {
+        return new Batches(patch, Lanes.fastest()).byElement(states);
     }
 
     Cell newCell() {
@@ -54,10 +62,13 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
     }
 
     double complementarity() {
-        Cones cones = newCell().cones();
+        Sweep sweep = new Sweep(this, Point.NONE);
         double sum = 0;
-        for (int at = 0; at < states.length; at += cones.stateSize()) {
-            sum += cones.complementarity(states, at);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.measure(batch);
+            for (int layer = 0; layer < sweep.layers; layer++) {
+                sum += sweep.cones.complementarity(states, sweep.stateAt(layer));
+            }
         }
         return sum;
     }
@@ -69,14 +80,15 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
 
     /** The material, times a factor. */
     FilledPatch filled(double factor) {
-        Cell cell = newCell();
-        int entries = patch.kinematics().blocks().entries();
-        double[] cells = new double[patch.cells() * entries];
-        for (int i = 0; i < patch.cells(); i++) {
-            cell.material(states, i * cell.cones().stateSize(), cells, i * entries);
-        }
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] *= factor;
+        Sweep sweep = new Sweep(this, Point.NONE);
+        int length = sweep.layers * sweep.entries;
+        double[] material = sweep.view.newCells();
+        double[] cells = new double[patch.size() * length];
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.measure(batch);
+            sweep.material(material);
+            sweep.lanes.combine(length, factor, material, 0, 0, material, 0, material, 0);
+            sweep.view.batches().store(batch, length, material, 0, cells);
         }
         return new FilledPatch(patch, cells);
     }

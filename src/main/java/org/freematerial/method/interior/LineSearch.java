@@ -5,6 +5,7 @@ import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.Steps;
 import org.freematerial.engine.Shards;
+import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 
 /**
@@ -57,27 +58,27 @@ record LineSearch(
         Iterate iterate = correction.iterate();
         Patch patch = iterate.patch();
         Sweep sweep = new Sweep(iterate, trial.point);
-        double[] moved = correction.advance(trial.steps).filled().cells();
+        FilledPatch moved = correction.advance(trial.steps).filled();
         double[] forces = patch.newVector(trial.point.weights().length);
         double[] material = sweep.view.newCells();
         double[] stress = sweep.view.newStrains();
-        double[] zeta = new double[sweep.width];
+        double[] zeta = sweep.lanes.create(sweep.width);
+        double[] step = sweep.lanes.create(sweep.cones.stepSize());
         double centrality = 0;
         double dual = 0;
-        for (int element = 0; element < patch.size(); element++) {
-            sweep.select(element);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.select(batch);
             sweep.currentMoments();
             sweep.loads(trial.point.price(), zeta, 0);
             for (int layer = 0; layer < sweep.layers; layer++) {
 
-                int stepAt = sweep.cell(layer) * sweep.cones.stepSize();
+                correction.step(sweep, layer, step);
 
-                dual += sweep.cells[layer].dualError(
-                        zeta, layer * sweep.freedoms, correction.steps(), stepAt, trial.steps);
+                dual += sweep.cells[layer].dualError(zeta, layer * sweep.freedoms, step, 0, trial.steps);
                 centrality += sweep.cones.centrality(
-                        iterate.states(), sweep.stateAt(layer), correction.steps(), stepAt, trial.steps, trial.target);
+                        iterate.states(), sweep.stateAt(layer), step, 0, trial.steps, trial.target);
             }
-            System.arraycopy(moved, element * material.length, material, 0, material.length);
+            sweep.view.batches().load(batch, sweep.layers * sweep.entries, moved.cells(), material, 0);
             sweep.view.addStress(material, sweep.strain, stress);
             sweep.view.moveToForces(stress, forces);
         }

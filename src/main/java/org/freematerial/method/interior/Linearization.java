@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.freematerial.design.Rates;
 import org.freematerial.design.cell.Cell;
 import org.freematerial.fem.assembly.Blocks;
+import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.linalg.BlockMatrix;
-import org.freematerial.linalg.small.Products;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.problem.Variant;
 
 /**
@@ -53,16 +53,17 @@ record Linearization(
         double[] rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         Sweep sweep = new Sweep(iterate, point);
         ElementView view = sweep.view;
+        Lanes lanes = sweep.lanes;
         int width = sweep.width;
         Variant.Direction direction = iterate.rules().direction();
 
-        BlockMatrix matrix = patch.newMatrix(cases);
+        ElementMatrix matrix = new ElementMatrix(view);
         double[] diagonal = patch.newVector(patch.kinematics().components());
         double[] forces = patch.newVector(cases);
         double[] coupled = patch.newVector(cases * TERMS);
         double[] volumeChanges = new double[TERMS];
         double volume = 0;
-        Rates rates = new Rates(patch, iterate.rules().bounds());
+        Rates rates = new Rates(patch, iterate.rules().bounds(), lanes);
         boolean condensed = iterate.rules().condensed();
         boolean symmetric = direction != Variant.Direction.AHO;
         Couplings couplings = condensed && symmetric ? Couplings.NONE : Couplings.zero(patch, cases);
@@ -71,30 +72,32 @@ record Linearization(
         double[] material = view.newCells();
         double[] bases = view.newCells();
         double[] stress = view.newStrains();
-        double[] terms = new double[TERMS * width];
+        double[] terms = lanes.create(TERMS * width);
         double[] coupling = view.newRows(width);
         double[] weighed = direction == Variant.Direction.HKM ? view.newRows(width) : coupling;
-        double[] gradient = new double[width];
+        double[] gradient = lanes.create(width);
+        double[] identity = lanes.constant(blocks.identity());
+        double[] amounts = lanes.create(1);
         double[] products = view.newRows(TERMS);
-        for (int element = 0; element < patch.size(); element++) {
-            sweep.select(element);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.select(batch);
             sweep.currentMoments();
-            rates.set(element, sweep.moments);
+            rates.set(batch, sweep.moments);
             sweep.loads(point.price(), terms, LOAD * width);
             sweep.volumeGradients(gradient);
-            System.arraycopy(gradient, 0, terms, VOLUME * width, width);
+            lanes.copy(width, gradient, 0, terms, VOLUME * width);
+            sweep.material(material);
             for (int layer = 0; layer < sweep.layers; layer++) {
                 Cell cell = sweep.cells[layer];
-                cell.material(iterate.states(), sweep.stateAt(layer), material, layer * sweep.entries);
+
                 cell.basis(bases, layer * sweep.entries);
                 cell.centering(terms, CENTERING * width + layer * sweep.freedoms);
-                volume += patch.volumes()[element] * blocks.trace(material, layer * sweep.entries);
+                lanes.dot(sweep.entries, identity, 0, material, layer * sweep.entries, amounts, 0);
+                volume += sweep.dot(1, amounts, 0, view.volumes(), 0);
             }
             view.coupling(bases, rootWeights, sweep.strain, coupling);
-            for (int row = 0, at = 0; row < view.rows(); row++) {
-                for (int layer = 0; layer < sweep.layers; layer++, at += sweep.freedoms) {
-                    sweep.cells[layer].toZeta(coupling, at);
-                }
+            for (int layer = 0; layer < sweep.layers; layer++) {
+                sweep.cells[layer].toZeta(view.rows(), width, coupling, layer * sweep.freedoms);
             }
             sweep.weigh(terms, LOAD * width);
             sweep.weigh(terms, CENTERING * width);
@@ -110,13 +113,15 @@ record Linearization(
             if (!condensed || !symmetric) {
                 couplings.set(sweep, coupling, gradient);
             }
-            view.addMatrix(material, weighed, coupling, condensed ? width : 0, matrix);
-            view.addStiffnessDiagonal(diagonal);
+            matrix.add(material, weighed, coupling, condensed ? width : 0);
+            matrix.addStiffnessDiagonal(diagonal);
             view.addStress(material, sweep.strain, stress);
             view.moveToForces(stress, forces);
-            Products.abt(view.rows(), TERMS, width, coupling, 0, terms, 0, products, 0);
+            lanes.abt(view.rows(), TERMS, width, coupling, 0, terms, 0, products, 0);
             view.addRows(TERMS, products, coupled);
-            Products.addAbt(1, TERMS, width, 1, gradient, 0, terms, 0, volumeChanges, 0);
+            for (int term = 0; term < TERMS; term++) {
+                volumeChanges[term] += sweep.dot(width, gradient, 0, terms, term * width);
+            }
         }
         return new Linearization(
                 matrix.values(),

@@ -15,6 +15,9 @@ import java.util.Arrays;
  * @param damping the curvature of a proximal term on each cell's amount, for a unit of volume
  */
 record Point(double[] displacements, double[] weights, double price, double damping) {
+    /** For a pass that needs no strains. */
+    static final Point NONE = new Point(new double[0], new double[0], 0);
+
     Point(double[] displacements, double[] weights, double price) {
         this(displacements, weights, price, 0);
     }

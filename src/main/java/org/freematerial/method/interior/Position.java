@@ -165,7 +165,9 @@ final class Position {
     }
 
     private static boolean write(Iterate iterate, Checkpoints.ShardWriter writer) {
-        writer.write(iterate.patch().index(), Map.of(STATES, iterate.states(), "elements", numbers(iterate.patch())));
+        writer.write(
+                iterate.patch().index(),
+                Map.of(STATES, iterate.statesByElement(), "elements", numbers(iterate.patch())));
         return true;
     }
 
@@ -180,7 +182,7 @@ final class Position {
         if (!Arrays.equals(Checkpoints.array(state, "elements"), numbers(patch))) {
             throw new IllegalStateException("the checkpoint has other elements in shard " + patch.index());
         }
-        return new Iterate(patch, restore.rules, Checkpoints.array(state, STATES));
+        return Iterate.ofElements(patch, restore.rules, Checkpoints.array(state, STATES));
     }
 
     private static double[] numbers(Patch patch) {

@@ -4,7 +4,7 @@ import org.freematerial.design.cell.StepMeter;
 import org.freematerial.design.cell.StepSummary;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.linalg.small.Products;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * The second job of an iteration, and its shard: the predictor's step in the cells, and from it the second-order terms
@@ -31,30 +31,29 @@ record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply r
         Point change = direction.change;
         Sweep sweep = new Sweep(iterate, direction.point);
         ElementView view = sweep.view;
+        Lanes lanes = sweep.lanes;
         int coneEntries = sweep.cones.entries();
 
-        double[] secondOrder = new double[patch.cells() * coneEntries];
-        double[] known = new double[patch.size() * sweep.width];
+        double[] secondOrder = sweep.forCells(coneEntries);
+        double[] known = sweep.forCells(sweep.freedoms);
         double[] forces = patch.newVector(change.weights().length);
         double volumeChange = 0;
-        StepMeter meter = new StepMeter();
+        StepMeter meter = new StepMeter(lanes);
 
-        double[] none = new double[coneEntries];
-        double[] zeta = new double[sweep.width];
-        double[] gradient = new double[sweep.width];
-        double[][] steps = new double[sweep.layers][sweep.cones.stepSize()];
+        double[] none = lanes.create(coneEntries);
+        double[] zeta = lanes.create(sweep.width);
+        double[] gradient = lanes.create(sweep.width);
+        double[][] steps = new double[sweep.layers][sweep.cones.stepSize() * lanes.width()];
         double[] material = view.newCells();
         double[] stress = view.newStrains();
-        for (int element = 0; element < patch.size(); element++) {
-            sweep.select(element);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.select(batch);
             sweep.currentMoments();
-            int at = element * sweep.width;
+            int at = batch * sweep.width;
             sweep.loads(direction.point.price(), known, at);
             sweep.firstOrderMoments(change);
             sweep.loads(change.price(), zeta, 0);
-            for (int i = 0; i < zeta.length; i++) {
-                zeta[i] += known[at + i];
-            }
+            lanes.add(sweep.width, 1, known, at, zeta, 0);
             sweep.weigh(zeta, 0);
             for (int layer = 0; layer < sweep.layers; layer++) {
                 sweep.cells[layer].step(zeta, layer * sweep.freedoms, 0, none, 0, steps[layer], 0, meter);
@@ -73,15 +72,13 @@ record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply r
                         zeta,
                         layer * sweep.freedoms);
             }
-            for (int i = 0; i < zeta.length; i++) {
-                known[at + i] += zeta[i];
-            }
+            lanes.add(sweep.width, 1, zeta, 0, known, at);
             sweep.weigh(zeta, 0);
             for (int layer = 0; layer < sweep.layers; layer++) {
                 sweep.cells[layer].change(zeta, layer * sweep.freedoms, material, layer * sweep.entries);
             }
             sweep.volumeGradients(gradient);
-            volumeChange += Products.dot(zeta.length, gradient, 0, zeta, 0);
+            volumeChange += sweep.dot(sweep.width, gradient, 0, zeta, 0);
             view.addStress(material, sweep.strain, stress);
             view.moveToForces(stress, forces);
         }
@@ -91,13 +88,13 @@ record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply r
     /** For a step without a predictor. */
     static Prediction skipped(Iterate iterate, Point point) {
         Sweep sweep = new Sweep(iterate, point);
-        double[] known = new double[iterate.patch().size() * sweep.width];
-        for (int element = 0; element < iterate.patch().size(); element++) {
-            sweep.select(element);
+        double[] known = sweep.forCells(sweep.freedoms);
+        for (int batch = 0; batch < sweep.batches(); batch++) {
+            sweep.select(batch);
             sweep.currentMoments();
-            sweep.loads(point.price(), known, element * sweep.width);
+            sweep.loads(point.price(), known, batch * sweep.width);
         }
-        double[] none = new double[iterate.patch().cells() * sweep.cones.entries()];
+        double[] none = sweep.forCells(sweep.cones.entries());
         return new Prediction(iterate, none, known, new Reply(StepSummary.NONE, new double[0], 0));
     }
 }

@@ -18,16 +18,17 @@ record Remainder(double[] weights) {
         return new Remainder(new double[patch.cells() * freedoms * freedoms]);
     }
 
-    /** Records the sweep's element. */
+    /** Records the sweep's batch. */
     void set(Sweep sweep) {
-        for (int layer = 0; layer < sweep.layers; layer++) {
-            for (int column = 0; column < sweep.freedoms; column++) {
-                int at = (sweep.cell(layer) * sweep.freedoms + column) * sweep.freedoms;
-                weights[at + column] = 1;
-                sweep.cells[layer].weigh(weights, at);
-                weights[at + column] -= 1;
-            }
+        double[] unit = sweep.lanes.constant(1);
+        double[] columns = sweep.lanes.create(sweep.width * sweep.freedoms);
+        for (int column = 0; column < sweep.width; column++) {
+            int diagonal = column * sweep.freedoms + column % sweep.freedoms;
+            sweep.lanes.fill(1, 1, columns, diagonal);
+            sweep.cells[column / sweep.freedoms].weigh(columns, column * sweep.freedoms);
+            sweep.lanes.add(1, -1, unit, 0, columns, diagonal);
         }
+        sweep.view.batches().store(sweep.view.batch(), sweep.width * sweep.freedoms, columns, 0, weights);
     }
 
     /**

@@ -5,9 +5,11 @@ import org.freematerial.design.cell.Cell;
 import org.freematerial.design.cell.Cones;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.ElementView;
+import org.freematerial.linalg.small.Lanes;
 
-/** One pass over the elements of a shard: the current element's cells, strains and moments. */
+/** One pass over the elements of a shard, in lanes: the current batch's cells, strains and moments. */
 final class Sweep {
+    final Lanes lanes = Lanes.fastest();
     final ElementView view;
     final Cell[] cells;
     final Cones cones;
@@ -33,13 +35,15 @@ final class Sweep {
     private final double[] ones;
     private final double[] doubled;
 
-    private int element;
+    private final double[] volumes = lanes.create(1);
+    private final double[] sum = lanes.create(1);
+    private int batch;
 
     Sweep(Iterate iterate, Point point) {
         this.iterate = iterate;
         this.point = point;
         int cases = point.weights().length;
-        view = new ElementView(iterate.patch(), cases);
+        view = new ElementView(iterate.patch(), cases, lanes);
         layers = iterate.patch().kinematics().layers();
         cells = new Cell[layers];
         Arrays.setAll(cells, layer -> iterate.newCell());
@@ -57,42 +61,75 @@ final class Sweep {
         doubled = new double[cases];
     }
 
+    int batches() {
+        return view.batches().count();
+    }
+
+    /** Room for so many entries for each cell of the shard. */
+    double[] forCells(int perCell) {
+        return lanes.create(batches() * layers * perCell);
+    }
+
     void selectStrains(int index) {
-        element = index;
+        measure(index);
         view.select(index);
         view.strains(point.displacements(), strain);
     }
 
-    void select(int index) {
-        selectStrains(index);
+    void selectCells(int index) {
+        measure(index);
         for (int layer = 0; layer < layers; layer++) {
-            cells[layer].select(
-                    iterate.states(),
-                    stateAt(layer),
-                    point.damping() * iterate.patch().volumes()[index]);
+            cells[layer].select(iterate.states(), stateAt(layer), point.damping());
         }
     }
 
+    void select(int index) {
+        selectStrains(index);
+        selectCells(index);
+    }
+
+    /** Turns to a batch, for work on its states alone. */
+    void measure(int index) {
+        batch = index;
+        view.batches().load(index, 1, iterate.patch().volumes(), volumes, 0);
+        for (Cell cell : cells) {
+            cell.measure(volumes, view.batches().live(index));
+        }
+    }
+
+    /** The inner product of two vectors, summed over the batch's elements. */
+    double dot(int length, double[] x, int xAt, double[] y, int yAt) {
+        lanes.dot(length, x, xAt, y, yAt, sum, 0);
+        return lanes.total(sum, 0, view.batches().live(batch));
+    }
+
+    /** The place of the batch's cells of a layer, in an array {@link #forCells}. */
     int cell(int layer) {
-        return element * layers + layer;
+        return batch * layers + layer;
     }
 
     int stateAt(int layer) {
         return cell(layer) * cones.stateSize();
     }
 
+    /** Writes the material of each cell of the element. */
+    void material(double[] material) {
+        for (int layer = 0; layer < layers; layer++) {
+            cells[layer].material(iterate.states(), stateAt(layer), material, layer * entries);
+        }
+    }
+
     /** Writes the load of the last moments and a price on each cell of the element. */
     void loads(double price, double[] zeta, int at) {
         for (int layer = 0; layer < layers; layer++) {
-            cells[layer].load(
-                    moments, layer * entries, iterate.patch().volumes()[element] * price, zeta, at + layer * freedoms);
+            cells[layer].load(moments, layer * entries, price, zeta, at + layer * freedoms);
         }
     }
 
     /** Writes the gradient of the volume in the zeta of each cell of the element. */
     void volumeGradients(double[] gradients) {
         for (int layer = 0; layer < layers; layer++) {
-            cells[layer].amountGradient(iterate.patch().volumes()[element], gradients, layer * freedoms);
+            cells[layer].amountGradient(1, gradients, layer * freedoms);
         }
     }
 
