@@ -10,7 +10,7 @@ import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.fem.shell.ShellFrame;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Square;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.store.result.Run;

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.freematerial.geometry.Box;
 import org.freematerial.geometry.Cells;
 import org.freematerial.geometry.Triangles;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** Writes a surface as binary STL. Every edge has exactly two triangles, also for a reader that merges equal vertices. */
 public final class Stl {

@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 

@@ -1,5 +1,7 @@
 package org.freematerial.geometry;
 
+import org.freematerial.linalg.Vec;
+
 /** The smallest box along the axes that holds the points added so far. */
 public final class Box {
     private final double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};

@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 
 /** Polygons or polyhedra, each a list of points. Cell c has the corners from start[c] up to start[c + 1]. */
 public record Cells(int[] start, int[] corners) {

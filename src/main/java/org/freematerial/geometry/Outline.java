@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 
 /**
  * The edges of a skin that a draughtsman would draw: borders, creases and junctions.

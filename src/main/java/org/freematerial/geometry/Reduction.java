@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 
 /**
  * A coarser body, by vertex clustering (Rossignac and Borrel 1993): the nodes in each bin of a grid merge into one of

@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.freematerial.linalg.Vec;
 
 /**
  * The closed surface of the part of a solid where a nodal field reaches a level. It consists of the contour within the

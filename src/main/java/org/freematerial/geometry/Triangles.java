@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 
 /**
  * A closed surface of triangles, anticlockwise seen from outside.

@@ -2,6 +2,7 @@ package org.freematerial.geometry;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.Vec;
 
 /**
  * Rids a surface of the slivers that arise where it passes close to a node, and that a mesher chokes on. The vertices

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Structure;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** The loads as they are drawn: a force is an arrow, and a moment an arrow with two heads. */
 final class Arrows {

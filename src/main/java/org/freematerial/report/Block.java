@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** The page's arrays, one after the other, compressed and in Base64. data.js reads them. */
 final class Block {

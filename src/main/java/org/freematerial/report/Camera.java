@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Box;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /**
  * A parallel view of the whole model, with lamps that move with the eye.

@@ -3,7 +3,7 @@ package org.freematerial.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** Gathers nodes that are close together, so that a few marks stand for many. */
 final class Clusters {

@@ -2,7 +2,7 @@ package org.freematerial.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** A cone or a rod: what arrows and supports are made of. */
 record Cone(Vec base, Vec tip, double baseRadius, double tipRadius) {

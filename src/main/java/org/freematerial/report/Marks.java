@@ -16,7 +16,7 @@ import org.freematerial.fem.Structure;
 import org.freematerial.fem.Support;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Cells;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /**
  * The supports, loads and links of a model, as they are drawn. A held node has one cone from outside, or one along each

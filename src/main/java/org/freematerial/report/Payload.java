@@ -22,7 +22,7 @@ import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Cells;
 import org.freematerial.geometry.Polyhedron;
 import org.freematerial.geometry.Reduction;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.report.Block.Reference;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.report.paint.ColourMap;

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Cells;
 import org.freematerial.geometry.Surface;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.report.paint.Raster;
 import org.freematerial.report.paint.Typeface;

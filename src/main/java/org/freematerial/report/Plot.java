@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /**
  * One thing that the viewer can show.

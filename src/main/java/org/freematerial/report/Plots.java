@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.freematerial.design.Field;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.shell.ShellFrame;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.report.Plot.Variant;
 import org.freematerial.report.paint.ColourMap;

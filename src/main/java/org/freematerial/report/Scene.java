@@ -9,7 +9,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Surface;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.store.result.PrincipalDirections;

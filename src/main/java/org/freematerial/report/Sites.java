@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** Evenly spread elements, few enough that a stroke at each can be told from the next. */
 record Sites(int[] elements, double spacing) {

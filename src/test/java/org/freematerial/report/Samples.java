@@ -18,7 +18,7 @@ import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Support;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.BoxMesh;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.freematerial.geometry.Vec;
+import org.freematerial.linalg.Vec;
 
 /** A bitmap with a depth buffer. A point's x and y are in pixels from the top left, and its z grows toward the eye. */
 public final class Raster {
