@@ -40,18 +40,9 @@ final class Pending {
         refuse(space.boundFactors().length > 0, design, Keys.Design.BOUNDS, "bounds by section");
         refuse(space.selfWeight(), design, Keys.Design.SELF_WEIGHT, "a weight that follows the design");
         refuse(space.manufacturing().isPresent(), file, Keys.MANUFACTURING, "rules of shape");
-        refuse(!problem.displacement().isEmpty(), file, Keys.CONSTRAINTS, "a displacement limit");
         if (problem.goal() instanceof Goal.MinVolume lightest) {
             refuse(lightest.mass(), optimize, Keys.Optimize.MINIMIZE, "the least mass");
             refuse(lightest.caseLimits().length > 0, optimize, Keys.Optimize.COMPLIANCE_LIMIT, "a limit for each case");
-            refuse(
-                    !optimize.has(Keys.Optimize.COMPLIANCE_LIMIT)
-                            && problem.stress()
-                                    .filter(limit -> limit.relative() == 0)
-                                    .isEmpty(),
-                    optimize,
-                    Keys.Optimize.MINIMIZE,
-                    "the least material without a complianceLimit or a stress limit");
         }
     }
 

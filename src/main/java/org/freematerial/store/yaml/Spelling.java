@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Guesses what a mistyped word was meant to be. */
-final class Spelling {
+public final class Spelling {
     /** A word is close if at most one letter in so many is wrong. */
     private static final int LETTERS_PER_SLIP = 4;
 
@@ -16,7 +16,7 @@ final class Spelling {
     private Spelling() {}
 
     /** The nearest candidate, if the word is a slip away from it, abbreviates it or extends it. */
-    static Optional<String> nearest(String word, Collection<String> candidates) {
+    public static Optional<String> nearest(String word, Collection<String> candidates) {
         String typed = plain(Value.shorten(word));
         return candidates.stream()
                 .filter(candidate -> isClose(typed, plain(candidate)))
