@@ -73,6 +73,11 @@ public final class Sources {
         return files.computeIfAbsent(path, key -> read(key, origin));
     }
 
+    /** Keeps a file that exists in memory alone, as if it had been read. */
+    public void provide(String path, byte[] content) {
+        files.put(path, content);
+    }
+
     /** The content of a file as text, with a line feed for every line end. */
     public String text(String path, Origin origin) {
         return TextInput.decode(bytes(path, origin));
