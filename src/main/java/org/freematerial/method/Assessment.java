@@ -26,7 +26,7 @@ public record Assessment(
     public static final double NO_LIMITS = Double.NEGATIVE_INFINITY;
 
     /** That of no design, on which any other improves. */
-    static final Assessment NONE = of(new double[] {Double.NaN, Double.POSITIVE_INFINITY, Double.NaN});
+    static final Assessment NONE = of(Double.NaN, Double.POSITIVE_INFINITY, Double.NaN);
 
     public boolean feasible() {
         return violation <= 0 && !Double.isNaN(objective);
@@ -44,7 +44,11 @@ public record Assessment(
     }
 
     static Assessment of(double[] numbers) {
-        return new Assessment(
-                numbers[0], numbers[0], numbers[1], Double.NEGATIVE_INFINITY, numbers[2], 0, Optional.empty());
+        return of(numbers[0], numbers[1], numbers[2]);
+    }
+
+    /** That of a design alone, apart from any run. */
+    public static Assessment of(double objective, double violation, double error) {
+        return new Assessment(objective, objective, violation, Double.NEGATIVE_INFINITY, error, 0, Optional.empty());
     }
 }

@@ -43,7 +43,28 @@ public final class Loop {
      * @param design the one that reached the goal; or the best within the limits; or the one that came nearest
      * @param best the assessment of that design
      */
-    public record Ending(Status status, int iteration, double[] design, Assessment best) {}
+    public record Ending(Status status, int iteration, double[] design, Assessment best) {
+        /** For {@link Loop#once}. */
+        public Map<String, double[]> arrays() {
+            return Map.of(
+                    "status",
+                    status.array(),
+                    "iteration",
+                    new double[] {iteration},
+                    "design",
+                    design,
+                    "best",
+                    best.numbers());
+        }
+
+        public static Ending of(Map<String, double[]> arrays) {
+            return new Ending(
+                    Status.of(Checkpoints.array(arrays, "status")),
+                    (int) Checkpoints.array(arrays, "iteration")[0],
+                    Checkpoints.array(arrays, "design"),
+                    Assessment.of(Checkpoints.array(arrays, "best")));
+        }
+    }
 
     private record Kept(double[] design, Assessment assessment) {}
 

@@ -2,7 +2,6 @@ package org.freematerial.method;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Optional;
 
 /** How a run ended. */
 public enum Status {
@@ -11,6 +10,8 @@ public enum Status {
     /** The limits are met, and the KKT error is within the tolerance. */
     LOCALLY_OPTIMAL,
 
+    /** A part or a ply book meets all its rules and limits. */
+    FEASIBLE,
     ITERATION_LIMIT,
     STALLED,
     INFEASIBLE,
@@ -21,10 +22,16 @@ public enum Status {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    public static Optional<Status> of(String label) {
+    /** The letters of its name, for a checkpoint. */
+    public double[] array() {
+        return name().chars().asDoubleStream().toArray();
+    }
+
+    public static Status of(double[] array) {
         return Arrays.stream(values())
-                .filter(status -> status.label().equals(label))
-                .findFirst();
+                .filter(status -> Arrays.equals(status.array(), array))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whether the run did all that was asked. */

@@ -1,29 +1,26 @@
 package org.freematerial.optimize;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Domain;
-import org.freematerial.engine.Shards;
-import org.freematerial.engine.ThreadsEngine;
-import org.freematerial.fem.assembly.Blocks;
-import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Session;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
+import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.fullspace.FullSpaceBarrier;
-import org.freematerial.method.interior.InteriorPoint;
+import org.freematerial.method.interior.ConvexPhase;
 import org.freematerial.method.limits.LimitedRun;
 import org.freematerial.method.newton.NestedNewton;
 import org.freematerial.method.sequential.SequentialConvex;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
-import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
 import org.freematerial.solve.linear.SolverKind;
 
@@ -31,6 +28,8 @@ import org.freematerial.solve.linear.SolverKind;
 public final class Optimizer {
     /** The most operations of one factorization under stress limits. */
     private static final double NEWTON_FLOPS = 1e12;
+
+    private static final Method FIRST_ORDER = new Method.SequentialConvex(Method.Treatment.PENALTY);
 
     private Optimizer() {}
 
@@ -44,26 +43,30 @@ public final class Optimizer {
         SolverSettings settings = problem.solver();
         Loop loop = new Loop(workshop.session(), workshop.stopwatch());
         Method method = settings.method().orElseGet(() -> automatic(workshop));
-        if (method instanceof Method.SequentialConvex sequential) {
-            return LimitedRun.solve(
-                    loop,
-                    workshop,
-                    (ready, rule, shards) -> new SequentialConvex(ready, rule, shards, sequential.treatment()));
+        if (method instanceof Method.SequentialConvex) {
+            return LimitedRun.solve(loop, workshop, List.of(search(method)));
         } else if (!problem.limited()) {
-            return InteriorPoint.solve(loop, workshop, false);
+            return ConvexPhase.alone(loop, workshop);
         }
         Workshop direct = workshop.with(
                 new SolverSettings(
                         settings.tolerance(), settings.maxIterations(), SolverKind.DIRECT, settings.variant()),
                 workshop.session());
-        if (method instanceof Method.FullSpaceBarrier options) {
-            return LimitedRun.solve(
-                    loop, direct, (ready, rule, shards) -> new FullSpaceBarrier(ready, rule, shards, options));
+        boolean mayChange = settings.method().isEmpty() && problem.stability().isEmpty();
+        return LimitedRun.solve(
+                loop, direct, mayChange ? List.of(search(method), search(FIRST_ORDER)) : List.of(search(method)));
+    }
+
+    /** The register of the methods for limits. */
+    private static LimitedRun.Factory search(Method method) {
+        if (method instanceof Method.SequentialConvex sequential) {
+            return (workshop, rule, shards) -> new SequentialConvex(workshop, rule, shards, sequential.treatment());
+        } else if (method instanceof Method.FullSpaceBarrier options) {
+            return (workshop, rule, shards) -> new FullSpaceBarrier(workshop, rule, shards, options);
         }
         boolean trustRegion = method instanceof Method.AugmentedLagrangian augmented
                 && augmented.inner() == Method.Inner.TRUST_REGION;
-        return LimitedRun.solve(
-                loop, direct, (ready, rule, shards) -> new NestedNewton(ready, rule, shards, trustRegion));
+        return (workshop, rule, shards) -> new NestedNewton(workshop, rule, shards, trustRegion);
     }
 
     /** Newton's method takes far fewer iterations, wherever its factor is affordable. */
@@ -77,7 +80,7 @@ public final class Optimizer {
                                         .factorFlops(problem.structure()
                                                 .layout(2 * problem.structure().cases()))
                                 > NEWTON_FLOPS);
-        return firstOrder ? new Method.SequentialConvex(Method.Treatment.PENALTY) : new Method.InteriorPoint();
+        return firstOrder ? FIRST_ORDER : new Method.InteriorPoint();
     }
 
     private static Solution solution(Workshop workshop, Outcome outcome) {
@@ -88,7 +91,7 @@ public final class Optimizer {
         boolean infeasible = outcome.status() == Status.INFEASIBLE;
         OptionalDouble uniform = problem.design().compareWithUniform()
                 ? workshop.stopwatch()
-                        .time(Stopwatch.Phase.CERTIFICATE, () -> uniformCompliance(workshop, best.volume()))
+                        .time(Stopwatch.Phase.CERTIFICATE, () -> UniformDesign.compliance(workshop, best.volume()))
                 : OptionalDouble.empty();
         return new Solution(
                 outcome.status(),
@@ -107,28 +110,5 @@ public final class Optimizer {
                 workshop.stopwatch().byPhase(),
                 outcome.figures(),
                 Stream.concat(best.fields().stream(), outcome.fields().stream()).toList());
-    }
-
-    /** The compliance of the sections' own materials, scaled to one amount in all design cells. */
-    private static OptionalDouble uniformCompliance(Workshop workshop, double volume) {
-        Domain domain = workshop.domain();
-        Blocks blocks = domain.blocks();
-        Shards<FilledPatch> shards = new ThreadsEngine(workshop.session().workers())
-                .create(domain.patches(), volume / domain.cellVolume(), (patch, amount) -> {
-                    FilledPatch own = domain.model().own(patch);
-                    for (int at = 0; at < own.cells().length; at += blocks.entries()) {
-                        double factor = amount / blocks.trace(own.cells(), at);
-                        for (int i = at; i < at + blocks.entries(); i++) {
-                            own.cells()[i] *= factor;
-                        }
-                    }
-                    return own;
-                });
-        Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "uniform design", shards)
-                .solveSound(Equilibrium.ACCURATE);
-        return response.converged()
-                ? OptionalDouble.of(domain.combine(
-                        response.compliances(), workshop.problem().goal().worstCase()))
-                : OptionalDouble.empty();
     }
 }

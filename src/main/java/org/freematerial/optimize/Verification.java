@@ -23,7 +23,7 @@ import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.limits.VibrationBound;
+import org.freematerial.method.limits.LowerBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.StressLimit;
@@ -275,7 +275,7 @@ public final class Verification {
                         .mapToDouble(loadCase -> Math.abs(loadCase.weight()))
                         .toArray()
                 : domain.weights();
-        return new VibrationBound(workshop)
+        return new LowerBound(workshop)
                 .prove("bound", goal, shards, free(CaseResponse::dual), weights, stored.fields())
                 .value();
     }

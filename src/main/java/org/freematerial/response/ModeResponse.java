@@ -29,6 +29,10 @@ public final class ModeResponse implements Response {
         this.pencils = pencils;
     }
 
+    public Inequality inequality() {
+        return inequality;
+    }
+
     private Spectrum spectrum(SolvedDesign design) {
         if (last == null || last.design != design) {
             BlockMatrix b = pencils.assemble("modes", inequality.loadCase(), design.shards(), design.displacements());

@@ -15,20 +15,109 @@ import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
 import org.freematerial.method.Workshop;
+import org.freematerial.problem.Goal;
+import org.freematerial.response.ComplianceResponse;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
+import org.freematerial.response.Findings;
 
-/** The convex optimum as the first phase of a longer run: its lower bound, and the start of the next phase. */
+/** The convex optimum, as a whole run or as the first phase of a longer one. */
 public final class ConvexPhase {
     private ConvexPhase() {}
 
-    /** Its designs are not logged as upper bounds. A run that resumes in a later phase does not solve for it again. */
+    /** As a whole run. */
+    public static Outcome alone(Loop loop, Workshop workshop) {
+        return solve(loop, workshop, false);
+    }
+
+    /**
+     * As the lower bound and the start of later phases. Its designs are not logged as upper bounds, and a run that resumes
+     * in a later phase does not solve for it again.
+     */
     public static Outcome solve(Loop loop, Workshop workshop) {
         return loop.recall(Loop.CONVEX).map(arrays -> restore(workshop, arrays)).orElseGet(() -> {
-            Outcome outcome = InteriorPoint.solve(loop, workshop, true);
+            Outcome outcome = solve(loop, workshop, true);
             loop.remember(Loop.CONVEX, arrays(outcome));
             return outcome;
         });
+    }
+
+    private static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
+        return workshop.problem().goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0
+                ? underCaseLimits(loop, workshop, lightest, relaxation)
+                : InteriorPoint.solve(loop, workshop, relaxation);
+    }
+
+    /** With each load over the root of its limit, these limits are one limit of 1 on the worst case. */
+    private static Outcome underCaseLimits(Loop loop, Workshop workshop, Goal.MinVolume goal, boolean relaxation) {
+        Domain domain = workshop.domain();
+        double[] roots = Arrays.stream(goal.caseLimits()).map(Math::sqrt).toArray();
+        Workshop scaled = new Workshop(
+                workshop.problem().withGoal(new Goal.MinVolume(1, true)),
+                workshop.session(),
+                withLoads(
+                        domain,
+                        domain.vectors()
+                                .scaled(
+                                        Arrays.stream(roots)
+                                                .map(root -> 1 / root)
+                                                .toArray(),
+                                        domain.loads())),
+                workshop.solvers(),
+                workshop.stiffness(),
+                workshop.stopwatch());
+        Outcome worst = InteriorPoint.solve(loop, scaled, relaxation);
+        Evaluation best = evaluate(
+                workshop,
+                worst.best().design(),
+                domain.vectors().scaled(roots, worst.best().response().displacements()));
+        Findings findings = new Findings(domain.structure());
+        new ComplianceResponse(domain, goal).check(best.response().compliances(), findings);
+        double[] shares = Arrays.stream(worst.bound().weights())
+                .map(weight -> Math.sqrt(weight * roots.length))
+                .toArray();
+        return new Outcome(
+                worst.status(),
+                worst.status() == Status.INFEASIBLE
+                        ? "no design meets the limits, as the lower bound proves: "
+                                + String.join("; ", findings.misses())
+                                + ". Raise optimize.complianceLimit or design.bounds.max"
+                        : worst.message(),
+                best,
+                new Certificate.Bound(
+                        worst.bound().value(),
+                        domain.vectors().scaled(shares, worst.bound().dual()),
+                        domain.weights()),
+                worst.gap(),
+                worst.iterations(),
+                worst.krylovIterations(),
+                worst.linearSolver(),
+                findings.figures(),
+                List.of());
+    }
+
+    private static Domain withLoads(Domain domain, double[] loads) {
+        return new Domain(
+                domain.structure(),
+                domain.model(),
+                domain.patches(),
+                domain.passive(),
+                domain.constant(),
+                domain.vectors(),
+                loads,
+                domain.weights(),
+                domain.cellVolume());
+    }
+
+    private static Evaluation evaluate(Workshop workshop, Design design, double[] guess) {
+        Domain domain = workshop.domain();
+        Shards<FilledPatch> shards =
+                new ThreadsEngine(workshop.session().workers()).create(domain.patches(), design, domain.model()::fill);
+        return new Evaluation(
+                domain,
+                "design",
+                shards,
+                new Equilibrium(domain, workshop.stiffness(), "stiffness", shards).solve(guess, Equilibrium.ACCURATE));
     }
 
     private static Map<String, double[]> arrays(Outcome outcome) {
@@ -43,28 +132,21 @@ public final class ConvexPhase {
                 "dualWeights", outcome.bound().weights(),
                 "gap", outcome.gap().stream().toArray(),
                 "counts", new double[] {outcome.iterations(), (double) outcome.krylovIterations()},
-                "status", outcome.status().label().chars().asDoubleStream().toArray());
+                "status", outcome.status().array());
     }
 
     private static Outcome restore(Workshop workshop, Map<String, double[]> arrays) {
         Function<String, double[]> array = name -> Checkpoints.array(arrays, name);
-        Domain domain = workshop.domain();
         Design design = new Design(
-                domain.model().layers(),
+                workshop.domain().model().layers(),
                 array.apply("elasticity"),
                 array.apply("shear"),
                 array.apply("amount"),
                 workshop.problem().design().passive());
-        Shards<FilledPatch> shards =
-                new ThreadsEngine(workshop.session().workers()).create(domain.patches(), design, domain.model()::fill);
-        Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "resume", shards)
-                .solve(array.apply("displacements"), Equilibrium.ACCURATE);
-        StringBuilder label = new StringBuilder();
-        Arrays.stream(array.apply("status")).forEach(letter -> label.append((char) letter));
         return new Outcome(
-                Status.of(label.toString()).orElseThrow(),
+                Status.of(array.apply("status")),
                 "",
-                new Evaluation(domain, "resume", shards, response),
+                evaluate(workshop, design, array.apply("displacements")),
                 new Certificate.Bound(array.apply("lowerBound")[0], array.apply("dual"), array.apply("dualWeights")),
                 Arrays.stream(array.apply("gap")).findFirst(),
                 (int) array.apply("counts")[0],

@@ -8,6 +8,13 @@ final class Course {
     /** Multipliers of this many times the objective buy nothing where the limits cannot be met. */
     private static final double HOPELESS = 100;
 
+    // Progress is a violation or an error that falls to this share of the least so far, or an objective that falls by
+    // this share.
+    private static final double LESS_VIOLATION = 0.98;
+    private static final double LESS_ERROR = 0.8;
+    private static final double GAIN = 0.01;
+
+    // The iterations to wait for it.
     private static final int PATIENCE_UNDER_PRESSURE = 15;
     private static final int PATIENCE = 100;
 
@@ -15,6 +22,7 @@ final class Course {
     private int sinceLessViolation;
     private double leastError = Double.POSITIVE_INFINITY;
     private int lastLessError;
+    private double objectiveThen = Double.POSITIVE_INFINITY;
 
     private int iterations;
     private boolean pressed;
@@ -30,7 +38,7 @@ final class Course {
 
     /** Whether the violation has stopped falling, however hard the multipliers press. */
     private boolean infeasible(Search.Optimality assessment) {
-        if (!pressed || assessment.violation() < 0.98 * leastViolation) {
+        if (!pressed || assessment.violation() < LESS_VIOLATION * leastViolation) {
             leastViolation = pressed ? assessment.violation() : Double.POSITIVE_INFINITY;
             sinceLessViolation = 0;
             return false;
@@ -38,10 +46,12 @@ final class Course {
         return ++sinceLessViolation >= PATIENCE_UNDER_PRESSURE;
     }
 
-    /** Whether the error has not fallen for longer than it took to get there. */
+    /** Whether neither the error nor the objective has fallen for longer than it took to get there. */
     private boolean stalled(Search.Optimality assessment, int iteration) {
-        if (assessment.error() < 0.8 * leastError) {
-            leastError = assessment.error();
+        boolean gains = assessment.violation() <= 0 && assessment.objective() < (1 - GAIN) * objectiveThen;
+        if (gains || assessment.error() < LESS_ERROR * leastError) {
+            leastError = Math.min(leastError, assessment.error());
+            objectiveThen = gains ? assessment.objective() : objectiveThen;
             lastLessError = iteration;
         }
         return iteration > 2 * lastLessError + PATIENCE;

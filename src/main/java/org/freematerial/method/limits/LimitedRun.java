@@ -1,16 +1,12 @@
 package org.freematerial.method.limits;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import org.freematerial.design.Certificate;
 import org.freematerial.design.Domain;
 import org.freematerial.design.Field;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Assessment;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
@@ -20,7 +16,6 @@ import org.freematerial.method.interior.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
-import org.freematerial.problem.Stability;
 import org.freematerial.problem.Variant;
 import org.freematerial.response.Evaluation;
 import org.freematerial.response.Findings;
@@ -30,126 +25,124 @@ import org.freematerial.response.StressResponse;
 import org.freematerial.response.StressRule;
 
 /**
- * What the methods for problems with limits share. A run solves the problem without its limits, which gives a lower
- * bound, a start and the scale of a relative stress limit. Then a {@link Search} takes over, and a fresh analysis checks
- * what it found.
+ * The phases of a problem with limits. The optimum without them gives a lower bound, a start and the scale of a relative
+ * stress limit. Then a {@link Search} takes over. If it fails, others start from a design that meets the limits, or from
+ * the uniform one that comes nearest. A fresh analysis checks the best design of all.
  */
 public final class LimitedRun {
-    /** The share of uniform material in the start. Modes need more, because void has the lowest of them. */
-    private static final double BLEND_FOR_STRESS = 0.1;
+    /** The gap and the iterations at which the optimum without limits is good enough. */
+    private static final double CONVEX_GAP = 1e-4;
 
-    private static final double BLEND_FOR_MODES = 0.5;
+    private static final int CONVEX_ITERATIONS = 100;
+
+    /** The share of isotropic material that moves a further start off its bounds. */
+    private static final double OFF_BOUNDS = 0.01;
+
+    /** A design that reaches the tolerance is written in place of a better one that does not, if it is worse by no more than this. */
+    private static final double WORTH_CONVERGING = 0.01;
+
+    /** A second method is tried on limits that the first has missed by no more than this share. */
+    private static final double NEAR_MISS = 1;
 
     private final Loop loop;
     private final Workshop workshop;
     private final Problem problem;
     private final Domain domain;
-    private final Optional<Checkpoints.Saved> saved;
+    private final List<Factory> methods;
     private final Findings before;
+
     private StressRule rule;
     private Search.Proof proof;
     private double[] displacements = new double[0];
     private long krylovIterations;
-
-    /** The best design that met the limits; while there is none, the one that came nearest. */
-    private List<FilledPatch> best = List.of();
-
-    private double kktError = Double.NaN;
+    private int searches;
 
     /** Makes a search of a design. */
     public interface Factory {
         Search create(Workshop workshop, StressRule rule, Shards<Candidate> shards);
     }
 
-    private LimitedRun(Loop loop, Workshop workshop) {
+    /** How a search ended, and its best design. */
+    private record Attempt(Status status, Starts.Rated best) {
+        Assessment assessment() {
+            return best.assessment();
+        }
+
+        /** Whether another search may do better. */
+        boolean failed() {
+            return status == Status.INFEASIBLE || status == Status.STALLED;
+        }
+    }
+
+    private LimitedRun(Loop loop, Workshop workshop, List<Factory> methods) {
         this.loop = loop;
         this.workshop = workshop;
+        this.methods = methods;
         problem = workshop.problem();
         domain = workshop.domain();
-        saved = workshop.session().checkpoints().latest();
         before = new Findings(domain.structure());
         rule = StressRule.of(problem, domain.patches().get(0).kinematics());
-        proof = new Search.Proof(
-                new Certificate.Bound(Double.NEGATIVE_INFINITY, new double[0], domain.weights()), List.of());
+        proof = Search.Proof.none(domain);
     }
 
-    public static Outcome solve(Loop loop, Workshop workshop, Factory method) {
-        LimitedRun run = new LimitedRun(loop, workshop);
+    /** By the first of some methods, and by the others where that fails. */
+    public static Outcome solve(Loop loop, Workshop workshop, List<Factory> methods) {
+        LimitedRun run = new LimitedRun(loop, workshop, methods);
         boolean unbounded =
                 run.problem.goal() instanceof Goal.MinVolume lightest && !Responses.limitsCompliance(lightest);
-        return run.problem.limited() && !unbounded ? run.fromOptimum(method) : run.search(method, run.uniformStart());
+        return run.problem.limited() && !unbounded ? run.fromOptimum() : run.fromUniform();
     }
 
-    private List<FilledPatch> uniformStart() {
-        double amount = Start.inside(
-                workshop,
-                problem.goal() instanceof Goal.MinCompliance stiffest
-                        ? stiffest.volumeFraction() * problem.design().max()
-                        : Start.between(workshop, 0.5));
-        SolvedDesign uniform = workshop.solve(Start.uniform(workshop, amount), displacements);
-        displacements = uniform.solution().displacements();
-        raise(new Search.Proof(
-                new VibrationBound(workshop)
-                        .prove("start", problem.goal(), uniform.shards(), displacements, domain.weights(), List.of()),
-                List.of()));
-        // Motions and the stress of a sheet fall as it is scaled up, so a scaled start is feasible if any uniform one
-        // is.
-        double ratio = Math.max(
-                rule.applies() && !rule.ofMaterial()
-                        ? new StressResponse(rule).survey(uniform).largestRatio()
-                        : 0,
-                1
-                        + Responses.nodal(problem).stream()
-                                .flatMapToDouble(limit -> Arrays.stream(limit.values(uniform)))
-                                .max()
-                                .orElse(-1));
-        return stable(Start.uniform(workshop, ratio == 0 ? amount : Start.inside(workshop, 1.2 * amount * ratio)));
+    private Outcome fromUniform() {
+        SolvedDesign plain = workshop.solve(Starts.plain(workshop), displacements);
+        displacements = plain.solution().displacements();
+        proof = new Search.Proof(
+                new LowerBound(workshop)
+                        .prove("start", problem.goal(), plain.shards(), displacements, domain.weights(), List.of()),
+                List.of());
+        Starts starts = new Starts(workshop, rule, displacements);
+        return from(starts, starts.scaledToLimits(plain));
     }
 
-    private List<FilledPatch> stable(List<FilledPatch> start) {
-        double buckling = problem.stability().map(Stability::bucklingFactor).orElse(0.0);
-        return buckling > 0 ? new StableStart(workshop, rule, displacements, buckling).from(start) : start;
-    }
-
-    private Outcome fromOptimum(Factory method) {
-
+    private Outcome fromOptimum() {
         SolverSettings settings = new SolverSettings(
-                Math.min(1e-4, problem.solver().tolerance()),
-                Math.min(100, problem.solver().maxIterations() - 1),
+                Math.min(CONVEX_GAP, problem.solver().tolerance()),
+                Math.min(CONVEX_ITERATIONS, problem.solver().maxIterations() - 1),
                 problem.solver().linear(),
                 Variant.DEFAULT);
         Outcome free = ConvexPhase.solve(loop, workshop.with(settings, workshop.session()));
         if (free.status() == Status.INFEASIBLE) {
-
             return free;
         }
         proof = new Search.Proof(free.bound(), List.of());
         displacements = free.best().response().displacements();
         krylovIterations = free.krylovIterations();
-
         before.figures().put("unconstrainedIterations", (double) free.iterations());
-        best = domain.patches().stream()
+        List<FilledPatch> design = domain.patches().stream()
                 .map(patch -> domain.model().fill(patch, free.best().design()))
                 .toList();
-        SolvedDesign optimum = workshop.solve(best, displacements);
+        SolvedDesign optimum = workshop.solve(design, displacements);
         if (rule.applies()) {
             setStressLimit(optimum);
         }
         if (free.status() == Status.OPTIMAL
                 && optimum.check(workshop.limits(rule)).misses().isEmpty()) {
-
-            return finish(Status.OPTIMAL, free.iterations());
+            return finish(Status.OPTIMAL, design, Double.NaN, "");
         }
-        List<FilledPatch> start =
-                Start.blend(workshop, best, problem.stability().isPresent() ? BLEND_FOR_MODES : BLEND_FOR_STRESS);
-        return search(method, stable(start));
+        Starts starts = new Starts(workshop, rule, displacements);
+        return from(starts, starts.near(design));
     }
 
+    /** A run that resumes keeps the limit that it had. */
     private void setStressLimit(SolvedDesign optimum) {
         double largest = new StressResponse(rule).survey(optimum).largest();
         double relative = problem.stress().orElseThrow().relative();
         if (relative > 0) {
-            double limit = saved.map(checkpoint -> Checkpoints.array(checkpoint.driverState(), "stressLimits")[0])
+            double limit = workshop.session()
+                    .checkpoints()
+                    .latest()
+                    .map(checkpoint -> checkpoint.driverState().get(Search.STRESS_LIMITS))
+                    .map(limits -> limits[0])
                     .orElse(Math.sqrt(relative) * largest);
             rule = rule.withLimit(limit, domain.vectors().cases());
         }
@@ -162,7 +155,71 @@ public final class LimitedRun {
                         new StressResponse(rule).survey(optimum).ratios()));
     }
 
-    private Outcome search(Factory method, List<FilledPatch> start) {
+    private Outcome from(Starts starts, List<FilledPatch> start) {
+        Attempt best = search(Loop.LIMITS, methods.get(0), start, false);
+        if (best.assessment().feasible() || proven()) {
+            return finish(best, "");
+        }
+        Starts.Rated uniform = starts.uniform(start);
+        for (int index = 0; index < methods.size() && goesOn(best); index++) {
+            if (index == 0
+                    || uniform.assessment().feasible()
+                    || best.assessment().violation() <= NEAR_MISS) {
+                List<FilledPatch> restart = starts.softened(uniform.design(), OFF_BOUNDS);
+                best = better(
+                        best,
+                        search(
+                                "restart " + (index + 1),
+                                methods.get(index),
+                                restart,
+                                uniform.assessment().feasible()));
+            }
+        }
+        if (best.assessment().feasible()) {
+            return finish(best, "");
+        }
+        Starts.Rated repaired = starts.repair(best.best, uniform);
+        return repaired.assessment().feasible()
+                ? finish(
+                        new Attempt(best.status == Status.INFEASIBLE ? Status.STALLED : best.status, repaired),
+                        "no iterate met the limits, so this design is the nearest one with material added or evened out until it does. ")
+                : finish(best, "");
+    }
+
+    private boolean goesOn(Attempt best) {
+        return best.failed()
+                && !proven()
+                && loop.iteration() <= problem.solver().maxIterations();
+    }
+
+    /** Whether the lower bound shows that no design meets the limits. */
+    private boolean proven() {
+        return proof.bound().value() == Double.POSITIVE_INFINITY;
+    }
+
+    /** A search that ran out of iterations leaves it open whether the limits can be met. */
+    private static Attempt better(Attempt earlier, Attempt later) {
+        boolean converged = later.status.solved()
+                && (!earlier.assessment().feasible()
+                        || later.assessment().objective()
+                                <= (1 + WORTH_CONVERGING) * earlier.assessment().objective());
+        if (converged || later.assessment().improvesOn(earlier.assessment())) {
+            return later;
+        }
+        return later.status == Status.ITERATION_LIMIT ? new Attempt(later.status, earlier.best) : earlier;
+    }
+
+    private Attempt search(String phase, Factory method, List<FilledPatch> start, boolean feasible) {
+        searches++;
+        Loop.Ending ending = Loop.Ending.of(
+                loop.once(phase, () -> run(phase, method, start, feasible).arrays()));
+        return new Attempt(
+                ending.status(),
+                new Starts.Rated(
+                        ending.design().length == 0 ? start : Search.patches(domain, ending.design()), ending.best()));
+    }
+
+    private Loop.Ending run(String phase, Factory method, List<FilledPatch> start, boolean feasible) {
         workshop.stopwatch().turnTo(Stopwatch.Phase.ELEMENTS);
         Search search = method.create(
                 workshop,
@@ -171,78 +228,83 @@ public final class LimitedRun {
                         .engine()
                         .create(start, new double[0], (filled, none) -> new Candidate(filled, none, none, none)));
         search.raise(proof);
-        Loop.Ending ending;
+        search.startsFeasible = feasible;
         try {
-            ending = loop.run(Loop.LIMITS, search, problem.solver().maxIterations());
+            Loop.Ending ending = loop.run(phase, search, problem.solver().maxIterations());
+            proof = search.proof();
+            krylovIterations += search.krylovIterations;
+            boolean hopeless = ending.status() == Status.STALLED
+                    && search.pressed()
+                    && !ending.best().feasible();
+            return hopeless
+                    ? new Loop.Ending(Status.INFEASIBLE, ending.iteration(), ending.design(), ending.best())
+                    : ending;
         } finally {
             search.releaseSpent();
             search.shards.release();
         }
-        proof = search.proof();
-        krylovIterations += search.krylovIterations;
-        best = ending.design().length == 0 ? start : Search.patches(domain, ending.design());
-        kktError = ending.best().error();
-        boolean hopeless = ending.status() == Status.STALLED
-                && search.pressed()
-                && !ending.best().feasible();
-        return finish(hopeless ? Status.INFEASIBLE : ending.status(), ending.iteration());
     }
 
-    private void raise(Search.Proof other) {
-        proof = other.bound().value() > proof.bound().value() ? other : proof;
+    private Outcome finish(Attempt attempt, String remark) {
+        return finish(
+                attempt.status, attempt.best.design(), attempt.assessment().error(), remark);
     }
 
-    private Outcome finish(Status ended, int iterations) {
+    private Outcome finish(Status ended, List<FilledPatch> best, double kktError, String remark) {
         workshop.stopwatch().turnTo(Stopwatch.Phase.CERTIFICATE);
         SolvedDesign design = workshop.solve(best, displacements);
         Evaluation evaluation = design.evaluation();
         Findings findings = design.check(workshop.limits(rule));
-        double compliance =
-                domain.combine(design.solution().compliances(), problem.goal().worstCase());
         double fraction = evaluation.volume() / workshop.fullVolume();
-        List<String> misses = findings.misses();
         if (problem.goal() instanceof Goal.MinCompliance stiffest
-                && fraction > (1 + 1e-9) * stiffest.volumeFraction()) {
-            misses.add(String.format(Locale.ROOT, "the volume fraction reaches %.7g", fraction));
+                && fraction > (1 + Starts.BUDGET_SLACK) * stiffest.volumeFraction()) {
+            findings.miss("the volume fraction reaches %.7g", fraction);
         }
-        boolean solved = ended == Status.OPTIMAL || ended == Status.LOCALLY_OPTIMAL;
-        Status status = solved && !(misses.isEmpty() && design.solution().converged()) ? Status.STALLED : ended;
-
+        boolean met = findings.misses().isEmpty();
+        boolean refuted = ended.solved() ? !(met && design.solution().converged()) : met && ended == Status.INFEASIBLE;
+        Status status = refuted ? Status.STALLED : ended;
         findings.figures().putAll(before.figures());
         findings.fields().addAll(before.fields());
         findings.fields().addAll(proof.fields());
         if (!Double.isNaN(kktError)) {
             findings.figures().put("kktError", kktError);
         }
-        double gap = Math.max(
-                0, 1 - proof.bound().value() / (problem.goal() instanceof Goal.MinVolume ? fraction : compliance));
+        double objective = problem.goal() instanceof Goal.MinVolume
+                ? fraction
+                : domain.combine(design.solution().compliances(), problem.goal().worstCase());
         return new Outcome(
                 status,
-                message(status, misses, iterations),
+                message(status, String.join("; ", findings.misses()), remark),
                 evaluation,
                 proof.bound(),
-                misses.isEmpty() && (problem.convex() || status == Status.OPTIMAL)
-                        ? OptionalDouble.of(gap)
+                met && (problem.convex() || status == Status.OPTIMAL)
+                        ? OptionalDouble.of(Math.max(0, 1 - proof.bound().value() / objective))
                         : OptionalDouble.empty(),
-                iterations,
+                loop.iteration() - 1,
                 krylovIterations,
                 workshop.stiffness().solver().name(),
                 findings.figures(),
                 findings.fields());
     }
 
-    private static String message(Status status, List<String> misses, int iterations) {
-        String missed = misses.isEmpty() ? "" : "the design misses its limits: " + String.join("; ", misses) + ". ";
+    private String message(Status status, String misses, String remark) {
+        String state = misses.isEmpty() ? remark : "the design misses its limits: " + misses + ". ";
+        String error = state + (state.isEmpty() ? "the" : "The") + " error ";
         return switch (status) {
             case INFEASIBLE ->
-                "no design was found that meets the limits: " + String.join("; ", misses)
+                (proven()
+                                ? "no design meets the limits, as the lower bound proves: "
+                                : "no design was found that meets the limits: ")
+                        + misses
+                        + (proven()
+                                ? ""
+                                : ". That is no proof, but the violation is locally least from each of " + searches
+                                        + " starts, the uniform design among them")
                         + ". Loosen a limit, or allow more material";
             case ITERATION_LIMIT ->
-                missed + (missed.isEmpty() ? "the" : "The") + " error is above the tolerance after " + iterations
+                error + "is above the tolerance after " + (loop.iteration() - 1)
                         + " iterations. Raise solver.maxIterations";
-            case STALLED ->
-                missed + (missed.isEmpty() ? "the" : "The")
-                        + " error no longer falls. Raise solver.tolerance or design.bounds.min";
+            case STALLED -> error + "no longer falls. Raise solver.tolerance or design.bounds.min";
             default -> "";
         };
     }

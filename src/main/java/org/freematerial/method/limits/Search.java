@@ -40,11 +40,16 @@ public abstract class Search implements Method {
     /** The share of the tolerance to which a gap is closed, so that the last, fresh solve cannot open it again. */
     private static final double CLOSED = 0.99;
 
+    static final String STRESS_LIMITS = "stressLimits";
+
     protected final Workshop workshop;
     protected final Domain domain;
     protected final StressRule rule;
     protected Shards<Candidate> shards;
     protected long krylovIterations;
+
+    /** Whether the start meets the limits, after a search that lost its way outside them. This one should stay close. */
+    protected boolean startsFeasible;
 
     /** The shards that the present ones are derived from, until these are computed. */
     private final List<Shards<?>> spent = new ArrayList<>();
@@ -67,16 +72,16 @@ public abstract class Search implements Method {
     public record Optimality(
             double objective, double violation, double error, double pressure, Optional<Proof> proof) {}
 
-    /** A lower bound, and the fields that a {@link VibrationBound} needs beside it. */
-    public record Proof(Certificate.Bound bound, List<Field> fields) {}
+    /** A lower bound, and the fields that a {@link LowerBound} needs beside it. */
+    public record Proof(Certificate.Bound bound, List<Field> fields) {
+        static Proof none(Domain domain) {
+            return new Proof(
+                    new Certificate.Bound(Double.NEGATIVE_INFINITY, new double[0], domain.weights()), List.of());
+        }
+    }
 
     protected Search(Workshop workshop, StressRule rule, Shards<Candidate> shards) {
-        proof = new Proof(
-                new Certificate.Bound(
-                        Double.NEGATIVE_INFINITY,
-                        new double[0],
-                        workshop.domain().weights()),
-                List.of());
+        proof = Proof.none(workshop.domain());
         this.workshop = workshop;
         domain = workshop.domain();
         this.rule = rule;
@@ -179,7 +184,7 @@ public abstract class Search implements Method {
         shards.collect(
                 "iteration " + iteration + ": checkpoint", draft.writer(), Candidate::write, (done, index) -> {});
         Map<String, double[]> state = new HashMap<>(state());
-        state.put("stressLimits", rule.limits());
+        state.put(STRESS_LIMITS, rule.limits());
         Checkpoints.Saved committed = draft.commit(state);
         if (workshop.session().engine().distributed()) {
             moveTo(read(committed));

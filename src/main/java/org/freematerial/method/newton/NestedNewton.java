@@ -20,8 +20,8 @@ import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
 import org.freematerial.method.limits.KktError;
+import org.freematerial.method.limits.LowerBound;
 import org.freematerial.method.limits.Search;
-import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Variant;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
@@ -42,6 +42,9 @@ public final class NestedNewton extends Search {
 
     /** The weight of a cell's stress barrier, and its least cap, in that cell's share of the barrier and the objective. */
     private static final double STRESS_WEIGHT = 3;
+
+    /** From a start within the limits the caps are so many times higher, which keeps the steps from trading them away. */
+    private static final double FIRM = 100;
 
     /** The isotropic part of the shift, over the mean price of material. */
     private static final double ISOTROPIC = 0.01;
@@ -162,7 +165,8 @@ public final class NestedNewton extends Search {
         modes.update(at, new MatrixPenalty.Stage(objective, controls.damping, controls.gap, margin()));
         GoalTerms.Value terms = goal().at(at.response(), margin());
         double share = STRESS_WEIGHT * objective / domain.cells();
-        ElasticBarrier barrier = new ElasticBarrier(controls.gap * share / (rule.atPoints() ? 4 : 1), share);
+        ElasticBarrier barrier = new ElasticBarrier(
+                controls.gap * share / (rule.atPoints() ? 4 : 1), share * (startsFeasible ? FIRM : 1));
         moveTo(shards.derive(
                 new Barrier(barrier, at.deformation()),
                 (shard, message) -> message.barrier.prepare(shard, message.deformation.excess(shard.filled()))));
@@ -211,7 +215,7 @@ public final class NestedNewton extends Search {
                 error.violation(),
                 error.error() / objective,
                 error.pressure() / objective,
-                paired ? Optional.empty() : new VibrationBound(workshop).prove(job, shards, duals));
+                paired ? Optional.empty() : Optional.of(new LowerBound(workshop).prove(job, shards, duals)));
     }
 
     /** Where compliance has little weight of its own, a paired field takes that of a share of the objective. */

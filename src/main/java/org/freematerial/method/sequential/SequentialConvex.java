@@ -20,8 +20,8 @@ import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
 import org.freematerial.method.limits.KktError;
+import org.freematerial.method.limits.LowerBound;
 import org.freematerial.method.limits.Search;
-import org.freematerial.method.limits.VibrationBound;
 import org.freematerial.problem.Method;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
@@ -67,7 +67,7 @@ public final class SequentialConvex extends Search {
 
     private final Method.Treatment treatment;
     private final double[][] adjoints;
-    private final VibrationBound certificate;
+    private final LowerBound certificate;
     private GoalRows rows;
     private NodalRows nodal = new NodalRows(List.of(), 0);
 
@@ -103,7 +103,7 @@ public final class SequentialConvex extends Search {
         this.treatment = treatment;
         adjoints = new double[domain.vectors().cases()]
                 [domain.vectors().rows() * domain.vectors().components()];
-        certificate = new VibrationBound(workshop);
+        certificate = new LowerBound(workshop);
         rows = GoalRows.of(workshop, 1);
     }
 
@@ -220,7 +220,7 @@ public final class SequentialConvex extends Search {
                 total.violation(),
                 total.error() / objective,
                 total.pressure() / objective,
-                hasAdjoints() ? Optional.empty() : certificate.prove(job, shards, found));
+                hasAdjoints() ? Optional.empty() : Optional.of(certificate.prove(job, shards, found)));
     }
 
     private List<Explicit> explicit(String job, Deformation deformation) {

@@ -3,7 +3,6 @@ package org.freematerial.method.limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Certificate;
@@ -24,10 +23,13 @@ import org.freematerial.response.Sensitivity;
 import org.freematerial.response.StressRule;
 
 /**
- * The {@link Certificate} under a vibration limit. Every admissible design has x'(A - lambda M)x &gt;= 0 for any x, so
+ * The {@link Certificate} under the further limits that keep a problem convex. Under one on vibration, every admissible design has x'(A - lambda M)x &gt;= 0 for any x, so
  * these forms may be added to the energy that it stores. With the limit's multiplier as the x, the bound is sharp.
+ *
+ * <p>Under a limit c for each load case, every admissible design has u'Au &gt;= (f'u)^2 / c in each. The proof adds these up
+ * with equal weights, so the multipliers of the cases are in the sizes of their u.
  */
-public final class VibrationBound {
+public final class LowerBound {
     private final Workshop workshop;
     private final Structure structure;
     private final Pencils pencils;
@@ -35,7 +37,7 @@ public final class VibrationBound {
 
     private record Query(CellBounds bounds, Duals duals) {}
 
-    public VibrationBound(Workshop workshop) {
+    public LowerBound(Workshop workshop) {
         this.workshop = workshop;
         structure = workshop.domain().structure();
         pencils = Pencils.of(
@@ -46,27 +48,35 @@ public final class VibrationBound {
                 .orElse(0.0);
     }
 
-    /** The proof of some multipliers, if compliance has any weight among them. The weights are scaled to the problem's. */
-    public Optional<Search.Proof> prove(String job, Shards<Candidate> shards, Duals duals) {
+    /** The proof of some multipliers. Their weights are scaled to the problem's. */
+    public Search.Proof prove(String job, Shards<Candidate> shards, Duals duals) {
         Domain domain = workshop.domain();
         Goal goal = workshop.problem().goal();
         double total = Arrays.stream(duals.weights()).sum();
-        if (!(total > 0)) {
-            return Optional.empty();
-        }
-        double[] weights = goal.worstCase()
+        double[] weights = goal.worstCase() && total > 0
                 ? Arrays.stream(duals.weights()).map(weight -> weight / total).toArray()
                 : domain.weights();
-        double scale = Math.sqrt(Arrays.stream(weights).sum() / total);
+        double scale =
+                total > 0 ? Math.sqrt((byCase(goal) ? 1 : Arrays.stream(weights).sum()) / total) : 1;
         List<Field> fields = fields(duals.modes().stream()
                 .map(mode -> Arrays.stream(mode.shape()).map(x -> scale * x).toArray())
                 .toList());
         double[] dual = new double[domain.loads().length];
-        for (int loadCase = 0; loadCase < weights.length; loadCase++) {
+        for (int loadCase = 0; total > 0 && loadCase < weights.length; loadCase++) {
+            double size = byCase(goal) ? Math.sqrt(weights.length * duals.weights()[loadCase] / total) : 1;
             domain.vectors()
-                    .insert(structure.contract(duals.deformation().displacements()[loadCase], 1), loadCase, dual);
+                    .insert(
+                            Arrays.stream(structure.contract(duals.deformation().displacements()[loadCase], 1))
+                                    .map(u -> size * u)
+                                    .toArray(),
+                            loadCase,
+                            dual);
         }
-        return Optional.of(new Search.Proof(prove(job + ": lower bound", goal, shards, dual, weights, fields), fields));
+        return new Search.Proof(prove(job + ": lower bound", goal, shards, dual, weights, fields), fields);
+    }
+
+    private static boolean byCase(Goal goal) {
+        return goal instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0;
     }
 
     /** The fields that a result keeps of nodal x. */
@@ -93,6 +103,17 @@ public final class VibrationBound {
         Domain domain = workshop.domain();
         List<Duals.Mode> modes = new ArrayList<>();
         double offset = 0;
+        if (goal instanceof Goal.MinVolume lightest && byCase(goal)) {
+            double[] equal = new double[weights.length];
+            Arrays.fill(equal, 1.0 / equal.length);
+            double[] works = domain.vectors().dots(domain.loads(), dual);
+            double needed = IntStream.range(0, works.length)
+                    .mapToDouble(i -> equal[i] * works[i] * works[i] / lightest.caseLimits()[i])
+                    .sum();
+            Goal one = new Goal.MinVolume(needed > 0 ? Math.pow(CaseVectors.dot(equal, works), 2) / needed : 1, true);
+            return new Certificate.Bound(
+                    prove(job, one, shards, dual, equal, fields).value(), dual, domain.weights());
+        }
         for (Field field : fields) {
             if (limit > 0 && field.name().startsWith(Field.DUAL_MODE)) {
                 double[] x = structure.expand(
@@ -108,8 +129,7 @@ public final class VibrationBound {
         Duals duals = new Duals(
                 new Deformation(StressRule.NONE, domain.expandEach(dual)), 0, weights, new double[0][], modes);
         List<double[]> rates = new ArrayList<>();
-        shards.collect(
-                job, new Query(workshop.bounds(), duals), VibrationBound::rates, (part, index) -> rates.add(part));
+        shards.collect(job, new Query(workshop.bounds(), duals), LowerBound::rates, (part, index) -> rates.add(part));
         return new Certificate(domain, workshop.bounds()).prove(goal, rates, dual, weights, offset);
     }
 
