@@ -2,24 +2,30 @@ package org.freematerial;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.freematerial.store.problem.ProblemText;
 import org.freematerial.store.yaml.Assignment;
 
-/** A problem file or a deck, with changes to its keys. It is immutable, and the file is read when it is used. */
+/** A problem file, a deck or a {@link Spec}, with changes to its keys. It is immutable, and a file is read when it is used. */
 public final class Input {
     private static final String OPTION = "--set";
 
-    private final String path;
+    private final Supplier<ProblemText> source;
     private final List<Assignment> assignments;
 
-    private Input(String path, List<Assignment> assignments) {
-        this.path = path;
+    private Input(Supplier<ProblemText> source, List<Assignment> assignments) {
+        this.source = source;
         this.assignments = assignments;
     }
 
     /** The file at a local path or a Hadoop URI. */
     public static Input of(String path) {
-        return new Input(path, List.of());
+        return new Input(() -> ProblemText.read(path, List.of()), List.of());
+    }
+
+    /** The problem that a program built. */
+    public static Input of(Spec spec) {
+        return new Input(() -> ProblemText.of(spec.stated), List.of());
     }
 
     /**
@@ -40,10 +46,10 @@ public final class Input {
     private Input with(Assignment assignment) {
         List<Assignment> all = new ArrayList<>(assignments);
         all.add(assignment);
-        return new Input(path, all);
+        return new Input(source, all);
     }
 
     ProblemText read() {
-        return ProblemText.read(path, assignments);
+        return source.get().with(assignments);
     }
 }

@@ -63,6 +63,14 @@ public final class Keys {
                 "Whose rules an .inp deck follows where Abaqus and CalculiX differ. By default a guess");
         Key<List<String>> SKIP = KEYS.key("skip", list(TEXT), "Unsupported cards of the deck to pass over knowingly");
         Key<List<Block>> REMOVE = KEYS.key("remove", list(Region.KEYS), "Regions whose elements are dropped");
+
+        static Key<Block> generator(String name) {
+            return GENERATORS.stream()
+                    .map(Generator.Declared::key)
+                    .filter(key -> key.name().equals(name))
+                    .findFirst()
+                    .orElseThrow();
+        }
     }
 
     public interface Voxels {

@@ -58,6 +58,7 @@ public final class ProblemReader {
     private ProblemReader(ProblemText input, Sources sources, Consumer<String> notes, MeshSource.DeckReader decks) {
         this.notes = notes;
         Specification stated = input.specification();
+        stated.files().forEach(sources::provide);
         files = new NamedFiles(stated.path(), sources);
         Mapping document = stated.fields().thaw();
         String cases = Keys.LOAD_CASES.name();
