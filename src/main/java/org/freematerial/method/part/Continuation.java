@@ -1,0 +1,295 @@
+package org.freematerial.method.part;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.freematerial.design.map.Cutter;
+import org.freematerial.design.map.DesignMap.Image;
+import org.freematerial.design.map.Projection;
+import org.freematerial.design.map.Shaping;
+import org.freematerial.method.Assessment;
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Method;
+import org.freematerial.method.Status;
+import org.freematerial.problem.Goal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From grey to a part, by {@link MovingAsymptotes} on the logarithms of the objective and the limits.
+ *
+ * <p>The {@link Stage stages} make the density ever more black and white. Under a member size, the analysis is that of a
+ * slightly eroded design, in which thin members are of no use. The <i>sharp</i> iterations that follow analyze the cut
+ * itself, with all that the rules add to it. Each is a part that could be written, and whose figures steer the next step.
+ */
+final class Continuation implements Method {
+    private static final double MIDDLE = 0.5;
+    private static final double ERODED = Double.parseDouble(System.getProperty("eta", "0.6"));
+
+    // The sharp iterations: without limits, with them, and at most while no part has met them.
+    private static final int POLISH = Integer.getInteger("polish", 15);
+    private static final int SETTLE = Integer.getInteger("settle", 50);
+    private static final int PERSIST = 120;
+
+    /** Each sharp iteration that misses a limit aims this much further below it, and each that meets it twice this less. */
+    private static final double MARGIN_STEP = 0.002;
+
+    /** A cut whose logarithms are so much worse than the last one's has lost a member, and its step is halved. */
+    private static final double SETBACK = 0.3;
+
+    // What a violation may cost. The budget can always be met, so it comes first.
+    private static final double LIMIT_CAP = 30;
+    private static final double BUDGET_CAP = 1e4;
+
+    // The relative errors of the energy: enough for a gradient, and for a ratio that decides on a part.
+    static final double ROUGH = 1e-4;
+    private static final double FINE = 1e-9;
+
+    private final Bench bench;
+    private final Shaping shaping;
+    private final Budget budget;
+    private final double allowed;
+    private final boolean stiffest;
+    private final double lowerBound;
+    /** For the stiffest part, the first is the objective. */
+    private final List<Measure> measures;
+
+    private final List<Aggregate> aggregates;
+    private final List<Stage> stages;
+    private final MovingAsymptotes asymptotes;
+    private final int firstLimit;
+
+    private double[] variables;
+    /** Those of the last cut that was no setback. */
+    private double[] retreat;
+
+    private double[] margins;
+    private double[] lastLevels = new double[0];
+    private int count;
+    private boolean met;
+    private @Nullable Point point;
+
+    /** The design that was assessed. The levels are the logarithms of each measure's largest ratio. */
+    private record Point(
+            Image stiff,
+            Image weighed,
+            double[] costs,
+            double solid,
+            Trial trial,
+            List<Measure.Reading> readings,
+            double[] levels) {}
+
+    Continuation(Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound) {
+        this.bench = bench;
+        this.shaping = shaping;
+        this.measures = measures;
+        this.lowerBound = lowerBound;
+        budget = Budget.of(bench.problem());
+        stiffest = bench.problem().goal() instanceof Goal.MinCompliance;
+        allowed =
+                bench.problem().goal() instanceof Goal.MinCompliance goal ? budget.solidFor(goal.volumeFraction()) : 1;
+        firstLimit = stiffest ? 1 : 0;
+        aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
+        stages = Stage.schedule(bench.problem().limited());
+        asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size());
+        variables = shaping.variables(start);
+        retreat = variables;
+        margins = new double[measures.size()];
+    }
+
+    private boolean sharp() {
+        return count >= stages.size();
+    }
+
+    private Stage stage() {
+        return sharp() ? Stage.SHARP : stages.get(count);
+    }
+
+    @Override
+    public Assessment assess(String job, boolean last) {
+        boolean cuts = sharp() || last;
+        Point now = cuts ? cut(job) : grey(job);
+        point = now;
+        double objective = stiffest ? now.trial.compliance() : budget.fraction(now.solid);
+        double violation = Assessment.NO_LIMITS;
+        for (int k = firstLimit; k < measures.size(); k++) {
+            violation = Math.max(violation, Math.expm1(now.levels[k]));
+        }
+        if (cuts && stiffest && now.solid > allowed) {
+            violation = Math.max(violation, now.solid / allowed - 1);
+        }
+        met |= cuts && violation <= 0;
+        int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : PERSIST;
+        int left = stages.size() + wanted - count;
+        if (Boolean.getBoolean("trace")) {
+            System.err.printf(
+                    "%3d obj %.5g solid %.4f %s kry %d%n",
+                    count,
+                    objective,
+                    now.solid,
+                    Arrays.toString(Arrays.stream(now.levels)
+                            .map(v -> Math.round(1000 * Math.exp(v)) / 1000.0)
+                            .toArray()),
+                    now.trial.solved().solution().iterations());
+        }
+        return new Assessment(
+                objective,
+                cuts ? objective : Double.NaN,
+                violation,
+                lowerBound,
+                Math.max(0, 1 - lowerBound / objective),
+                bench.takeKrylovIterations(),
+                // The loop keeps the best part of a phase that stalls, and the last of one that is solved.
+                left <= 0 ? Optional.of(Status.STALLED) : Optional.empty());
+    }
+
+    private Point grey(String job) {
+        Stage stage = stage();
+        Image field = shaping.field(stage.sharpness()).at(variables);
+        Image weighed = field.then(shaping.density(new Projection(stage.slope(), MIDDLE)));
+        Image stiff =
+                shaping.sizesMembers() ? field.then(shaping.density(new Projection(stage.slope(), ERODED))) : weighed;
+        Trial trial = bench.analyze(job, stiff.values(), stage.power(), ROUGH);
+        return read(stiff, weighed, budget.shares(), budget.solid(weighed.values()), trial);
+    }
+
+    private Point cut(String job) {
+        Image field = shaping.field(Stage.SHARP.sharpness()).at(variables);
+        Cutter.Cut cut = stiffest
+                ? shaping.cutter().within(field.values(), allowed)
+                : shaping.cutter().at(field.values(), MIDDLE);
+        if (Boolean.getBoolean("trace")) {
+            System.err.print("level " + (float) cut.level()
+                    + cut.added().values().stream().map(Double::floatValue).toList());
+        }
+        double[] densities = new double[cut.solid().length];
+        Arrays.setAll(densities, element -> cut.solid()[element] ? 1 : 0);
+        double level = Math.min(1, Math.max(0, cut.level()));
+        Image smooth = field.then(shaping.density(new Projection(Stage.SHARP.slope(), level)));
+        Trial trial = bench.analyze(
+                job, densities, Stage.SHARP.power(), bench.problem().limited() ? FINE : ROUGH / 10);
+        // What the rules add is there anyway. At no cost the field takes it over, and does not starve a thin member
+        // unseen.
+        double[] costs = new double[densities.length];
+        Arrays.setAll(
+                costs,
+                e -> cut.solid()[e] && field.values()[e] <= cut.level()
+                        ? -Double.parseDouble(System.getProperty("neg", "1")) * budget.shares()[e]
+                        : budget.shares()[e]);
+        return read(smooth, smooth, costs, cut.volume(), trial);
+    }
+
+    private Point read(Image stiff, Image weighed, double[] costs, double solid, Trial trial) {
+        List<Measure.Reading> readings =
+                measures.stream().map(measure -> measure.read(trial)).toList();
+        double[] levels = readings.stream()
+                .mapToDouble(reading -> Math.log(Arrays.stream(reading.ratios()).reduce(Double.MIN_NORMAL, Math::max)))
+                .toArray();
+        return new Point(stiff, weighed, costs, solid, trial, readings, levels);
+    }
+
+    @Override
+    public double step(String job) {
+        Point now = Objects.requireNonNull(point);
+        double[] before = variables;
+        if (sharp() && setback(now.levels)) {
+            variables = new double[before.length];
+            Arrays.setAll(variables, i -> (before[i] + retreat[i]) / 2);
+            Arrays.setAll(lastLevels, k -> lastLevels[k] + SETBACK / 2);
+        } else {
+            variables = advance(now);
+            retreat = before;
+            lastLevels = sharp() ? now.levels.clone() : lastLevels;
+        }
+        count++;
+        if (count == stages.size()) {
+            asymptotes.restart();
+        }
+        double change = Double.MIN_NORMAL;
+        for (int i = 0; i < before.length; i++) {
+            change = Math.max(change, Math.abs(variables[i] - before[i]));
+        }
+        return change;
+    }
+
+    private boolean setback(double[] levels) {
+        for (int k = 0; k < lastLevels.length; k++) {
+            if (levels[k] > lastLevels[k] + SETBACK && (k < firstLimit || levels[k] > 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double[] advance(Point now) {
+        List<MovingAsymptotes.Row> rows = new ArrayList<>();
+        // A part's void has no gradient, so that of its solid stands for both sides of the surface.
+        double share = sharp() ? 2 / Stage.SHARP.power() : 1;
+        for (int k = 0; k < measures.size(); k++) {
+            Measure.Reading reading = now.readings.get(k);
+            double[] byDensity = reading.gradient().apply(aggregates.get(k).slopes(reading.ratios()));
+            if (sharp()) {
+                margins[k] = Math.max(0, margins[k] + (now.levels[k] > 0 ? MARGIN_STEP : -2 * MARGIN_STEP));
+            }
+            double[] gradient = scaled(share, now.stiff.transpose().apply(byDensity));
+            rows.add(new MovingAsymptotes.Row(now.levels[k] + margins[k], gradient, LIMIT_CAP));
+        }
+        double reference = stiffest ? allowed : Math.max(now.solid, budget.floor());
+        double[] byVolume = scaled(1 / reference, now.weighed.transpose().apply(now.costs));
+        if (!stiffest) {
+            return asymptotes.step(variables, byVolume, rows, stage().move());
+        }
+        double excess = sharp() ? 0 : now.solid / allowed - 1;
+        double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP))
+                .gradient();
+        return asymptotes.step(variables, objective, rows, stage().move());
+    }
+
+    private static double[] scaled(double factor, double[] values) {
+        return Arrays.stream(values).map(value -> factor * value).toArray();
+    }
+
+    /** The density of each element. */
+    @Override
+    public double[] design() {
+        return Objects.requireNonNull(point).trial.densities();
+    }
+
+    @Override
+    public void start(Optional<Checkpoints.Saved> saved) {
+        saved.map(Checkpoints.Saved::driverState).ifPresent(state -> {
+            variables = Checkpoints.array(state, "variables");
+            retreat = Checkpoints.array(state, "retreat");
+            margins = Checkpoints.array(state, "margins").clone();
+            lastLevels = Checkpoints.array(state, "lastLevels").clone();
+            count = (int) Checkpoints.array(state, "count")[0];
+            met = Checkpoints.array(state, "met")[0] > 0;
+            asymptotes.restore(state);
+            bench.restore(state);
+            for (int k = 0; k < aggregates.size(); k++) {
+                aggregates.get(k).restore("weights" + k, state);
+            }
+        });
+    }
+
+    @Override
+    public void save(Checkpoints to, int iteration) {
+        Map<String, double[]> state = new HashMap<>();
+        state.put("variables", variables);
+        state.put("retreat", retreat);
+        state.put("margins", margins.clone());
+        state.put("lastLevels", lastLevels.clone());
+        state.put("count", new double[] {count});
+        state.put("met", new double[] {met ? 1 : 0});
+        asymptotes.save(state);
+        bench.save(state);
+        for (int k = 0; k < aggregates.size(); k++) {
+            aggregates.get(k).save("weights" + k, state);
+        }
+        to.begin(iteration, 0).commit(state);
+    }
+}
