@@ -13,6 +13,7 @@ import org.freematerial.method.Iteration;
 import org.freematerial.method.Solution;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.WantedModes;
+import org.freematerial.report.SweepPlace;
 import org.freematerial.solve.linear.SolverKind;
 import org.freematerial.store.problem.MemoryLimit;
 import org.freematerial.store.problem.ProblemReader;
@@ -34,7 +35,8 @@ record Job(
         SolverKind linear,
         WantedModes modes,
         Statement statement,
-        Reading reading) {
+        Reading reading,
+        SweepPlace place) {
 
     /** The notes are passed on as they arise, so that the user has them also when the input is then refused. */
     static Job read(
@@ -53,7 +55,12 @@ record Job(
         WantedModes modes = optimizes ? WantedModes.NONE : reader.modes();
         Statement statement = new Statement(reader.yaml(Layout.COPIES), sources.copies());
         Reading reading = new Reading(started, 1e-9 * (double) (System.nanoTime() - started), notes);
-        return new Job(reader.name(), structure, problem, linear, modes, statement, reading);
+        return new Job(reader.name(), structure, problem, linear, modes, statement, reading, SweepPlace.NONE);
+    }
+
+    /** The same as a case of a sweep. */
+    Job at(SweepPlace inSweep) {
+        return new Job(name, structure, problem, linear, modes, statement, reading, inSweep);
     }
 
     Run run(Solution solution, List<Iteration> history, String engine) {

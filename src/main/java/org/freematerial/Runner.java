@@ -100,14 +100,14 @@ final class Runner implements AutoCloseable {
             throws IOException {
         List<Iteration> rows = history.rows();
         history.close();
-        return new ResultWriter(Views.forOneRun(), workers, progress::note)
+        return new ResultWriter(Views.forOneRun(job.place()), workers, progress::note)
                 .write(job.run(solution, rows, engineName), job.reading(), folder::write);
     }
 
     static UncheckedIOException notWritten(String out, IOException failure) {
         return new UncheckedIOException(
                 "cannot write to " + out + ": " + Storage.reason(failure) + ". What was there before is unharmed. Make"
-                        + " room or restore access, and run again with --resume.",
+                        + " room or restore access, and run the same command again with --resume.",
                 failure);
     }
 

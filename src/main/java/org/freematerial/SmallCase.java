@@ -16,13 +16,14 @@ import org.freematerial.method.Iteration;
 import org.freematerial.method.Session;
 import org.freematerial.method.Solution;
 import org.freematerial.optimize.Optimizer;
+import org.freematerial.report.SweepPlace;
 import org.freematerial.store.problem.MemoryLimit;
 import org.freematerial.store.problem.ProblemText;
 import org.freematerial.store.result.MemorySink;
 import org.freematerial.store.result.ResultWriter;
 
 /** A case of a sweep that one task solves from start to end, on one thread and without touching a disk. */
-record SmallCase(ProblemText text, Sources.Snapshot sources) {
+record SmallCase(ProblemText text, Sources.Snapshot sources, SweepPlace place) {
     /**
      * What the task sends back.
      *
@@ -43,7 +44,7 @@ record SmallCase(ProblemText text, Sources.Snapshot sources) {
             Session session = new Session(engine, workers, Checkpoints.NONE, history::add);
             Solution solution = Optimizer.solve(job.problem().orElseThrow(), session);
             MemorySink sink = new MemorySink();
-            new ResultWriter(Views.forOneRun(), workers, notes::add)
+            new ResultWriter(Views.forOneRun(place), workers, notes::add)
                     .write(job.run(solution, history, engine.name()), job.reading(), sink);
             return new Outcome("", job.statement().yaml(), history, sink.files(), notes);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {

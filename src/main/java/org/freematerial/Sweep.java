@@ -15,6 +15,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Engine;
 import org.freematerial.io.Sources;
 import org.freematerial.method.Iteration;
+import org.freematerial.report.SweepPlace;
 import org.freematerial.report.SweepReport;
 import org.freematerial.store.problem.MemoryLimit;
 import org.freematerial.store.problem.ProblemReader;
@@ -148,7 +149,17 @@ final class Sweep {
 
     private Job job(int index) {
         Waiting next = Optional.ofNullable(waiting.get(index)).orElseThrow();
-        return Job.read(next.text(), new Sources(next.sources()), true, limit, this::note);
+        return Job.read(next.text(), new Sources(next.sources()), true, limit, this::note)
+                .at(place(index));
+    }
+
+    private SmallCase smallCase(int index) {
+        Waiting next = Optional.ofNullable(waiting.get(index)).orElseThrow();
+        return new SmallCase(next.text(), next.sources(), place(index));
+    }
+
+    private SweepPlace place(int index) {
+        return new SweepPlace(plan.keys(), plan.cases().get(index).values());
     }
 
     private void solve(String out, SweepFolder folder, Runner runner) {
@@ -163,10 +174,7 @@ final class Sweep {
         int batch = TASKS_PER_SLOT * Math.max(1, engine.slots());
         for (int first = 0; first < small.size(); first += batch) {
             List<Integer> indices = small.subList(first, Math.min(small.size(), first + batch));
-            List<SmallCase> tasks = indices.stream()
-                    .map(waiting::get)
-                    .map(next -> new SmallCase(next.text(), next.sources()))
-                    .toList();
+            List<SmallCase> tasks = indices.stream().map(this::smallCase).toList();
             engine.runEach("sweep of " + name, tasks, SmallCase::solve, (outcome, task) -> {
                 int index = indices.get(task);
                 end(out, folder, index, store(index, folder.caseFolder(index), tasks.get(task), outcome));

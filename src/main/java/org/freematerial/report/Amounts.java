@@ -1,98 +1,101 @@
 package org.freematerial.report;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.freematerial.design.Design;
-import org.freematerial.geometry.Body;
 import org.freematerial.report.paint.ColourMap;
+import org.freematerial.store.result.Filling;
+import org.freematerial.store.result.Shape;
 
-/** Where the material is, as shares from 0 to 1 of the top of the scale of amounts. */
+/** Where the material is: the shares that the threshold cuts, and their places on the scale of colours. */
 final class Amounts {
     /** Stands for the mean over an element's layers. */
     static final int ALL_LAYERS = -1;
 
-    /** A passive element is drawn as full, unless it has less than this share and so stands for a hole. */
+    /** In a plane or a shell, less than this share of the scale is not drawn at first. */
     private static final double VOID = 0.01;
 
-    private static final double BULK = 0.8;
-    /** Above this ratio a mesh is mostly tetrahedra, whose amounts scatter so much that they are averaged twice. */
-    private static final int CELLS_PER_NODE = 2;
-
+    private final Shape shape;
+    private final Filling filling;
     private final Design design;
-    private final Scale scale;
     private final boolean optimized;
-    private final double[] passiveAtNodes;
-    private final double[] atNodes;
-    private final int levelPercent;
+    private final boolean gauges;
+    private final Scale scale;
+    private final double level;
 
-    /** After an analysis, nothing counts as passive and all of the model is drawn. */
-    Amounts(Design design, Body body, boolean optimized) {
-        this.design = design;
-        this.optimized = optimized;
-        scale = Scale.of(
+    Amounts(Shape shape) {
+        this.shape = shape;
+        filling = shape.filling();
+        design = shape.run().solution().design();
+        optimized = shape.run().problem().isPresent();
+        gauges = shape.run()
+                .problem()
+                .flatMap(problem -> problem.design().plies())
+                .isPresent();
+        Scale ofBulk = Scale.of(
                 ColourMap.AMOUNT,
                 design.amount().length,
-                cell -> optimized && design.passive()[cell / design.layers()] ? 0 : design.amount()[cell]);
-        passiveAtNodes = body.toNodes(element -> isPassive(element) ? 1 : 0);
-        double[] shares = spread(body, element -> share(element, ALL_LAYERS));
-        if (body.solid() && body.cells().count() > CELLS_PER_NODE * shares.length) {
-            double[] rough = shares;
-            shares = spread(body, element -> body.mean(element, node -> rough[node]));
-        }
-        atNodes = shares;
-        levelPercent = !optimized ? 0 : body.solid() ? levelOfTheBulk(body) : (int) Math.round(100 * VOID);
-    }
-
-    /** The mean around each node over the elements that are not passive; 1 where there are none. */
-    private double[] spread(Body body, IntToDoubleFunction share) {
-        double[] means = body.toNodes(element -> isPassive(element) ? 0 : share.applyAsDouble(element));
-        Arrays.setAll(means, node -> passiveAtNodes[node] > 1 - 1e-9 ? 1 : means[node] / (1 - passiveAtNodes[node]));
-        return means;
+                cell -> filling.isFixed(cell / design.layers()) ? 0 : design.amount()[cell]);
+        scale = shape.isEmpty() ? Scale.upTo(ColourMap.AMOUNT, filling.largest()) : ofBulk;
+        level = shape.body().solid() ? shape.cut().level() : optimized && !gauges ? VOID : 0;
     }
 
     Scale scale() {
         return scale;
     }
 
-    double share(int element, int layer) {
-        return isPassive(element) ? 1 : scale.place(amount(element, layer));
+    /** What the amount is. */
+    String caption() {
+        return gauges ? "Thickness" : "Amount of material";
     }
 
+    /** Whether the amount is a shell's thickness. */
+    boolean areGauges() {
+        return gauges;
+    }
+
+    /** Whether each element is solid or void, so that neither a scale nor a threshold means anything. */
+    boolean arePart() {
+        return filling.isPart();
+    }
+
+    /** From 0 to 1 on the scale. */
+    double share(int element, int layer) {
+        if (filling.isFixed(element) || filling.isPart() || shape.isEmpty()) {
+            return filling.share(element);
+        }
+        return scale.place(amount(element, layer));
+    }
+
+    /** As shares of the largest amount: the field that design.stl is a level of. */
     double[] atNodes() {
-        return atNodes;
+        return shape.shares();
+    }
+
+    /** The place on the scale of a value of {@link #atNodes}. */
+    double place(double share) {
+        return optimized ? scale.place(share * filling.largest()) : share;
+    }
+
+    /** False in the void of a part, and in a passive hole. What happens there is not the design's. */
+    boolean isThere(int element) {
+        return filling.isSolid(element);
     }
 
     boolean isPassive(int element) {
-        return optimized && design.passive()[element] && amount(element, ALL_LAYERS) >= VOID * scale.high();
+        return filling.isFixed(element) && filling.isSolid(element);
     }
 
     boolean isPassiveNode(int node) {
-        return passiveAtNodes[node] > 0;
+        return shape.isKept(node);
     }
 
     boolean anyPassive() {
         return IntStream.range(0, design.passive().length).anyMatch(this::isPassive);
     }
 
-    /** The threshold to start with, in whole percent. */
-    int levelPercent() {
-        return levelPercent;
-    }
-
-    /** The highest level, up to one half, above which lies the bulk of the material that was designed. */
-    private int levelOfTheBulk(Body body) {
-        double[] materialByPercent = new double[101];
-        for (int node = 0; node < atNodes.length; node++) {
-            double designed = body.nodeVolumes()[node] * (1 - passiveAtNodes[node]);
-            materialByPercent[(int) (100 * atNodes[node])] += designed * atNodes[node];
-        }
-        double spare = (1 - BULK) * Arrays.stream(materialByPercent).sum() - materialByPercent[0];
-        int percent = 1;
-        for (; percent < 50 && materialByPercent[percent] <= spare; percent++) {
-            spare -= materialByPercent[percent];
-        }
-        return percent;
+    /** The threshold to start with. */
+    double level() {
+        return level;
     }
 
     private double amount(int element, int layer) {

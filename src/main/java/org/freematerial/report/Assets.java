@@ -49,7 +49,18 @@ final class Assets {
         modules.put("three", three("build/three.module.min.js"));
         modules.put("three.core.min.js", three("build/three.core.min.js"));
         modules.put("OrbitControls.js", three("examples/jsm/controls/OrbitControls.js"));
-        Stream.of("report", "data", "legend", "viewer", "signs", "webgl", "canvas", "body", "cones", "triangles")
+        Stream.of(
+                        "report",
+                        "data",
+                        "legend",
+                        "viewer",
+                        "signs",
+                        "webgl",
+                        "canvas",
+                        "body",
+                        "members",
+                        "cones",
+                        "triangles")
                 .forEach(name -> modules.put(name + ".js", text(name + ".js")));
         modules.replaceAll((name, source) -> {
             // A module without an address has no neighbours, so "./name" becomes the map's "name".

@@ -33,6 +33,15 @@ final class Block {
         return bytes(steps);
     }
 
+    /** The same in 65,535 steps. */
+    Reference fineFractions(int count, IntToDoubleFunction fraction) {
+        ByteBuffer buffer = allocate(Short.BYTES * count);
+        for (int i = 0; i < count; i++) {
+            buffer.putShort((short) Math.round(65_535 * Math.max(0, Math.min(1, fraction.applyAsDouble(i)))));
+        }
+        return add("u16", count, buffer);
+    }
+
     Reference bytes(byte[] values) {
         return add("u8", values.length, allocate(values.length).put(values));
     }

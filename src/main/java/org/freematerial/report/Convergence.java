@@ -3,7 +3,6 @@ package org.freematerial.report;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.freematerial.method.Iteration;
-import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.report.paint.Colour;
 
@@ -21,7 +20,7 @@ final class Convergence {
 
     static List<Chart> charts(Problem problem, List<Iteration> history) {
         Convergence run = new Convergence(history);
-        String objective = problem.goal() instanceof Goal.MinVolume ? "volume fraction" : "compliance";
+        String objective = Ladder.objective(problem.goal());
         return List.of(
                 chart(
                         "Bounds on the " + objective,

@@ -54,6 +54,7 @@ final class Figures {
         rest = new LinkedHashMap<>(solution.figures());
         run.problem().ifPresent(problem -> addLimit(problem.goal()));
         solution.figures().forEach(this::addLimit);
+        rest.remove(Ladder.FREE_BOUND);
         rest.keySet()
                 .removeIf(key -> Name.of(key).number() > 0
                         && OF_MODES.containsValue(Name.of(key).stem()));
@@ -116,7 +117,10 @@ final class Figures {
                         "Stiffness, against uniform material",
                         Numbers.text(uniform / solution.compliance(), 3) + " ×")));
         others.forEach((key, value) -> figures.add(new Entry(Name.of(key).label(), Numbers.text(value, 4))));
-        figures.add(new Entry("Elements", Numbers.count(solution.design().passive().length)));
+        figures.add(new Entry(
+                "Elements",
+                Numbers.count((long) solution.design().passive().length
+                        + run.structure().model().attachments().members().size())));
         if (solution.iterations() > 0) {
             figures.add(new Entry("Iterations", Numbers.count(solution.iterations())));
         }
@@ -137,7 +141,12 @@ final class Figures {
     }
 
     static double largestDisplacement(Run run, int loadCase) {
-        double[] values = run.solution().cases().get(loadCase).displacement();
+        CaseResponse response = run.solution().cases().get(loadCase);
+        if (!Double.isNaN(response.maxDisplacement())) {
+            return response.maxDisplacement();
+        }
+        // The summaries of release 1 lack the figure.
+        double[] values = response.displacement();
         int components = run.structure().components();
         return Math.sqrt(Scale.peak(values.length / components, node -> {
             double sum = 0;
@@ -175,6 +184,10 @@ final class Figures {
                 .numbers("Compliance", 5, index -> cases.get(index).compliance())
                 .numbers("Largest displacement", 4, index -> largestDisplacement(run, index))
                 .numbers("Largest stress", 4, index -> cases.get(index).maxStress());
+        for (int axis = 0; axis < Math.min(3, run.structure().components()); axis++) {
+            int along = axis;
+            table.numbers("Reaction " + "xyz".charAt(axis), 4, index -> reaction(cases.get(index), along));
+        }
         IntFunction<List<Double>> factors =
                 index -> ofModes("bucklingFactor", "_" + cases.get(index).name());
         table.numbers(
@@ -183,6 +196,17 @@ final class Figures {
                 index -> factors.apply(index).stream().findFirst().orElse(Double.NaN));
         return table.note("The largest stress is that of an element, as the root mean square of the tensor's norm over"
                 + " it. Where an element bends, that exceeds the norm of its mean stress, which the picture shows.");
+    }
+
+    /** What the solver's error leaves of a reaction that is zero is not shown. */
+    private static double reaction(CaseResponse response, int axis) {
+        double[] reaction = response.reaction();
+        if (reaction.length == 0) {
+            return Double.NaN;
+        }
+        return Math.abs(reaction[axis]) > SLACK * Scale.peak(reaction.length, any -> reaction[any])
+                ? reaction[axis]
+                : 0;
     }
 
     Table vibration() {

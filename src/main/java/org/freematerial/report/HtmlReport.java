@@ -2,6 +2,7 @@ package org.freematerial.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -33,13 +34,18 @@ public final class HtmlReport {
         Map<String, Object> page = viewer(scene);
         page.put("name", run.name());
         page.put("status", solution.status().label());
-        page.put("verdict", Verdict.of(run));
+        page.put("verdict", scene.verdict);
         page.put("inSweep", !place.keys().isEmpty());
         page.put("settings", place.settings());
         Figures figures = new Figures(run);
         page.put("figures", figures.main());
         page.put("limited", !figures.limits().isEmpty());
         page.put("limits", figures.limits());
+        Ladder.of(run).ifPresent(ladder -> page.put("ladder", ladder));
+        scene.book.ifPresent(book -> {
+            page.put("stacks", Table.layOut(List.of(book.stacks())));
+            page.put("dropOffs", book.dropOffs());
+        });
         page.put("tables", Table.layOut(List.of(figures.loadCases(), figures.vibration(), layers(scene))));
         page.put(
                 "charts",
@@ -47,7 +53,7 @@ public final class HtmlReport {
                         .map(problem -> Convergence.charts(problem, run.history()))
                         .orElse(List.of())));
         page.put("phases", phases(solution.seconds()));
-        page.put("facts", facts(run));
+        page.put("facts", facts(scene));
         page.put("problem", run.problemYaml());
         Assets.render("report.mustache", page, out);
     }
@@ -63,10 +69,20 @@ public final class HtmlReport {
         page.put("modules", Assets.importMap());
         page.put("flat", scene.isFlat());
         page.put("motion", scene.isFlat() ? "Move" : "Turn");
-        page.put("solid", scene.body.solid());
+        page.put(
+                "exportsLevel",
+                scene.body.solid()
+                        && scene.run.problem().isPresent()
+                        && !scene.amounts.arePart()
+                        && !scene.shape.isEmpty());
         page.put("reduced", payload.isReduced());
         page.put("aspect", Math.rint(100 * scene.camera.width() / scene.camera.height()) / 100);
-        page.put("level", scene.amounts.levelPercent());
+        page.put("level", 100 * scene.amounts.level());
+        page.put(
+                "levelFixed",
+                scene.amounts.arePart()
+                        || scene.amounts.areGauges()
+                        || scene.body.cells().count() == 0);
         page.put(
                 "keys",
                 scene.keys("loads").stream()
@@ -89,7 +105,9 @@ public final class HtmlReport {
 
     private static Table layers(Scene scene) {
         Layers layers = scene.layers;
-        boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL;
+        boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL
+                && !scene.amounts.areGauges()
+                && scene.body.cells().count() > 0;
         return new Table("Layers", shell ? layers.count() : 0)
                 .texts("Layer", layers::name)
                 .texts("Thickness", layers::thickness);
@@ -108,14 +126,26 @@ public final class HtmlReport {
                 .toList();
     }
 
-    private static List<Entry> facts(Run run) {
+    private static List<Entry> facts(Scene scene) {
+        Run run = scene.run;
         Solution solution = run.solution();
-        return List.of(
+        List<Entry> facts = new ArrayList<>(List.of(
                 new Entry("Nodes", Numbers.count(run.structure().mesh().usedNodes())),
                 new Entry("Free dofs a load case", Numbers.count(solution.dofs())),
                 new Entry("Engine", run.engine()),
                 new Entry("Linear solver", solution.linearSolver()),
                 new Entry("Krylov iterations", Numbers.count(solution.krylovIterations())),
-                new Entry("BLAS", run.blas()));
+                new Entry("BLAS", run.blas())));
+        if (!scene.members.all().isEmpty()) {
+            facts.add(
+                    1,
+                    new Entry(
+                            "Beams, rods and other members",
+                            Numbers.count(scene.members.all().size())));
+        }
+        if (scene.body.solid() && run.problem().isPresent()) {
+            facts.add(new Entry("Surface", scene.shape.cut().describe()));
+        }
+        return facts;
     }
 }

@@ -31,15 +31,25 @@ final class Marks {
     /** For each node, a direction away from the model; short or zero within it. */
     private final double[] outward;
 
-    private final List<Cone> supports = new ArrayList<>();
+    private final List<List<Cone>> supports;
     private final List<List<Cone>> loads;
     private final int[] links;
 
-    Marks(Structure structure, Body body) {
+    Marks(Structure structure, Body body, Members members, double size) {
         this.body = body;
-        size = body.box().diagonal();
+        this.size = size;
         outward = outward(node -> true);
-        addSupports(structure.model());
+        members.all().stream().filter(member -> member.nodes().length == 2).forEach(bar -> {
+            // Along a run of bars these cancel, and at its end one remains.
+            Vec along = bar.points().get(1).minus(bar.points().get(0)).unit();
+            along.times(-1).addTo(outward, bar.nodes()[0]);
+            along.addTo(outward, bar.nodes()[1]);
+        });
+        Model model = structure.model();
+        Map<List<Support>, List<Cone>> known = new HashMap<>();
+        supports = model.loadCases().stream()
+                .map(loadCase -> known.computeIfAbsent(model.supports(loadCase), given -> supports(model, given)))
+                .toList();
         Arrows arrows = new Arrows(structure, outward, size);
         loads = IntStream.range(0, structure.cases()).mapToObj(arrows::of).toList();
         links = structure.model().attachments().links().stream()
@@ -47,7 +57,8 @@ final class Marks {
                 .toArray();
     }
 
-    List<Cone> supports() {
+    /** By load case. Cases with the same supports share one list. */
+    List<List<Cone>> supports() {
         return supports;
     }
 
@@ -62,7 +73,7 @@ final class Marks {
     }
 
     Stream<Cone> all() {
-        return Stream.concat(supports.stream(), loads.stream().flatMap(List::stream));
+        return Stream.concat(supports.stream().distinct(), loads.stream()).flatMap(List::stream);
     }
 
     /** For each node, the sum of the normals of the boundary around it that has only chosen nodes. */
@@ -90,13 +101,14 @@ final class Marks {
         return outward;
     }
 
-    private void addSupports(Model model) {
+    private List<Cone> supports(Model model, List<Support> given) {
+        List<Cone> cones = new ArrayList<>();
         int[] held = new int[model.mesh().nodes()];
         Map<Integer, double[]> turned = new HashMap<>();
         model.attachments().localAxes().forEach(local -> turned.put(local.node(), local.axes()));
         Map<Integer, double[]> axes = new HashMap<>();
         int translations = model.kind() == Model.Kind.PLANE ? 0b011 : 0b111;
-        for (Support support : model.supports()) {
+        for (Support support : given) {
             int dofs = support.dofs().stream().mapToInt(dof -> 1 << dof.index()).sum();
             for (int node : support.where().nodes(model.mesh(), support.origin())) {
                 held[node] |= dofs;
@@ -116,22 +128,23 @@ final class Marks {
                 Vec away = Clusters.sum(cluster, member -> Vec.at(fromHeldFaces, member));
                 away = away.length() > 0.5 ? away : Clusters.sum(cluster, member -> Vec.at(outward, member));
                 if (fixed == translations) {
-                    addSupport(node, snapped(away, model.kind()));
+                    cones.add(support(node, snapped(away, model.kind())));
                     continue;
                 }
                 for (int axis = 0; axis < Dof.TRANSLATIONS.size(); axis++) {
                     Vec along = axes.containsKey(node) ? Vec.at(axes.get(node), axis) : Vec.axis(axis);
                     if ((fixed >> axis & 1) != 0) {
-                        addSupport(node, along.times(along.dot(away) > 1e-6 ? 1 : -1));
+                        cones.add(support(node, along.times(along.dot(away) > 1e-6 ? 1 : -1)));
                     }
                 }
             }
         }
+        return cones;
     }
 
-    private void addSupport(int node, Vec away) {
+    private Cone support(int node, Vec away) {
         Vec tip = position(node);
-        supports.add(new Cone(tip.plus(away.times(size / 50)), tip, size / 110, 0));
+        return new Cone(tip.plus(away.times(size / 50)), tip, size / 110, 0);
     }
 
     /** The nearest axis where there is a near one, so that a row of cones stands in line; downward for no direction. */

@@ -24,7 +24,6 @@ import org.freematerial.geometry.Polyhedron;
 import org.freematerial.geometry.Reduction;
 import org.freematerial.linalg.Vec;
 import org.freematerial.report.Block.Reference;
-import org.freematerial.report.paint.Colour;
 import org.freematerial.report.paint.ColourMap;
 
 /**
@@ -47,7 +46,7 @@ final class Payload {
     private final Body body;
     private final Map<String, List<Plot>> quantities;
     private final Reduction shown;
-    private final Sites sites;
+    private final int[] memberNodes;
     private final Block block = new Block();
     private final Map<Integer, Reference> shareByLayer = new HashMap<>();
 
@@ -59,11 +58,13 @@ final class Payload {
         body = scene.body;
         List<Plot> plots = Plots.of(scene);
         quantities = plots.stream().collect(groupingBy(Plot::quantity, LinkedHashMap::new, toList()));
-        shown = Reduction.of(
-                body,
-                reduction -> bytes(reduction, plots) <= MOST_BYTES
-                        && reduction.skin().count() <= MOST_POLYGONS);
-        sites = Sites.of(body);
+        shown = body.cells().count() == 0
+                ? new Reduction(new int[0], new int[0], body.cells(), body.skin())
+                : Reduction.of(
+                        body,
+                        reduction -> bytes(reduction, plots) <= MOST_BYTES
+                                && reduction.skin().count() <= MOST_POLYGONS);
+        memberNodes = scene.members.nodes();
     }
 
     List<String> quantities() {
@@ -82,13 +83,16 @@ final class Payload {
         long places = body.solid() ? nodes : Math.max(nodes, reduction.cells().count());
         long corners = reduction.cells().corners().length
                 + (body.solid() ? reduction.skin().corners().length : 0L);
-        return (12 + 6 * shapes) * nodes + (plots.size() + 1) * places + 4 * corners + corners / 3;
+        return (12 + 6 * shapes) * nodes
+                + (plots.size() + 1 + 2L * scene.layers.variants().size()) * places
+                + 4 * corners
+                + corners / 3;
     }
 
     Text write() throws IOException {
         Map<String, Object> model = new TreeMap<>();
         model.put("flat", scene.isFlat());
-        model.put("size", body.box().size().times(unit()).toArray());
+        model.put("size", scene.box.size().times(unit()).toArray());
         model.put("positions", points(Arrays.stream(shown.nodes())));
         model.put("cells", cells(shown.cells()));
         if (body.solid()) {
@@ -112,19 +116,28 @@ final class Payload {
                         .toList());
         model.put("outline", points(Arrays.stream(body.outline().ends()).limit(2 * MOST_LINES)));
         model.put("links", points(Arrays.stream(scene.marks.links()).limit(2 * MOST_LINES)));
-        model.put("supports", cones(scene.marks.supports()));
+        model.put("members", members());
+        Map<List<Cone>, Reference> supports = new HashMap<>();
+        model.put(
+                "supports",
+                scene.marks.supports().stream()
+                        .map(own -> supports.computeIfAbsent(own, this::cones))
+                        .toList());
         model.put("loads", scene.marks.loads().stream().map(this::cones).toList());
         model.put("camera", camera(scene.camera));
-        model.putAll(look());
+        model.putAll(Look.describe());
         return new Text(new Gson().toJson(model), block.encode());
     }
 
     private Map<String, Object> plot(Plot plot) {
         Scale scale = plot.scale();
         int layer = plot.variant().layer();
+        Amounts amounts = scene.amounts;
+        int[] places = body.solid() ? shown.nodes() : shown.sources();
+        IntToDoubleFunction shareAt = place -> body.solid() ? amounts.atNodes()[place] : amounts.share(place, layer);
         Reference share = shareByLayer.computeIfAbsent(
-                layer,
-                any -> sample(node -> scene.amounts.atNodes()[node], element -> scene.amounts.share(element, layer)));
+                layer, any -> block.fineFractions(places.length, i -> shareAt.applyAsDouble(places[i])));
+        boolean ofAmount = plot.content() instanceof Plot.Amount || plot.content() instanceof Plot.Directions;
         Map<String, Object> json = new TreeMap<>(Map.of(
                 "loadCase", plot.loadCase(),
                 "variant", plot.variant(),
@@ -132,20 +145,27 @@ final class Payload {
                 "map", scale.map(),
                 "ticks", scale.ticks(),
                 "share", share,
-                "values", share,
                 "onNodes", body.solid(),
-                "marksPassive", plot.content() instanceof Plot.Amount || plot.content() instanceof Plot.Directions));
+                "marksPassive", ofAmount));
+        if (ofAmount) {
+            json.put(
+                    "values",
+                    sample(node -> amounts.place(amounts.atNodes()[node]), element -> amounts.share(element, layer)));
+        }
         if (plot.content() instanceof Plot.Directions) {
             json.put("strokes", strokes(layer));
         } else if (plot.content() instanceof Plot.Kinds kinds) {
             putOfElements(json, scale, element -> kinds.ofElement().applyAsInt(element));
             json.put("kinds", kinds.names());
+            json.put("spread", false);
         } else if (plot.content() instanceof Plot.OfElements content) {
             putOfElements(json, scale, content.value());
             if (scale.map() != ColourMap.CYCLIC) {
-                int element = largest(body.cells().count(), content.value());
-                Vec centre = body.cells().centre(element, body.xyz());
-                json.put("peak", peak(content.value().applyAsDouble(element), centre, scale));
+                json.put("peak", peak(content, scale));
+            }
+            if (content.ofMembers().length > 0) {
+                int[] owners = scene.members.owners();
+                json.put("ofMembers", block.fractions(owners.length, i -> scale.place(content.ofMembers()[owners[i]])));
             }
         } else if (plot.content() instanceof Plot.OfNodes content) {
             putOfNodes(json, scale, content.value());
@@ -160,6 +180,9 @@ final class Payload {
                             "steps",
                             block.directions(
                                     Arrays.stream(shown.nodes()).mapToObj(step).toList()),
+                            "ofMembers",
+                            block.directions(
+                                    Arrays.stream(memberNodes).mapToObj(step).toList()),
                             "ofPeak",
                             ofPeak.times(Short.MAX_VALUE / Math.max(1, ofPeak.length()))
                                     .toArray(),
@@ -193,6 +216,9 @@ final class Payload {
         int[] nodes = shown.nodes();
         int node = largest(body.xyz().length / 3, any -> scene.isDrawn(any) ? value.applyAsDouble(any) : 0);
         json.put("values", block.fractions(nodes.length, i -> scale.place(value.applyAsDouble(nodes[i]))));
+        json.put(
+                "ofMembers",
+                block.fractions(memberNodes.length, i -> scale.place(value.applyAsDouble(memberNodes[i]))));
         json.put("onNodes", true);
         json.put("peak", peak(value.applyAsDouble(node), Vec.at(body.xyz(), node), scale));
         return node;
@@ -209,6 +235,17 @@ final class Payload {
             }
         }
         return found;
+    }
+
+    private Map<String, Object> peak(Plot.OfElements content, Scale scale) {
+        int elements = body.cells().count();
+        IntToDoubleFunction value =
+                at -> at < elements ? content.value().applyAsDouble(at) : content.ofMembers()[at - elements];
+        int found = largest(elements + content.ofMembers().length, value);
+        Vec centre = found < elements
+                ? body.cells().centre(found, body.xyz())
+                : scene.members.all().get(found - elements).centre();
+        return peak(value.applyAsDouble(found), centre, scale);
     }
 
     /** The peak is marked, because it may lie inside, under the threshold, or between the nodes of a coarsened mesh. */
@@ -230,6 +267,7 @@ final class Payload {
     }
 
     private Map<String, Object> strokes(int layer) {
+        Sites sites = Sites.of(body);
         int[] elements = sites.elements();
         List<Vec> strokes = new ArrayList<>();
         for (int element : elements) {
@@ -245,6 +283,25 @@ final class Payload {
                 "centres", block.floats(centres),
                 "shares", block.fractions(elements.length, site -> scene.amounts.share(elements[site], layer)),
                 "axes", block.directions(strokes));
+    }
+
+    private Map<String, Reference> members() {
+        List<Members.Drawn> all = scene.members.all();
+        return Map.of(
+                "sizes",
+                        block.ints(all.stream()
+                                .mapToInt(member -> member.nodes().length)
+                                .toArray()),
+                "radii",
+                        block.floats(all.stream()
+                                .mapToDouble(member -> unit() * member.radius(scene.box.diagonal()))
+                                .toArray()),
+                "points",
+                        block.floats(scene.members
+                                .points()
+                                .map(this::place)
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray()));
     }
 
     /** Each corner is stored as its difference from the entry one cell earlier, which compresses far better. */
@@ -286,41 +343,11 @@ final class Payload {
                 "height", camera.height() * unit());
     }
 
-    /** The colours and lamps, which design.png shares. */
-    private static Map<String, Object> look() {
-        Map<ColourMap, Object> maps = new TreeMap<>();
-        for (ColourMap map : ColourMap.values()) {
-            maps.put(map, Arrays.stream(map.table()).map(Colour::css).toList());
-        }
-        return Map.of(
-                "maps", maps,
-                "lighting",
-                        Map.of(
-                                "ambient",
-                                Camera.AMBIENT,
-                                "lamps",
-                                Camera.LAMPS.stream().map(Vec::toArray).toList()),
-                "colours",
-                        Map.of(
-                                "outline",
-                                Colour.OUTLINE.toArray(),
-                                "passive",
-                                Colour.PASSIVE.toArray(),
-                                "paper",
-                                Colour.PAPER.toArray(),
-                                "ink",
-                                Colour.INK.toArray(),
-                                "support",
-                                Colour.SUPPORT.toArray(),
-                                "load",
-                                Colour.LOAD.toArray()));
-    }
-
     private double[] place(Vec point) {
-        return point.minus(body.box().centre()).times(unit()).toArray();
+        return point.minus(scene.box.centre()).times(unit()).toArray();
     }
 
     private double unit() {
-        return 1 / body.box().diagonal();
+        return 1 / scene.box.diagonal();
     }
 }

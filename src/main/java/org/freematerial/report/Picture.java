@@ -10,6 +10,7 @@ import org.freematerial.geometry.Cells;
 import org.freematerial.geometry.Surface;
 import org.freematerial.linalg.Vec;
 import org.freematerial.report.paint.Colour;
+import org.freematerial.report.paint.ColourMap;
 import org.freematerial.report.paint.Raster;
 import org.freematerial.report.paint.Typeface;
 
@@ -17,11 +18,13 @@ import org.freematerial.report.paint.Typeface;
 final class Picture {
     private static final int WIDTH = 1000;
     private static final int MARGIN = 32;
-    private static final int HEADER = 104;
+    private static final int HEADER = 124;
     private static final int FOOTER = 96;
     private static final int TALLEST = 640;
     /** With more than about twelve arrows, those of several load cases would hide the design. */
     private static final int MOST_CONES = 24;
+
+    private static final Colour PART = ColourMap.KINDS.table()[1];
 
     private static final Typeface TYPE =
             new Typeface(Assets.three("examples/fonts/droid/droid_sans_regular.typeface.json"));
@@ -46,11 +49,12 @@ final class Picture {
 
     byte[] png() {
         if (body.solid()) {
-            drawSolid(scene.surface());
+            drawSolid(scene.shape.cut().surface());
         } else {
             drawSheet();
         }
-        scene.marks.supports().forEach(cone -> drawCone(cone, Colour.SUPPORT));
+        scene.members.all().forEach(this::drawMember);
+        scene.marks.supports().get(0).forEach(cone -> drawCone(cone, Colour.SUPPORT));
         if (!scene.isFlat()) {
             raster.shadeRecesses();
         }
@@ -58,8 +62,9 @@ final class Picture {
         drawLines(scene.marks.links());
         raster.forgetDepth();
         List<List<Cone>> loads = scene.marks.loads();
-        boolean crowded =
-                loads.size() > 1 && loads.stream().mapToInt(List::size).sum() > MOST_CONES;
+        boolean crowded = loads.size() > 1
+                && (loads.stream().mapToInt(List::size).sum() > MOST_CONES
+                        || scene.marks.supports().stream().distinct().count() > 1);
         loads.stream()
                 .limit(crowded ? 1 : loads.size())
                 .flatMap(List::stream)
@@ -80,8 +85,8 @@ final class Picture {
         double[] xyz = surface.xyz();
         IntFunction<Colour> colourOf = vertex -> {
             int node = surface.innerNode(vertex);
-            double share = surface.onNode(vertex) ? amounts.atNodes()[node] : amounts.levelPercent() / 100.0;
-            return amounts.isPassiveNode(node) ? Colour.PASSIVE : colour(share);
+            double share = surface.onNode(vertex) ? amounts.atNodes()[node] : amounts.level();
+            return colour(amounts.isPassiveNode(node), amounts.place(share));
         };
         Cells contour = surface.contour();
         double[] normals = contour.pointNormals(xyz);
@@ -99,11 +104,10 @@ final class Picture {
     private void drawSheet() {
         for (int cell = 0; cell < body.cells().count(); cell++) {
             double share = amounts.share(cell, Amounts.ALL_LAYERS);
-            if (100 * share >= amounts.levelPercent()) {
+            if (share >= amounts.level()) {
                 Vec normal = body.cells().areaNormal(cell, body.xyz());
-                Colour colour = lit(
-                        amounts.isPassive(cell) ? Colour.PASSIVE : colour(share),
-                        normal.times(normal.dot(scene.camera.toward())));
+                Colour colour =
+                        lit(colour(amounts.isPassive(cell), share), normal.times(normal.dot(scene.camera.toward())));
                 fill(body.cells(), cell, body.xyz(), node -> colour);
             }
         }
@@ -118,6 +122,20 @@ final class Picture {
             if (i >= 2) {
                 raster.triangle(points[0], points[i - 1], points[i], shades[0], shades[i - 1], shades[i]);
             }
+        }
+    }
+
+    private void drawMember(Members.Drawn member) {
+        List<Vec> points = member.points();
+        if (points.size() == 2) {
+            double radius = member.radius(scene.box.diagonal());
+            drawCone(new Cone(points.get(0), points.get(1), radius, radius), Colour.MEMBER);
+        }
+        for (int i = 2; i < points.size(); i++) {
+            Vec normal =
+                    points.get(i - 1).minus(points.get(0)).cross(points.get(i).minus(points.get(0)));
+            Colour shade = lit(Colour.MEMBER, normal.times(normal.dot(scene.camera.toward())));
+            raster.triangle(pixel(points.get(0)), pixel(points.get(i - 1)), pixel(points.get(i)), shade, shade, shade);
         }
     }
 
@@ -144,7 +162,9 @@ final class Picture {
     private void drawHeader() {
         int room = WIDTH - 2 * MARGIN;
         TYPE.write(raster, TYPE.fit(scene.run.name(), 17, room), MARGIN, 40, 17, Colour.MUTED);
-        TYPE.write(raster, TYPE.fit(Verdict.of(scene.run).headline(), 26, room), MARGIN, 73, 26, Colour.INK);
+        String headline = scene.verdict.headline();
+        TYPE.write(raster, headline, MARGIN, 73, Math.min(26, 26 * room / TYPE.width(headline, 26)), Colour.INK);
+        TYPE.write(raster, TYPE.fit(scene.verdict.caveat(), 16, room), MARGIN, 99, 16, Colour.MUTED);
     }
 
     /** The directions of the axes, in the lower right corner. */
@@ -160,10 +180,8 @@ final class Picture {
         }
     }
 
-    private void drawLegend(String loads) {
-        int size = 15;
-        int top = height - 48;
-        TYPE.write(raster, "Amount of material", MARGIN, top - 9, size, Colour.INK);
+    private void drawScale(int top, int size) {
+        TYPE.write(raster, amounts.caption(), MARGIN, top - 9, size, Colour.INK);
         for (int value = 0; value < colours.length; value++) {
             raster.rectangle(MARGIN + value, top, 1, 12, colours[value]);
         }
@@ -171,7 +189,16 @@ final class Picture {
             double x = MARGIN + tick.at() * (colours.length - TYPE.width(tick.label(), size));
             TYPE.write(raster, tick.label(), x, top + 30, size, Colour.MUTED);
         }
-        double x = MARGIN + colours.length + 40;
+    }
+
+    private void drawLegend(String loads) {
+        int size = 15;
+        int top = height - 48;
+        double x = MARGIN;
+        if (!amounts.arePart() && body.cells().count() > 0) {
+            drawScale(top, size);
+            x += colours.length + 40;
+        }
         for (Scene.Key key : scene.keys(loads)) {
             raster.rectangle(x, top, 12, 12, key.colour());
             TYPE.write(raster, key.label(), x + 19, top + 11, size, Colour.MUTED);
@@ -179,8 +206,11 @@ final class Picture {
         }
     }
 
-    private Colour colour(double share) {
-        return colours[(int) Math.round(255 * share)];
+    private Colour colour(boolean passive, double share) {
+        if (amounts.arePart()) {
+            return PART;
+        }
+        return passive ? Colour.PASSIVE : colours[(int) Math.round(255 * share)];
     }
 
     private Colour lit(Colour colour, Vec normal) {

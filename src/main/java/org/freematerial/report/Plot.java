@@ -36,7 +36,12 @@ record Plot(String quantity, int loadCase, Variant variant, String caption, Scal
     /** Strokes along the material's principal directions, in the colours of the amount. */
     record Directions() implements Content {}
 
-    record OfElements(IntToDoubleFunction value) implements Content {}
+    /** @param ofMembers one value for each, or none */
+    record OfElements(IntToDoubleFunction value, double[] ofMembers) implements Content {
+        OfElements(IntToDoubleFunction value) {
+            this(value, new double[0]);
+        }
+    }
 
     record OfNodes(IntToDoubleFunction value) implements Content {}
 

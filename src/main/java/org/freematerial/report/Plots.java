@@ -3,6 +3,7 @@ package org.freematerial.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -39,29 +40,57 @@ final class Plots {
 
     static List<Plot> of(Scene scene) {
         Plots list = new Plots(scene);
+        scene.book.ifPresent(book -> {
+            list.plots.add(book.zones());
+            list.plots.addAll(book.outlines());
+        });
         list.addMaterial();
         list.addResponses();
         scene.run.solution().fields().stream()
-                .filter(field -> !field.name().startsWith(Field.DUAL_MODE))
+                .filter(field -> !field.name().startsWith(Field.DUAL_MODE) && field.values().length > 0)
+                .filter(field -> scene.book.isEmpty() || !Book.holds(field.name()))
                 .forEach(list::addField);
         return list.plots;
     }
 
     private void addMaterial() {
+        if (scene.amounts.arePart() || cells == 0) {
+            String name = cells == 0 ? "Model" : "Part";
+            plots.add(new Plot(
+                    name,
+                    Plot.ANY_CASE,
+                    Variant.ONLY,
+                    "The " + name.toLowerCase(Locale.ROOT),
+                    Scale.KINDS,
+                    new Plot.Kinds(element -> 1, List.of())));
+            return;
+        }
         Scale scale = scene.amounts.scale();
+        // A multiple of a given material, or a stack of plies, has no direction that the design chose.
+        boolean directed = !scene.amounts.areGauges()
+                && scene.run
+                        .problem()
+                        .filter(problem -> problem.design().model().scalesBaseTensor())
+                        .isEmpty();
         boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL;
-        boolean thicknessVaries = shell && scene.layers.varies();
+        boolean thicknessVaries = shell && !scene.amounts.areGauges() && scene.layers.varies();
         for (Variant variant : variants) {
             boolean several = layers > 1 && variant.layer() == Amounts.ALL_LAYERS;
-            String amount = "Amount of material" + (several ? ", mean of the layers" : "");
-            plots.add(new Plot("Material", Plot.ANY_CASE, variant, amount, scale, new Plot.Amount()));
+            String amount = scene.amounts.caption() + (several ? ", mean of the layers" : "");
+            plots.add(new Plot(
+                    scene.amounts.areGauges() ? "Thickness" : "Material",
+                    Plot.ANY_CASE,
+                    variant,
+                    amount,
+                    scale,
+                    new Plot.Amount()));
             if (thicknessVaries) {
                 IntToDoubleFunction thickness = element -> scene.layers.thickness(element, variant.layer());
                 Scale ofThickness = Scale.upTo(ColourMap.AMOUNT, Scale.peak(cells / layers, thickness));
                 plots.add(new Plot(
                         "Thickness", Plot.ANY_CASE, variant, "Thickness", ofThickness, new Plot.OfElements(thickness)));
             }
-            if (several) {
+            if (several || !directed) {
                 continue;
             }
             String strokes = "Amount of material. The strokes follow its axes, and the longest is the stiffest";
@@ -88,16 +117,18 @@ final class Plots {
     }
 
     private void addResponses() {
-        String stressCaption = "Norm of the element's mean stress tensor";
         int components = scene.run.structure().components();
         for (int loadCase : scene.shownCases()) {
-            addOfCells("Stress", loadCase, stressCaption, stress(loadCase));
+            addStress(loadCase, stress(loadCase), cases.get(loadCase).memberStress());
             IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
             addShape("Displacement", loadCase, Variant.ONLY, "Length of the displacement", motion);
         }
         if (cases.size() > 1) {
             double[] stress = envelope(cells, this::stress);
-            addOfCells("Stress", Plot.ENVELOPE, stressCaption, cell -> stress[cell]);
+            double[] inMembers = envelope(
+                    cases.get(0).memberStress().length,
+                    loadCase -> member -> cases.get(loadCase).memberStress()[member]);
+            addStress(Plot.ENVELOPE, cell -> stress[cell], inMembers);
             double[] length = envelope(scene.run.structure().mesh().nodes(), loadCase -> {
                 IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
                 return node -> motion.apply(node).length();
@@ -112,9 +143,29 @@ final class Plots {
         }
     }
 
+    private void addStress(int loadCase, IntToDoubleFunction ofCell, double[] ofMembers) {
+        if (cells + ofMembers.length == 0) {
+            return;
+        }
+        String caption = cells == 0
+                ? "Largest stress in each member"
+                : "Norm of the element's mean stress tensor"
+                        + (ofMembers.length > 0 ? "; in a member, its largest stress" : "");
+        IntToDoubleFunction there = outsideVoid(ofCell);
+        Scale scale = Scale.of(
+                ColourMap.MAGNITUDE,
+                cells + ofMembers.length,
+                at -> at < cells ? there.applyAsDouble(at) : ofMembers[at - cells]);
+        addOfCells("Stress", loadCase, caption, there, ofMembers, scale);
+    }
+
+    private IntToDoubleFunction outsideVoid(IntToDoubleFunction ofCell) {
+        return cell -> scene.amounts.isThere(cell / layers) ? ofCell.applyAsDouble(cell) : 0;
+    }
+
     private IntToDoubleFunction stress(int loadCase) {
         double[] stress = cases.get(loadCase).stress();
-        return scalar(stress, stress.length / cells);
+        return scalar(stress, stress.length / Math.max(1, cells));
     }
 
     private double[] envelope(int places, IntFunction<IntToDoubleFunction> ofCase) {
@@ -158,8 +209,9 @@ final class Plots {
             String ratio = name.stem().replace("WithoutLimit", "");
             String text = ratio.equals(name.stem())
                     ? caption
-                    : Name.of(ratio).words() + ", in the design that ignores the limit";
-            addOfCells(quantity, loadCase, text, value, scale(name, cells, value));
+                    : Name.of(ratio).words() + ", in the design that ignores the limit, drawn on this one";
+            IntToDoubleFunction there = outsideVoid(value);
+            addOfCells(quantity, loadCase, text, there, new double[0], scale(name, cells, there));
         }
     }
 
@@ -170,18 +222,20 @@ final class Plots {
                 : Scale.of(ColourMap.MAGNITUDE, count, value);
     }
 
-    private void addOfCells(String quantity, int loadCase, String caption, IntToDoubleFunction ofCell) {
-        addOfCells(quantity, loadCase, caption, ofCell, Scale.of(ColourMap.MAGNITUDE, cells, ofCell));
-    }
-
-    private void addOfCells(String quantity, int loadCase, String caption, IntToDoubleFunction ofCell, Scale scale) {
+    private void addOfCells(
+            String quantity,
+            int loadCase,
+            String caption,
+            IntToDoubleFunction ofCell,
+            double[] ofMembers,
+            Scale scale) {
         for (Variant variant : variants) {
             int layer = variant.layer();
             boolean all = layer == Amounts.ALL_LAYERS;
             IntToDoubleFunction value =
                     all ? extreme(ofCell) : element -> ofCell.applyAsDouble(element * layers + layer);
             String text = all && layers > 1 ? caption + ", largest of the layers" : caption;
-            plots.add(new Plot(quantity, loadCase, variant, text, scale, new Plot.OfElements(value)));
+            plots.add(new Plot(quantity, loadCase, variant, text, scale, new Plot.OfElements(value, ofMembers)));
         }
     }
 
@@ -206,8 +260,11 @@ final class Plots {
     private Scale scaleOfMotion(IntToDoubleFunction length) {
         double[] shares = scene.amounts.atNodes();
         double peak = Scale.peak(shares.length, node -> scene.isDrawn(node) ? length.applyAsDouble(node) : 0);
-        double ofMaterial =
-                Scale.peak(shares.length, node -> shares[node] >= LEAST_SHARE ? length.applyAsDouble(node) : 0);
+        double ofMaterial = Math.max(
+                Scale.peak(
+                        shares.length,
+                        node -> scene.isDrawn(node) && shares[node] >= LEAST_SHARE ? length.applyAsDouble(node) : 0),
+                Arrays.stream(scene.members.nodes()).mapToDouble(length).max().orElse(0));
         return Scale.clipped(ColourMap.MAGNITUDE, ofMaterial, peak, false);
     }
 

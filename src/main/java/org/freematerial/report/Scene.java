@@ -1,53 +1,86 @@
 package org.freematerial.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.freematerial.diagnostics.InputException;
-import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Surface;
+import org.freematerial.geometry.Box;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.store.result.PrincipalDirections;
 import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Shape;
 import org.jspecify.annotations.Nullable;
 
-/** What the page, the picture and the surface of a run have in common, worked out once. */
+/** What the page and the picture of a run have in common, worked out once. */
 public final class Scene {
     final Run run;
+    final Shape shape;
     final Body body;
+    final Members members;
+    /** Around the body and the members. */
+    final Box box = new Box();
+
     final Amounts amounts;
     final Layers layers;
+    final Optional<Book> book;
     final Marks marks;
     final Camera camera;
-    private final PrincipalDirections directions;
+    final Verdict verdict;
     private final BitSet drawn = new BitSet();
     private final List<Integer> shownCases;
-    private @Nullable Surface surface;
+    private @Nullable PrincipalDirections directions;
     private byte @Nullable [] picture;
 
     /** A colour that stands for a thing, and not for a value. */
     record Key(String label, Colour colour) {}
 
     public Scene(Run run) {
-        this.run = run;
-        body = Body.of(run.structure().mesh(), run.structure().volumes());
-        amounts = new Amounts(run.solution().design(), body, run.problem().isPresent());
+        this(Shape.of(run));
+    }
+
+    public Scene(Shape shape) {
+        this.shape = shape;
+        run = shape.run();
+        body = shape.body();
+        members = new Members(run.structure().model());
+        amounts = new Amounts(shape);
         layers = new Layers(run);
+        book = Book.of(run);
+        verdict = Verdict.of(shape);
         Mesh mesh = run.structure().mesh();
         for (int element = 0; element < mesh.elements(); element++) {
-            for (int i = 0; i < mesh.type(element).nodes(); i++) {
+            for (int i = 0; amounts.isThere(element) && i < mesh.type(element).nodes(); i++) {
                 drawn.set(mesh.node(element, i));
             }
         }
+        Arrays.stream(members.nodes()).forEach(drawn::set);
+        if (mesh.elements() + members.all().size() == 0) {
+            drawn.set(0, mesh.nodes());
+        }
+        List<Vec> hull = hull(body, members, drawn);
+        hull.forEach(box::add);
+        if (!(box.diagonal() > 0)) {
+            // Springs on one point still need a scale to be drawn at.
+            box.add(box.low().plus(new Vec(1, 1, 1)));
+        }
         shownCases = ShownCases.of(run);
-        marks = new Marks(run.structure(), body);
-        camera = Camera.framing(body, marks, isFlat());
-        directions = new PrincipalDirections(run);
+        marks = new Marks(run.structure(), body, members, box.diagonal());
+        camera = Camera.framing(box, hull, marks, isFlat());
+    }
+
+    /** Points that span all that is drawn. */
+    private static List<Vec> hull(Body body, Members members, BitSet drawn) {
+        BitSet nodes = body.cells().count() == 0 ? (BitSet) drawn.clone() : new BitSet();
+        Arrays.stream(body.skin().corners()).forEach(nodes::set);
+        List<Vec> points = new ArrayList<>(members.points().toList());
+        nodes.stream().forEach(node -> points.add(Vec.at(body.xyz(), node)));
+        return points;
     }
 
     /** The contents of design.png. */
@@ -58,28 +91,11 @@ public final class Scene {
         return picture;
     }
 
-    /** The surface of a solid at the threshold that the page starts with. */
-    public synchronized Surface surface() {
-        if (surface == null) {
-            surface = new Surface(body, amounts.atNodes(), amounts.levelPercent() / 100.0, amounts::isPassiveNode);
-        }
-        return surface;
-    }
-
-    /** The surface of a solid at a share of the top of the scale of amounts. */
-    public Surface surface(double level, Origin origin) {
-        double most = Arrays.stream(amounts.atNodes()).max().orElseThrow();
-        if (!(level > 0 && level < most)) {
-            throw new InputException(
-                    origin,
-                    "the design has no surface at the level " + level,
-                    "Give a share of the largest amount, above 0 and below " + Numbers.text(most, 3));
-        }
-        return new Surface(body, amounts.atNodes(), level, amounts::isPassiveNode);
-    }
-
     /** The material's principal directions, the stiffest first, each as long as the stiffness along it. */
     synchronized List<Vec> materialAxes(int element, int layer) {
+        if (directions == null) {
+            directions = new PrincipalDirections(run);
+        }
         double[] axes = new double[3 * directions.count()];
         directions.of(element * run.solution().design().layers() + layer, axes);
         return IntStream.range(0, directions.count())
@@ -92,15 +108,20 @@ public final class Scene {
         return shownCases;
     }
 
-    /** Whether a node belongs to an element. */
+    /** Whether a node belongs to a member, or to an element that is not void. */
     boolean isDrawn(int node) {
         return drawn.get(node);
     }
 
     List<Key> keys(String loads) {
-        List<Key> keys = List.of(
-                new Key("supports", Colour.SUPPORT), new Key(loads, Colour.LOAD), new Key("passive", Colour.PASSIVE));
-        return amounts.anyPassive() ? keys : keys.subList(0, 2);
+        List<Key> keys = new ArrayList<>(List.of(new Key("supports", Colour.SUPPORT), new Key(loads, Colour.LOAD)));
+        if (amounts.anyPassive() && !amounts.arePart()) {
+            keys.add(new Key("passive", Colour.PASSIVE));
+        }
+        if (!members.all().isEmpty()) {
+            keys.add(new Key("members", Colour.MEMBER));
+        }
+        return keys;
     }
 
     /** Whether the model is seen from straight above, and does not turn. */

@@ -29,7 +29,7 @@ final class ShownCases {
     static List<Integer> of(Run run) {
         Solution solution = run.solution();
         List<CaseResponse> cases = solution.cases();
-        long room = Math.min(cases.size(), Math.max(LEAST, MOST_BYTES * cases.size() / bytesOfAll(run)));
+        long room = Math.min(cases.size(), Math.max(LEAST, MOST_BYTES * cases.size() / Math.max(1, bytesOfAll(run))));
         List<List<Integer>> rankings = Stream.<IntToDoubleFunction>of(
                         index -> -cases.get(index).maxStress(),
                         index -> -Figures.largestDisplacement(run, index),
@@ -58,7 +58,8 @@ final class ShownCases {
         int elements = run.structure().mesh().elements();
         int nodes = run.structure().mesh().nodes();
         int layers = run.solution().design().layers();
-        long ofShape = (long) BYTES_OF_A_MOTION * nodes;
+        long ofShape = BYTES_OF_A_MOTION
+                * (nodes + 2L * run.structure().model().attachments().members().size());
         long ofCells = (long) Math.min(elements, nodes) * (layers > 1 ? layers + 1 : 1);
         long bytes = run.solution().cases().size() * (ofShape + ofCells);
         for (Field field : run.solution().fields()) {

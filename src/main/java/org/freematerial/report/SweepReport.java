@@ -30,6 +30,8 @@ public final class SweepReport {
                     0x1f5fa8, 0xd9622b, 0x17794f, 0x9a4fb5, 0xc79a00, 0x1aa0b0, 0xc2366b, 0x5d6879)
             .mapToObj(Colour::of)
             .toList();
+    private static final List<String> RESULTS =
+            List.of("mass", "maxDisplacement", "maxStress", "reaction", "bucklingFactor", "frequency");
     /** The keys that move a case along the curve of compliance against material. */
     private static final List<String> BUDGETS = List.of("optimize.volumeFraction", "optimize.complianceLimit");
 
@@ -57,12 +59,14 @@ public final class SweepReport {
     private Verdict verdict() {
         Map<String, Long> counts = table.rows().stream().collect(groupingBy(Row::status, TreeMap::new, counting()));
         int cases = table.rows().size();
-        long optimal = counts.getOrDefault("optimal", 0L) + counts.getOrDefault("locally-optimal", 0L);
+        long optimal = table.rows().stream()
+                .filter(row -> Summary.isSolved(row.status()))
+                .count();
         String tally = counts.entrySet().stream()
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(joining(", "));
         return new Verdict(
-                optimal + " of " + cases + (cases == 1 ? " case" : " cases") + " solved to tolerance",
+                optimal + " of " + cases + (cases == 1 ? " case" : " cases") + " solved",
                 tally + ". A point or a picture opens its case; a heading sorts the table.");
     }
 
@@ -155,12 +159,25 @@ public final class SweepReport {
         });
         cases.numbers("Compliance", 5, index -> rows.get(index).compliance())
                 .numbers("Volume fraction", 5, index -> rows.get(index).volumeFraction());
+        rows.stream()
+                .flatMap(row -> row.figures().keySet().stream())
+                .distinct()
+                .filter(SweepReport::isResult)
+                .forEach(key -> cases.numbers(
+                        Name.of(key).label(),
+                        4,
+                        index -> rows.get(index).figures().getOrDefault(key, Double.NaN)));
         return cases.numbers("Gap", 2, index -> rows.get(index).gap())
                 .numbers(
                         "Iterations",
                         9,
                         index -> rows.get(index).hasResult() ? rows.get(index).iterations() : Double.NaN)
                 .numbers(Table.SOLVE_TIME, Numbers::duration, index -> solveSeconds(sweep, rows.get(index)));
+    }
+
+    /** The limits themselves and the method's own figures would crowd the results out of view. sweep.csv has them. */
+    private static boolean isResult(String figure) {
+        return RESULTS.contains(figure) || figure.endsWith("Ratio");
     }
 
     /** The time that the case's own page gives. */

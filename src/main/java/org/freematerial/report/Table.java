@@ -35,7 +35,7 @@ final class Table {
         }
     }
 
-    private record Placed(String heading, Cell cell) {}
+    private record Placed(String heading, boolean prose, Cell cell) {}
 
     private record Row(List<Placed> cells) {}
 
@@ -52,8 +52,18 @@ final class Table {
     }
 
     Table cells(String heading, IntFunction<Cell> cell) {
+        return add(heading, false, cell);
+    }
+
+    /** Text that may run over several lines. */
+    Table prose(String heading, IntFunction<String> text) {
+        return add(heading, true, row -> new Cell(text.apply(row), text.apply(row)));
+    }
+
+    private Table add(String heading, boolean prose, IntFunction<Cell> cell) {
         headings.add(heading);
-        IntStream.range(0, rows.size()).forEach(row -> rows.get(row).cells().add(new Placed(heading, cell.apply(row))));
+        IntStream.range(0, rows.size())
+                .forEach(row -> rows.get(row).cells().add(new Placed(heading, prose, cell.apply(row))));
         return this;
     }
 

@@ -1,54 +1,94 @@
 package org.freematerial.report;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.freematerial.method.Solution;
 import org.freematerial.problem.Goal;
+import org.freematerial.store.result.Meaning;
 import org.freematerial.store.result.Run;
+import org.freematerial.store.result.Shape;
 
-/** The outcome in plain words. */
-record Verdict(String headline, String detail) {
-    static Verdict of(Run run) {
+/**
+ * The outcome in plain words.
+ *
+ * @param caveat a few words for the picture, which travels without the page; it may be empty
+ * @param warnings sentences
+ */
+record Verdict(String headline, String detail, String caveat, List<String> warnings) {
+    Verdict(String headline, String detail) {
+        this(headline, detail, "", List.of());
+    }
+
+    static Verdict of(Shape shape) {
+        Run run = shape.run();
+        Meaning meaning = Meaning.of(run);
+        Verdict plain = of(run, meaning);
+        List<String> warnings = new ArrayList<>(meaning.warnings());
+        if (Shape.hasSurface(run) && run.problem().isPresent()) {
+            warnings.addAll(shape.cut().warnings());
+        }
+        return new Verdict(
+                meaning.empty() && run.solution().message().isEmpty() ? "The design is empty" : plain.headline,
+                plain.detail,
+                caveat(meaning),
+                warnings);
+    }
+
+    private static String caveat(Meaning meaning) {
+        if (meaning.empty()) {
+            return "Every element is at its lower bound.";
+        }
+        String ratio = Numbers.text(meaning.stiffnessRatio().orElse(1), 3);
+        return meaning.warnings().isEmpty() || meaning.stiffnessRatio().isEmpty()
+                ? meaning.provenOver().isEmpty() ? "" : "The bound is over " + meaning.provenOver() + "."
+                : "Up to " + ratio + " times as stiff as the model's own material, so it cannot be made of that.";
+    }
+
+    private static Verdict of(Run run, Meaning meaning) {
         Solution solution = run.solution();
-        String bound =
-                run.problem().map(problem -> bound(problem.goal(), solution)).orElse("");
+        String bound = run.problem()
+                .map(problem -> bound(problem.goal(), solution, meaning))
+                .orElse("");
         String message = sentence(solution.message());
         double gap = solution.gap().orElse(Double.NaN);
+        String near = Numbers.gap(gap) + " of the best of all " + meaning.materials();
+        String within = gap < 1 ? ", within " + near : "";
         return switch (solution.status()) {
-            case OPTIMAL -> new Verdict("Within " + Numbers.gap(gap) + " of the best possible", bound);
+            case OPTIMAL -> new Verdict("Within " + near, bound);
             case LOCALLY_OPTIMAL ->
                 new Verdict(
-                        "Locally optimal, and within its limits",
+                        "Locally optimal among " + meaning.materials() + ", and within its limits",
                         "This problem is not convex, so a quite different design may be better. " + bound);
             case ITERATION_LIMIT, STALLED ->
                 new Verdict(
-                        gap < 1
-                                ? "Stopped short, within " + Numbers.gap(gap) + " of the best possible"
-                                : "Stopped short",
-                        message + "This is the best design that was found. " + bound);
+                        "Stopped short" + within,
+                        message + (run.problem().isEmpty() ? "" : "This is the best design that was found. " + bound));
             case INFEASIBLE ->
-                new Verdict("No design meets the limits", message + "This is the design that came nearest.");
+                new Verdict(
+                        run.problem().filter(problem -> !problem.convex()).isPresent()
+                                ? "No design was found that meets the limits"
+                                : "No design meets the limits",
+                        message + "This is the design that came nearest.");
             case ANALYZED ->
                 new Verdict(
                         "Analyzed as given",
                         "Nothing was optimized. The compliance is " + Numbers.text(solution.compliance()) + ".");
             default ->
                 new Verdict(
-                        gap < 1
-                                ? "Meets its rules and limits, within " + Numbers.gap(gap) + " of the best possible"
-                                : "Meets its rules and limits",
-                        "Every figure is that of the written design. " + bound);
+                        "Meets its rules and limits" + within, "Every figure is that of the written design. " + bound);
         };
     }
 
-    /** What the lower bound proves. */
-    private static String bound(Goal goal, Solution solution) {
+    /** What the lower bound proves, and of which designs. */
+    private static String bound(Goal goal, Solution solution, Meaning meaning) {
         if (solution.lowerBound().isEmpty()) {
             return "";
         }
-        String least = Numbers.lowerBound(solution.lowerBound().getAsDouble());
-        String compliance = goal.worstCase() ? "worst-case compliance" : "compliance";
-        return goal instanceof Goal.MinVolume
-                ? "It is proven that no design within the limits has a volume fraction below " + least + "."
-                : "It is proven that no design with this much material has a " + compliance + " below " + least + ".";
+        return "It is proven that no design "
+                + (goal instanceof Goal.MinVolume ? "within the limits" : "with this much material") + " has a "
+                + Ladder.objective(goal) + " below "
+                + Numbers.lowerBound(solution.lowerBound().getAsDouble()) + ". The proof is over "
+                + meaning.provenOver() + ".";
     }
 
     private static String sentence(String message) {

@@ -4,7 +4,7 @@ import { EXCESS, PASSIVE, Triangles, VALUE, areaNormal, between, clip } from './
 
 /** The triangles of the body, for a choice of plot, level, cut and deformation. */
 export function body(model, { plot, level, cut, deformation }) {
-  const positions = plot.shape ? displaced(model.positions, plot.shape, deformation) : model.positions;
+  const positions = plot.shape ? displaced(model.positions, plot.shape.steps, plot.shape.unit * deformation) : model.positions;
   const colours = model.maps[plot.map];
   const triangles = new Triangles((vertex) => {
     if (plot.marksPassive && vertex[PASSIVE] > 127) return model.colours.passive;
@@ -12,7 +12,7 @@ export function body(model, { plot, level, cut, deformation }) {
   });
   // What is passive stays at any level.
   const excess = Float32Array.from(plot.share, (share, place) =>
-    Math.max(share - 255 * level, model.passive[place] ? 0.01 : -Infinity));
+    Math.max(share / 257 - 255 * level, model.passive[place] ? 0.01 : -Infinity));
   // Shares belong to the nodes of a solid, and to the cells of a plane or a shell.
   const vertex = (node, place = node) => [
     positions[3 * node], positions[3 * node + 1], positions[3 * node + 2], 0, 0, 0,
@@ -40,9 +40,8 @@ export function body(model, { plot, level, cut, deformation }) {
   return triangles.toArray();
 }
 
-function displaced(positions, shape, deformation) {
-  const scale = shape.unit * deformation;
-  return positions.map((position, i) => position + scale * shape.steps[i]);
+export function displaced(positions, steps, scale) {
+  return positions.map((position, i) => position + scale * steps[i]);
 }
 
 function eachCell({ sizes, corners }, wanted, visit) {

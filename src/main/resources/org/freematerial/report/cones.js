@@ -43,7 +43,7 @@ export function strokes(model, { plot, level, cut }) {
 }
 
 /** Points around an axis, anticlockwise seen from where it points. */
-function ring(centre, axis, radius, sides) {
+export function ring(centre, axis, radius, sides) {
   const along = axis.clone().normalize();
   const spoke = (Math.abs(along.z) < 0.9 ? new Vector3(0, 0, 1) : new Vector3(1, 0, 0)).cross(along).setLength(radius);
   return Array.from({ length: sides }, (_, i) =>

@@ -1,6 +1,6 @@
 // Reads the model that Payload.java wrote into the page.
 
-const ARRAYS = { u8: Uint8Array, i16: Int16Array, i32: Int32Array, f32: Float32Array };
+const ARRAYS = { u8: Uint8Array, u16: Uint16Array, i16: Int16Array, i32: Int32Array, f32: Float32Array };
 
 /** The model's description, with a typed array in place of each reference into the binary block. */
 export async function readModel() {

@@ -22,5 +22,6 @@ export function showLegend(plot, colours, choices) {
   element('largest').hidden = !plot.peak;
   element('largest').textContent = plot.peak?.text ?? '';
   element('spread').hidden = !plot.spread;
+  element('members-key')?.toggleAttribute('hidden', Boolean(plot.ofMembers));
   element('passive-key')?.toggleAttribute('hidden', !plot.marksPassive);
 }

@@ -4,6 +4,7 @@ import { body } from './body.js';
 import { marks, strokes } from './cones.js';
 import { readModel } from './data.js';
 import { showLegend } from './legend.js';
+import { members } from './members.js';
 import { Viewer } from './viewer.js';
 
 /** The load case of a plot that belongs to none. */
@@ -75,11 +76,11 @@ function peak({ plot, deformation }) {
 
 function drawing(choice) {
   const { plot } = choice;
-  const drawn = { surfaces: [], overlays: [], lines: [model.outline], peak: peak(choice) };
+  const drawn = { surfaces: [members(model, choice)], overlays: [], lines: [model.outline], peak: peak(choice) };
   if (plot.strokes) drawn.surfaces.push(strokes(model, choice));
   if (!plot.strokes || !model.skin) drawn.surfaces.push(body(model, choice));
   if (element('marks').checked) {
-    drawn.surfaces.push(marks(model.supports, model.colours.support));
+    drawn.surfaces.push(marks(model.supports[element('case').value] ?? model.supports[0], model.colours.support));
     drawn.overlays.push(marks(model.loads[element('case').value] ?? [], model.colours.load));
     drawn.lines.push(model.links);
   }
@@ -93,10 +94,10 @@ function update() {
   const deformation = element('deformation').valueAsNumber / 100;
   offerCases(plots, plot);
   element('deformation').closest('label').hidden = !plot.shape;
-  element('level-value').value = `${element('level').value}%`;
+  element('level-value').value = `${Number((100 * level).toPrecision(3))}%`;
   element('cut-value').value = `${element('cut').value}%`;
   if (plot.shape) element('deformation-value').value = `× ${Number((deformation * plot.shape.gain).toPrecision(2))}`;
-  element('stl-level')?.replaceChildren(String(Math.max(Number(level.toFixed(3)), 0.01)));
+  element('stl-level')?.replaceChildren(String(Math.max(Number(level.toPrecision(3)), 0.001)));
   showLegend(plot, model.css[plot.map], [
     model.loads.length > 1 && `Load case: ${element('case').selectedOptions[0].text}`,
     plot.variant.title && plot.variant.label,

@@ -112,10 +112,10 @@ export class Viewer {
   }
 
   /** Widens the frame until it holds all of a drawing in the first view, however that is deformed. */
-  #frame({ surfaces }) {
+  #frame({ surfaces, peak }) {
     let { width, height } = this.#home;
     const point = new Vector3();
-    for (const corners of surfaces) {
+    for (const corners of [...surfaces, peak?.at ?? []]) {
       for (let at = 0; at < corners.length; at += 9) {
         point.fromArray(corners, at).applyMatrix4(this.#home.toEye);
         width = Math.max(width, 2 * Math.abs(point.x));

@@ -16,8 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import org.freematerial.diagnostics.InputException;
-import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model.Kind;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Cells;
@@ -41,14 +39,13 @@ class ReportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            OPTIMAL         | Within 0.009% of the best possible
-            ITERATION_LIMIT | Stopped short, within 0.009% of the best possible
+            OPTIMAL         | Within 0.009% of the best of all free materials
+            ITERATION_LIMIT | Stopped short, within 0.009% of the best of all free materials
             INFEASIBLE      | No design meets the limits
             ANALYZED        | Analyzed as given
             """)
     void theVerdictRoundsTheGapUp(Status status, String headline) {
-        assertEquals(
-                headline, Verdict.of(Samples.cantilever(Kind.PLANE, 2, status)).headline());
+        assertEquals(headline, new Scene(Samples.cantilever(Kind.PLANE, 2, status)).verdict.headline());
     }
 
     @Test
@@ -109,14 +106,6 @@ class ReportTest {
                         Math.abs(((Plot.OfElements) plot.content()).value().applyAsDouble(0)))
                 .toArray();
         assertArrayEquals(new double[] {0, 90, 90}, angles, 1e-6);
-    }
-
-    @Test
-    void aLevelWithoutASurfaceIsRefused() {
-        Scene scene = new Scene(Samples.cantilever(Kind.SOLID, 2, Status.OPTIMAL));
-        for (double level : new double[] {0, 40, Double.NaN}) {
-            assertThrows(InputException.class, () -> scene.surface(level, Origin.UNKNOWN));
-        }
     }
 
     @ParameterizedTest

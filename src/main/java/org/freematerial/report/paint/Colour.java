@@ -9,6 +9,7 @@ public record Colour(double red, double green, double blue) {
     public static final Colour MUTED = of(0x5d6879);
     public static final Colour OUTLINE = of(0x9aa3b2);
     public static final Colour PASSIVE = of(0xa9a59d);
+    public static final Colour MEMBER = of(0x76869c);
 
     public static final Colour SUPPORT = of(0xf0a020);
     public static final Colour LOAD = of(0xe0342b);
