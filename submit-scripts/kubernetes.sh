@@ -23,4 +23,5 @@ own_option() {
 read_arguments "$@"
 [[ $master == k8s://* && -n $image ]] || refuse "give --master k8s://URL and --image IMAGE before the fmo command."
 
-submit "$master" --name fmo --conf "spark.executor.instances=$executors" --conf "spark.kubernetes.container.image=$image"
+submit "$master" --name fmo --conf "spark.executor.instances=$executors" --conf "spark.kubernetes.container.image=$image" \
+    --conf spark.kubernetes.submission.waitAppCompletion=true

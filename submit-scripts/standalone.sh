@@ -15,8 +15,6 @@ read_arguments "$@"
 
 [[ $master != spark://127.0.0.1:* ]] || export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 # Spark opens these packages for executors and for a client's driver, but not for a driver that a worker starts.
-opens=()
 [[ $deploy_mode == client ]] ||
-    opens=(--conf "spark.driver.extraJavaOptions=$(printf -- '--add-opens=java.base/%s=ALL-UNNAMED ' java.nio sun.nio.ch java.lang.invoke java.util)")
-submit "$master" --total-executor-cores $((executors * executor_cores)) --conf spark.standalone.submit.waitAppCompletion=true \
-    ${opens[@]+"${opens[@]}"}
+    driver_options=$(printf -- '--add-opens=java.base/%s=ALL-UNNAMED ' java.nio sun.nio.ch java.lang.invoke java.util)
+submit "$master" --total-executor-cores $((executors * executor_cores)) --conf spark.standalone.submit.waitAppCompletion=true

@@ -12,4 +12,4 @@ own_option() {
 }
 read_arguments "$@"
 
-submit yarn --num-executors "$executors"
+submit yarn --name fmo --num-executors "$executors" --conf spark.yarn.submit.waitAppCompletion=true

@@ -2,6 +2,8 @@
 # Options, sizing and the call of spark-submit, for the scripts of all cluster managers.
 # shellcheck source=common.sh
 source "$(dirname -- "${BASH_SOURCE[0]}")/common.sh"
+# shellcheck source=jvm.sh
+source "$(dirname -- "${BASH_SOURCE[0]}")/jvm.sh"
 
 executors=2
 executor_cores=4
@@ -11,6 +13,8 @@ driver_mib=
 deploy_mode=client
 jar=$lib/fmo.jar
 settings=()
+# For the driver's JVM, from the script of one cluster manager.
+driver_options=
 
 common_usage() {
     cat <<'USAGE'
@@ -75,6 +79,8 @@ model_mib() {
 size_from_model() {
     [[ -z $driver_mib || -z $executor_mib ]] || return 0
     local i description driver shards overrides=()
+    [[ ${command[0]} != verify && ${command[0]} != report ]] ||
+        refuse "the memory that ${command[0]} needs cannot be told from a folder. Give --driver-memory and --executor-memory."
     for ((i = 2; i < ${#command[@]}; i++)); do
         [[ ${command[i]} != --set=* && ${command[i]} != --set && ${command[i - 1]} != --set ]] || overrides+=("${command[i]}")
     done
@@ -84,36 +90,86 @@ size_from_model() {
     : "${driver_mib:=$((1024 + driver * 3 / 2))}" "${executor_mib:=$((1024 + shards * 3 / 2 / executors))}"
 }
 
-# Sets submitter to the installed spark-submit, or else to Spark's own class from the jars at hand.
+# Sets submitter to the installed spark-submit, or else to Spark's own class from the jars at hand. Its own JVM is the
+# driver's in client mode, so it takes the driver's options.
 choose_submitter() {
-    local installed=$spark_home/bin/spark-submit
-    [[ -n ${SPARK_HOME:-} ]] || installed=$(command -v spark-submit) || true
+    local words=() word
     if [[ -x $installed ]]; then
         submitter=("$installed")
-        [[ $deploy_mode == cluster ]] || submitter+=(--driver-java-options
-            "-XX:+UseParallelGC -Dfmo.log=warn \"-Dlog4j2.configurationFile=$conf/log4j2.properties\"")
-    elif [[ $1 == spark://* ]]; then
+    elif [[ $1 == spark://* ]] || [[ $1 == yarn && -n $(find "$spark_home/jars/" -name 'spark-yarn*.jar' 2>/dev/null) ]]; then
         choose_spark_java
-        submitter=("${spark_java[@]}" -XX:+UseParallelGC "-Xmx${driver_mib}m" -Dfmo.log=warn org.apache.spark.deploy.SparkSubmit)
+        while IFS= read -r word; do
+            [[ $deploy_mode == cluster ]] || words+=("$word")
+        done < <(xargs printf '%s\n' <<<"-Xmx${driver_mib}m $2")
+        submitter=("${spark_java[@]}" -Dfmo.log=warn ${words[@]+"${words[@]}"} org.apache.spark.deploy.SparkSubmit)
     else
         [[ -n $dry_run ]] || refuse "spark-submit was not found. Set SPARK_HOME to the cluster's Spark."
         submitter=(spark-submit)
     fi
 }
 
+# Runs fmo outcome on this machine. Connectors for object stores come with the cluster's Spark, so that runs it for them.
+outcome() {
+    if [[ $receipt != *://* || $receipt =~ ^(file|hdfs|viewfs|s?webhdfs): ]]; then
+        "$root/fmo" outcome "$@"
+    else
+        "${submitter[@]}" ${defaults[@]+"${defaults[@]}"} ${settings[@]+"${settings[@]}"} --master local --deploy-mode client \
+            --class org.freematerial.cli.Main "$lib/fmo.jar" outcome "$@"
+    fi
+}
+
+# Runs a submission in cluster mode, where the exit status of spark-submit is not the driver's, and ends as the driver did.
+await_driver() {
+    local question=(--receipt "$receipt") earlier
+    if [[ -n $out ]]; then
+        question+=(--result "$out")
+        # A result that is there already counts only for a run that would resume it.
+        if [[ " ${command[*]} " != *' --resume '* || " ${command[*]} " == *' --overwrite '* ]]; then
+            earlier=$(outcome --result "$out") ||
+                refuse "the exit status is taken from $out, so this machine must be able to read it."
+            question+=(--earlier "${earlier##*$'\n'}")
+        fi
+    fi
+    "$@" >&2 &
+    trap 'kill $!; exit 143' TERM INT
+    wait $! || true
+    trap - TERM INT
+    outcome "${question[@]}"
+}
+
 # submit MASTER [OPTION...]. Settings go as --conf, since --properties-file would hide the cluster's own defaults.
 submit() {
     local line defaults=() setting='^[[:space:]]*(spark\.[^=[:space:]]+)[=[:space:]]+(.*[^[:space:]])'
+    local installed=$spark_home/bin/spark-submit i out='' receipt for_driver words
+    [[ -n ${SPARK_HOME:-} ]] || installed=$(command -v spark-submit) || true
     need_jars
     size_from_model
-    choose_submitter "$1"
     if [[ -f $conf/spark-defaults.conf ]]; then
         while IFS= read -r line || [[ -n $line ]]; do
             [[ ! $line =~ $setting ]] || defaults+=(--conf "${BASH_REMATCH[1]}=${BASH_REMATCH[2]}")
         done <"$conf/spark-defaults.conf"
     fi
-    run "${submitter[@]}" ${defaults[@]+"${defaults[@]}"} --master "$@" --deploy-mode "$deploy_mode" \
-        --driver-memory "${driver_mib}m" --conf "spark.driver.cores=$driver_cores" \
-        --executor-memory "${executor_mib}m" --executor-cores "$executor_cores" \
-        ${settings[@]+"${settings[@]}"} --class org.freematerial.cli.Main "$jar" "${command[@]}"
+    local given=(${defaults[@]+"${defaults[@]}"} ${settings[@]+"${settings[@]}"} --)
+    [[ $deploy_mode == cluster ]] || driver_options+=" -Dfmo.log=warn \"-Dlog4j2.configurationFile=$conf/log4j2.properties\""
+    for_driver=$(java_options driver "$driver_options" "$installed" "${given[@]}")
+    choose_submitter "$1" "$for_driver"
+    words=("${submitter[@]}" ${defaults[@]+"${defaults[@]}"} --master "$@" --deploy-mode "$deploy_mode"
+        --driver-memory "${driver_mib}m" --conf "spark.driver.cores=$driver_cores"
+        --executor-memory "${executor_mib}m" --executor-cores "$executor_cores" ${settings[@]+"${settings[@]}"}
+        --conf "spark.driver.extraJavaOptions=$for_driver"
+        --conf "spark.executor.extraJavaOptions=$(java_options executor '' "$installed" "${given[@]}")")
+    for ((i = 2; i < ${#command[@]}; i++)); do
+        [[ ${command[i]} != --out=* ]] || out=${command[i]#*=}
+        [[ ${command[i - 1]} != --out ]] || out=${command[i]}
+    done
+    if [[ $deploy_mode == cluster ]]; then
+        [[ -z $out || $out == /* || $out == *:/* ]] ||
+            refuse "in cluster mode the driver runs elsewhere, and '$out' would be lost there. Give a URI, or a full path on a shared disk."
+        # The driver leaves its exit status here: in the result's folder, or else beside the input.
+        receipt=${out:+${out%/}/}
+        receipt=${receipt:-${command[1]%/}}.exit-$(od -An -N8 -tx1 /dev/urandom | tr -d ' \n')
+        words+=(--conf "spark.fmo.receipt=$receipt")
+    fi
+    words+=(--class org.freematerial.cli.Main "$jar" "${command[@]}")
+    if [[ $deploy_mode == cluster && -z $dry_run ]]; then await_driver "${words[@]}"; else run "${words[@]}"; fi
 }

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Engine;
+import org.freematerial.engine.Master;
 import org.freematerial.engine.SparkEngine;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.linalg.Workers;
@@ -26,7 +27,10 @@ public final class Options {
 
     private Options() {}
 
-    /** Spark on all local cores, or on the master of spark-submit. An existing result is kept, and nothing is printed. */
+    /**
+     * The SparkContext that runs in this process, which is left running; without one, Spark on all local cores or on the
+     * master of spark-submit. An existing result is kept, and nothing is printed.
+     */
     public static Options defaults() {
         return new Options();
     }
@@ -105,7 +109,7 @@ public final class Options {
 
     /** Also refuses a master that cannot be used, before anything is read or started. */
     MemoryLimit memoryLimit() {
-        boolean local = SparkEngine.localThreads(master).isPresent();
+        boolean local = localThreads().isPresent();
         if (!spark && !local && master != null) {
             throw new InputException(
                     new Origin("--master", 0),
@@ -115,10 +119,14 @@ public final class Options {
         return MemoryLimit.ofThisProcess(local || !spark);
     }
 
+    /** The threads engine does not ask Spark, which need not even be on the class path. */
+    private OptionalInt localThreads() {
+        return spark ? SparkEngine.localThreads(master) : Master.choose(master).localThreads();
+    }
+
     Workers workers() {
         int cores = Runtime.getRuntime().availableProcessors();
-        return new Workers(
-                threads.orElseGet(() -> SparkEngine.localThreads(master).orElse(cores)));
+        return new Workers(threads.orElseGet(() -> localThreads().orElse(cores)));
     }
 
     /** Returns at once; Spark boots while the caller goes on. */

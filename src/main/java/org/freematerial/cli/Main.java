@@ -2,13 +2,23 @@ package org.freematerial.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.freematerial.Fmo;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.engine.YarnApplication;
+import org.freematerial.store.yaml.Spelling;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -36,7 +46,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SweepCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
-            ReportCommand.class
+            ReportCommand.class,
+            OutcomeCommand.class
         })
 public final class Main {
     static final int SOLVED = 0;
@@ -48,7 +59,14 @@ public final class Main {
 
     /** On success it returns, because YARN takes any exit of a driver in cluster mode for a failure. */
     public static void main(String[] args) {
-        int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
+        PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        String receipt = System.getProperty(Receipt.SETTING);
+        YarnApplication application = YarnApplication.register();
+        int status;
+        try (application) {
+            status = receipt == null ? run(out, err, args) : Receipt.keep(receipt, out, err, args);
+        }
         if (status != SOLVED) {
             System.exit(status);
         }
@@ -69,7 +87,7 @@ public final class Main {
                 return BAD_INPUT;
             }
             return command.execute(args);
-        } catch (OutOfMemoryError e) {
+        } catch (VirtualMachineError | LinkageError | AssertionError e) {
             return failed(e, err);
         } finally {
             out.flush();
@@ -78,29 +96,61 @@ public final class Main {
     }
 
     private static int misused(ParameterException fault, PrintWriter err) {
-        err.println("fmo: " + fault.getMessage());
-        UnmatchedArgumentException.printSuggestions(fault, err);
+        err.println("fmo: " + printable(fault.getMessage()));
+        if (fault instanceof UnmatchedArgumentException unmatched) {
+            suggestion(unmatched).ifPresent(word -> err.println("Did you mean " + word + "?"));
+        }
         err.println("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }
 
-    private static int failed(Throwable fault, PrintWriter err) {
+    /** The command or option that the first unknown word is close to, if there is one. */
+    private static Optional<String> suggestion(UnmatchedArgumentException fault) {
+        CommandSpec command = fault.getCommandLine().getCommandSpec();
+        Stream<String> known = fault.isUnknownOption()
+                ? command.options().stream().map(OptionSpec::longestName)
+                : command.subcommands().keySet().stream().filter(name -> !name.equals(OutcomeCommand.NAME));
+        String word = fault.getUnmatched().get(0).replaceFirst("=.*", "").replaceFirst("^-+", "");
+        String dashes = fault.isUnknownOption() ? "--" : "";
+        return Spelling.nearest(
+                        word, known.map(name -> name.substring(dashes.length())).toList())
+                .map(name -> dashes + name);
+    }
+
+    /** A message quotes the user's files, which must not be able to send commands to a terminal. */
+    private static String printable(@Nullable Object message) {
+        return String.valueOf(message).replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+    }
+
+    /** Keeps the stack trace in a file, for a report of the fault, and says where. */
+    private static String traceFile(Throwable fault) {
+        try {
+            Path file = Files.createTempFile("fmo-fault-", ".txt");
+            try (PrintWriter trace = new PrintWriter(Files.newBufferedWriter(file))) {
+                fault.printStackTrace(trace);
+            }
+            return " and " + file;
+        } catch (IOException noRoom) {
+            return "";
+        }
+    }
+
+    static int failed(Throwable fault, PrintWriter err) {
         for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 err.println("fmo: out of memory, with a heap of "
                         + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Use"
-                        + " fewer elements, solver.linear=multigrid, or a larger heap: FMO_JAVA_OPTS=-Xmx... for the"
-                        + " launcher, --driver-memory and --executor-memory for spark-submit. --resume continues from"
-                        + " the last checkpoint.");
+                        + " fewer elements or a larger heap: FMO_JAVA_OPTS=-Xmx... for the launcher, --driver-memory and"
+                        + " --executor-memory for spark-submit. With --resume, the same command continues from its last"
+                        + " checkpoint.");
                 return FAILED;
             }
         }
         if (fault instanceof InputException || fault instanceof UncheckedIOException || isSparks(fault)) {
-            // A message quotes the user's files, which must not be able to send commands to a terminal.
-            err.println("fmo: " + String.valueOf(fault.getMessage()).replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+            err.println("fmo: " + printable(fault.getMessage()));
         } else if (!(fault instanceof CancellationException)) {
-            err.println("fmo: this is a fault of FMO Solver. Please report it with the input and these lines.");
-            fault.printStackTrace(err);
+            err.println("fmo: this is a fault of FMO Solver: " + printable(fault) + ". Please report it, with the input"
+                    + traceFile(fault) + ".");
         }
         return fault instanceof InputException ? BAD_INPUT : FAILED;
     }

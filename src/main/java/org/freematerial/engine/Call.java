@@ -18,13 +18,15 @@ sealed interface Call extends Serializable {
 
     void destroy();
 
-    static <S, M, R> Call bind(SparkContext context, ShardFunction<S, M, R> function, M message) {
+    static <S, M, R> Call bind(Lease lease, ShardFunction<S, M, R> function, M message) {
+        SparkContext context = lease.context();
         if (context.isLocal()) {
             long key = InProcess.KEYS.incrementAndGet();
             InProcess.CALLS.put(key, shard -> function.apply(Cargo.typed(shard), message));
             return new InProcess(key);
         }
-        return new Broadcasted<>(function, context.broadcast(new Cargo(message), ClassTag$.MODULE$.apply(Cargo.class)));
+        Object cargo = Parcel.wrap(new Cargo(message), lease.foreign());
+        return new Broadcasted<>(function, context.broadcast(cargo, ClassTag$.MODULE$.AnyRef()));
     }
 
     /** In local mode the executor is the driver's own process, so the message stays where it is. */
@@ -59,11 +61,12 @@ sealed interface Call extends Serializable {
     }
 
     /** Each executor fetches the message once. */
-    record Broadcasted<S, M, R>(ShardFunction<S, M, R> function, Broadcast<Cargo> message) implements Call {
+    record Broadcasted<S, M, R>(ShardFunction<S, M, R> function, Broadcast<Object> message) implements Call {
         @Override
         public Object apply(Object shard) {
             return function.apply(
-                    Cargo.typed(shard), Cargo.typed(message.value().content()));
+                    Cargo.typed(shard),
+                    Cargo.typed(Parcel.unwrap(message.value(), Cargo.class).content()));
         }
 
         @Override

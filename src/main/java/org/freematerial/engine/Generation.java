@@ -18,12 +18,13 @@ import scala.reflect.ClassTag$;
  * <p>Spark 3.5 and 4 are built with different Scala versions. One jar serves both as long as the engine uses no method
  * with a Scala {@code Seq} in its signature.
  */
-final class Generation extends RDD<Pack> {
+final class Generation extends RDD<Object> {
     private static final long serialVersionUID = 1;
-    private static final ClassTag<Pack> PACK = ClassTag$.MODULE$.apply(Pack.class);
+    private static final ClassTag<Object> PACK = ClassTag$.MODULE$.AnyRef();
 
     private final transient List<Call> seeds;
     private final Call[] steps;
+    private final boolean foreign;
 
     /** The generation before. Every task has its own copy of this RDD, and sets this for its own partition. */
     private transient @Nullable Pack before;
@@ -33,10 +34,12 @@ final class Generation extends RDD<Pack> {
      *
      * @param root any RDD with as many partitions; the one constructor without a {@code Seq} needs a parent
      * @param seeds for each partition, a call that returns its seeds
+     * @param foreign whether each {@link Pack} is cached in a {@link Parcel}
      */
-    Generation(RDD<?> root, List<Call> seeds, List<Call> steps) {
+    Generation(RDD<?> root, List<Call> seeds, List<Call> steps, boolean foreign) {
         super(root, PACK);
         this.seeds = seeds;
+        this.foreign = foreign;
         this.steps = steps.toArray(Call[]::new);
     }
 
@@ -50,7 +53,7 @@ final class Generation extends RDD<Pack> {
     }
 
     @Override
-    public Iterator<Pack> compute(Partition partition, TaskContext task) {
+    public Iterator<Object> compute(Partition partition, TaskContext task) {
         Pack pack = before;
         int first = steps.length - 1;
         if (pack == null) {
@@ -60,21 +63,21 @@ final class Generation extends RDD<Pack> {
         for (int step = first; step < steps.length; step++) {
             pack = pack.after(steps[step]);
         }
-        return Option.apply(pack).iterator();
+        return Option.apply(Parcel.wrap(pack, foreign)).iterator();
     }
 
     /** These shards for their first job: made by the last step alone, on the executors that hold the parent's. */
-    RDD<Pack> bornOf(RDD<Pack> parent) {
+    RDD<Object> bornOf(RDD<Object> parent) {
         return new Birth(parent, this);
     }
 
-    private static final class Birth extends RDD<Pack> {
+    private static final class Birth extends RDD<Object> {
         private static final long serialVersionUID = 1;
 
-        private final RDD<Pack> parent;
+        private final RDD<Object> parent;
         private final Generation child;
 
-        Birth(RDD<Pack> parent, Generation child) {
+        Birth(RDD<Object> parent, Generation child) {
             super(parent, PACK);
             this.parent = parent;
             this.child = child;
@@ -86,8 +89,8 @@ final class Generation extends RDD<Pack> {
         }
 
         @Override
-        public Iterator<Pack> compute(Partition partition, TaskContext task) {
-            child.before = parent.iterator(partition, task).next();
+        public Iterator<Object> compute(Partition partition, TaskContext task) {
+            child.before = Parcel.unwrap(parent.iterator(partition, task).next(), Pack.class);
             return child.iterator(partition, task);
         }
     }

@@ -8,7 +8,7 @@ import org.freematerial.diagnostics.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** A Spark master URL, checked before Spark starts. */
-record Master(String url) {
+public record Master(String url) {
     static final Origin OPTION = new Origin("--master", 0);
 
     private static final String COUNT = "\\s*([1-9]\\d{0,5})\\s*";
@@ -21,7 +21,7 @@ record Master(String url) {
     record LocalCluster(int workers, int cores, int mebibytes) {}
 
     /** The given master, or else spark-submit's, or else all local cores. */
-    static Master choose(@Nullable String given) {
+    public static Master choose(@Nullable String given) {
         Master master =
                 new Master(given != null ? given : SparkSettings.configured().getOrDefault("spark.master", "local[*]"));
         if (!master.onThisMachine() && !REMOTE.matcher(master.url).matches()) {
@@ -33,7 +33,8 @@ record Master(String url) {
         return master;
     }
 
-    OptionalInt localThreads() {
+    /** The threads of a master that runs tasks in this process; empty for a cluster. */
+    public OptionalInt localThreads() {
         Matcher local = LOCAL.matcher(url);
         if (!local.matches()) {
             return OptionalInt.empty();

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.LoggerContext;
@@ -31,8 +32,8 @@ final class SparkBoot {
         if (SparkEnv.get() != null) {
             throw new InputException(
                     Origin.UNKNOWN,
-                    "Spark is already running in this process, and allows only one context",
-                    "Stop the other context, or use the threads engine");
+                    "another run has started Spark in this process, and will stop it when it ends",
+                    "Start a SparkContext before both runs, which they then share, or use the threads engine");
         }
         if (master.onThisMachine()) {
             // Also spares a look-up of this machine's name, which can take seconds or fail.
@@ -48,6 +49,14 @@ final class SparkBoot {
         SparkConf conf = new SparkConf(false);
         settings.forEach(conf::set);
         return master.localCluster() == null ? new SparkContext(conf) : withLocalCluster(conf);
+    }
+
+    /** The context of which this process is the driver, if there is one. */
+    static Optional<SparkContext> running() {
+        SparkEnv running = SparkEnv.get();
+        return running != null && running.executorId().equals("driver")
+                ? Optional.of(SparkContext.getOrCreate())
+                : Optional.empty();
     }
 
     /** Without a configuration of the user's, Spark would log every task. Failures still arrive as exceptions. */

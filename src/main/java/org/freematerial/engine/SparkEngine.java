@@ -2,12 +2,16 @@ package org.freematerial.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
+import org.freematerial.diagnostics.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps shards in Spark's cache, on the executors of a cluster or in this process. */
@@ -15,31 +19,64 @@ public final class SparkEngine implements Engine {
     /** A task costs milliseconds, so in local mode it takes several shards; yet few enough to be spilled as one. */
     private static final int LOCAL_SHARDS_PER_TASK = 32;
 
-    private final Master master;
-    private final CompletableFuture<SparkContext> context;
+    /** The engines that have started a context, or are about to, and will stop it. */
+    private static final AtomicInteger OWNERS = new AtomicInteger();
 
-    private SparkEngine(Master master, CompletableFuture<SparkContext> context) {
+    private final Master master;
+    private final CompletableFuture<Lease> lease;
+    private final AtomicBoolean owner;
+
+    private SparkEngine(Master master, CompletableFuture<Lease> lease, boolean owner) {
         this.master = master;
-        this.context = context;
+        this.lease = lease;
+        this.owner = new AtomicBoolean(owner);
     }
 
     /**
-     * Returns at once, while Spark starts on a thread of its own. The first use waits for it.
+     * Uses the context that the caller has running, and otherwise starts one. It returns at once, while Spark starts on a
+     * thread of its own. The first use waits for it.
      *
-     * @param master null for spark-submit's, or else all local cores
+     * @param master null for that of the caller's context, or spark-submit's, or else all local cores
      */
     public static SparkEngine start(@Nullable String master, String appName) {
-        Master chosen = Master.choose(master);
+        Master chosen = choose(master);
+        Optional<CompletableFuture<Lease>> borrowed = YarnApplication.engine()
+                .map(engine -> engine.lease.thenApply(theirs -> new Lease(theirs.context(), false)))
+                .or(() -> callersContext().map(context -> CompletableFuture.completedFuture(new Lease(context, true))));
+        if (borrowed.isPresent()) {
+            return new SparkEngine(chosen, borrowed.get(), false);
+        }
         Map<String, String> settings = SparkSettings.of(chosen, appName);
+        OWNERS.incrementAndGet();
         return new SparkEngine(
                 chosen,
                 CompletableFuture.supplyAsync(
-                        () -> SparkBoot.start(chosen, settings), boot -> new Thread(boot, "spark-start").start()));
+                        () -> new Lease(SparkBoot.start(chosen, settings), false),
+                        boot -> new Thread(boot, "spark-start").start()),
+                true);
     }
 
     /** The threads of a master that runs tasks in this process; empty for a cluster. It does not start Spark. */
     public static OptionalInt localThreads(@Nullable String master) {
-        return Master.choose(master).localThreads();
+        return choose(master).localThreads();
+    }
+
+    private static Master choose(@Nullable String given) {
+        Optional<String> running = YarnApplication.engine()
+                .map(engine -> engine.master.url())
+                .or(() -> callersContext().map(SparkContext::master));
+        if (given != null && running.isPresent() && !given.equals(running.get())) {
+            throw new InputException(
+                    Master.OPTION,
+                    "Spark is already running in this process, on " + running.get() + " and not on " + given,
+                    "Give no master, and the run uses that context");
+        }
+        return running.map(Master::new).orElseGet(() -> Master.choose(given));
+    }
+
+    /** That of another engine does not count, since it would be stopped under this one. */
+    private static Optional<SparkContext> callersContext() {
+        return OWNERS.get() == 0 ? SparkBoot.running() : Optional.empty();
     }
 
     @Override
@@ -60,12 +97,12 @@ public final class SparkEngine implements Engine {
     @Override
     public <I, M, S> Shards<S> create(List<I> seeds, M message, ShardFunction<I, M, S> build) {
         int[][] members = distributed() ? singly(seeds.size()) : dealt(seeds.size(), slots());
-        return SparkShards.create(context(), members, seeds, message, build);
+        return SparkShards.create(lease(), members, seeds, message, build);
     }
 
     @Override
     public <I, R> void runEach(String job, List<I> inputs, Task<I, R> task, ObjIntConsumer<R> receiver) {
-        SparkShards<I> cases = SparkShards.create(context(), singly(inputs.size()), inputs, "", (input, none) -> input);
+        SparkShards<I> cases = SparkShards.create(lease(), singly(inputs.size()), inputs, "", (input, none) -> input);
         try {
             cases.run(job, "", (input, none) -> task.run(input), Receivers.oneAtATime(receiver));
         } finally {
@@ -75,16 +112,27 @@ public final class SparkEngine implements Engine {
 
     @Override
     public void close() {
-        SparkContext started = context.exceptionally(neverStarted -> null).join();
-        if (started != null) {
-            started.stop();
-            Call.InProcess.forgetAll();
+        Lease started = lease.exceptionally(neverStarted -> null).join();
+        boolean stops = owner.getAndSet(false);
+        try {
+            if (started != null && stops) {
+                started.context().stop();
+                Call.InProcess.forgetAll();
+            } else if (started != null) {
+                started.end();
+            }
+        } finally {
+            OWNERS.addAndGet(stops ? -1 : 0);
         }
     }
 
     SparkContext context() {
+        return lease().context();
+    }
+
+    private Lease lease() {
         try {
-            return context.join();
+            return lease.join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof RuntimeException cause) {
                 throw cause;

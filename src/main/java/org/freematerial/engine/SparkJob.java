@@ -1,11 +1,14 @@
 package org.freematerial.engine;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
 import scala.collection.Iterator;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
@@ -13,6 +16,9 @@ import scala.runtime.BoxedUnit;
 
 /** One Spark job, whose replies are passed on as they arrive. */
 final class SparkJob {
+    /** The properties by which Spark's web UI names a job. */
+    private static final List<String> NAMES = List.of("spark.job.description", "callSite.short", "callSite.long");
+
     private SparkJob() {}
 
     /** The partition that a task works on, with its shards. */
@@ -20,7 +26,8 @@ final class SparkJob {
 
     static <S, M, R> void run(
             String name,
-            RDD<Pack> packs,
+            Lease lease,
+            RDD<Object> packs,
             int[][] members,
             M message,
             ShardFunction<S, M, R> query,
@@ -36,25 +43,28 @@ final class SparkJob {
                     return new Cargo(null);
                 }
                 : (work, sent) -> new Cargo(query.apply(Cargo.typed(work.shards()[0]), sent));
-        AbstractFunction2<Object, Cargo, BoxedUnit> onResult = new AbstractFunction2<>() {
+        AbstractFunction2<Object, Object, BoxedUnit> onResult = new AbstractFunction2<>() {
             @Override
-            public BoxedUnit apply(Object partition, Cargo reply) {
+            public BoxedUnit apply(Object partition, Object reply) {
                 if (!local) {
-                    receiver.accept(Cargo.typed(reply.content()), (Integer) partition);
+                    receiver.accept(
+                            Cargo.typed(Parcel.unwrap(reply, Cargo.class).content()), (Integer) partition);
                 }
                 return BoxedUnit.UNIT;
             }
         };
 
-        context.setJobDescription(name);
-        context.setCallSite(name);
-        context.setLocalProperty("callSite.long", name);
-        Call call = Call.bind(context, perTask, message);
+        // The names belong to the thread, which may be the caller's.
+        List<@Nullable String> earlier =
+                NAMES.stream().<@Nullable String>map(context::getLocalProperty).toList();
+        NAMES.forEach(key -> context.setLocalProperty(key, name));
+        Call call = Call.bind(lease, perTask, message);
         try {
-            submit(packs, call, onResult);
+            submit(packs, new TaskBody(call, lease.foreign()), onResult);
         } catch (SparkException failure) {
             throw asOnThreads(name, failure);
         } finally {
+            IntStream.range(0, NAMES.size()).forEach(key -> context.setLocalProperty(NAMES.get(key), earlier.get(key)));
             if (!context.isStopped()) {
                 call.destroy();
             }
@@ -62,9 +72,9 @@ final class SparkJob {
     }
 
     /** Declares the exception that Scala throws undeclared. */
-    private static void submit(RDD<Pack> packs, Call call, AbstractFunction2<Object, Cargo, BoxedUnit> onResult)
+    private static void submit(RDD<Object> packs, TaskBody body, AbstractFunction2<Object, Object, BoxedUnit> onResult)
             throws SparkException {
-        packs.context().runJob(packs, new TaskBody(call), onResult, ClassTag$.MODULE$.apply(Cargo.class));
+        packs.context().runJob(packs, body, onResult, ClassTag$.MODULE$.AnyRef());
     }
 
     /** What a shard function or a receiver threw, so that callers see the same on every engine. */
@@ -80,19 +90,22 @@ final class SparkJob {
     }
 
     /** A class and not a lambda, which Spark's closure cleaner would disassemble for every job. */
-    private static final class TaskBody extends AbstractFunction2<TaskContext, Iterator<Pack>, Cargo>
+    private static final class TaskBody extends AbstractFunction2<TaskContext, Iterator<Object>, Object>
             implements Serializable {
         private static final long serialVersionUID = 1;
 
         private final Call call;
+        private final boolean foreign;
 
-        TaskBody(Call call) {
+        TaskBody(Call call, boolean foreign) {
+            this.foreign = foreign;
             this.call = call;
         }
 
         @Override
-        public Cargo apply(TaskContext task, Iterator<Pack> packs) {
-            return (Cargo) call.apply(new Work(task.partitionId(), packs.next().shards()));
+        public Object apply(TaskContext task, Iterator<Object> packs) {
+            Pack pack = Parcel.unwrap(packs.next(), Pack.class);
+            return Parcel.wrap(call.apply(new Work(task.partitionId(), pack.shards())), foreign);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
@@ -86,11 +87,32 @@ final class SparkSettings {
         settings.put("spark.kryo.registrationRequired", "true");
         settings.put("spark.kryo.referenceTracking", "true");
         settings.merge("spark.kryo.registrator", Registrator.class.getName(), (theirs, ours) -> theirs + "," + ours);
+        if (master.localThreads().isEmpty() && !submitted()) {
+            // The user's come last, and so prevail.
+            settings.merge("spark.executor.extraJavaOptions", jvmOptions(), (theirs, ours) -> ours + " " + theirs);
+        }
         if (cluster != null) {
             settings.merge(
                     "spark.executor.extraClassPath", classPath(), (theirs, ours) -> theirs + File.pathSeparator + ours);
         }
         return settings;
+    }
+
+    /** The options for every JVM that does element work, from the file that the launcher names. */
+    private static String jvmOptions() {
+        String file = System.getProperty("fmo.jvmOptions");
+        try {
+            return (file == null ? List.<String>of() : Files.readAllLines(Path.of(file)))
+                    .stream()
+                            .map(String::strip)
+                            .filter(line -> line.startsWith("-"))
+                            .collect(Collectors.joining(" "));
+        } catch (IOException e) {
+            throw new InputException(
+                    new Origin(String.valueOf(file), 0),
+                    "the JVM's options cannot be read (" + e + ")",
+                    "Restore the file");
+        }
     }
 
     /** Whether spark-submit started this process. */

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** The driver's handle on one cached {@link Generation}. It frees broadcasts once no shards can need them again. */
 final class SparkShards<S> implements Shards<S> {
     /** What all generations from one list of seeds have in common. {@code members} has each partition's shards. */
-    private record Family(SparkContext context, RDD<?> root, int[][] members, List<Call> seeds) {}
+    private record Family(Lease lease, RDD<?> root, int[][] members, List<Call> seeds) {
+        SparkContext context() {
+            return lease.context();
+        }
+    }
 
     private final Family family;
     private final @Nullable SparkShards<?> parent;
@@ -40,29 +44,30 @@ final class SparkShards<S> implements Shards<S> {
             steps.add(older.ownCalls.get(0));
         }
         Collections.reverse(steps);
-        this.generation = new Generation(family.root(), family.seeds(), steps);
+        this.generation = new Generation(
+                family.root(), family.seeds(), steps, family.lease().foreign());
+        family.lease().alive().add(this);
         generation.setName("shards").persist(StorageLevel.MEMORY_AND_DISK());
     }
 
     /** Shards in the given partitions. On a cluster, partition i holds shard i alone. */
     static <I, M, S> SparkShards<S> create(
-            SparkContext context, int[][] members, List<I> seeds, M message, ShardFunction<I, M, S> build) {
+            Lease lease, int[][] members, List<I> seeds, M message, ShardFunction<I, M, S> build) {
         List<Call> seedCalls = new ArrayList<>();
         for (int[] shards : members) {
             Object[] own = Arrays.stream(shards).mapToObj(seeds::get).toArray();
-            seedCalls.add(Call.bind(context, (partition, sent) -> sent, own));
+            seedCalls.add(Call.bind(lease, (partition, sent) -> sent, own));
         }
-        RDD<?> root = JavaSparkContext.fromSparkContext(context)
+        RDD<?> root = JavaSparkContext.fromSparkContext(lease.context())
                 .parallelize(List.of(), Math.max(1, members.length))
                 .rdd();
-        return new SparkShards<>(
-                new Family(context, root, members, seedCalls), null, Call.bind(context, build, message));
+        return new SparkShards<>(new Family(lease, root, members, seedCalls), null, Call.bind(lease, build, message));
     }
 
     @Override
     public <M, T> Shards<T> derive(M message, ShardFunction<S, M, T> step) {
         requireAlive();
-        return new SparkShards<>(family, this, Call.bind(family.context(), step, message));
+        return new SparkShards<>(family, this, Call.bind(family.lease(), step, message));
     }
 
     @Override
@@ -73,14 +78,14 @@ final class SparkShards<S> implements Shards<S> {
     /** Runs one job. The receiver is called on any thread and in any order. */
     <M, R> void run(String job, M message, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
         requireAlive();
-        SparkJob.run(job, source(), family.members(), message, query, receiver);
+        SparkJob.run(job, family.lease(), source(), family.members(), message, query, receiver);
         for (SparkShards<?> shards = this; shards != null && !shards.computed; shards = shards.parent) {
             shards.computed = true;
             shards.ownCalls.forEach(Call::retire);
         }
     }
 
-    private RDD<Pack> source() {
+    private RDD<Object> source() {
         return computed || parent == null ? generation : generation.bornOf(parent.source());
     }
 
@@ -90,6 +95,7 @@ final class SparkShards<S> implements Shards<S> {
             return;
         }
         released = true;
+        family.lease().alive().remove(this);
         generation.unpersist(false);
         for (SparkShards<?> shards = this; shards != null && --shards.users == 0; shards = shards.parent) {
             shards.ownCalls.forEach(Call::destroy);

@@ -62,6 +62,11 @@ class ClusterIT {
             String undisturbed = uri(spark + "/cluster-mode");
             cluster.submit("--deploy-mode", "cluster", solve(undisturbed, 0)).expect(0);
             Beam.assertSolvedIn(undisturbed);
+            // Here spark-submit itself exits with 0.
+            assertTrue(cluster.submit("--deploy-mode", "cluster", solve(undisturbed, 0))
+                    .expect(2)
+                    .err()
+                    .contains("already holds"));
 
             String out = uri(spark + "/client-mode");
             try (Command run = cluster.submit(solve(out, 4))) {
@@ -70,6 +75,11 @@ class ClusterIT {
                 run.signal("STOP");
                 List<ProcessHandle> executors = cluster.executors();
                 assertFalse(executors.isEmpty());
+                String started =
+                        Files.readString(Path.of("/proc/" + executors.get(0).pid() + "/cmdline"));
+                assertTrue(
+                        started.replace('\0', ' ').contains(ScriptsIT.jvmOptions() + " -XX:TieredStopAtLevel=1"),
+                        started);
                 executors.get(0).destroyForcibly();
                 run.signal("CONT");
                 assertTrue(run.expect(0).err().contains("Lost executor"));
