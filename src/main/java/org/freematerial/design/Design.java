@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public record Design(int layers, double[] elasticity, double[] shear, double[] amount, boolean[] passive) {
     /** The order of an elasticity tensor: 3 or 6. */
     public int tensorSize() {
-        return elasticity.length / amount.length == 6 ? 3 : 6;
+        return elasticity.length == 6L * amount.length ? 3 : 6;
     }
 
     /** The sum of volume times amount over the cells that are not passive, for the volumes of the elements. */

@@ -3,12 +3,17 @@ package org.freematerial.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.freematerial.fem.LoadCase;
+import org.freematerial.fem.Model;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Kinematics;
 import org.freematerial.fem.assembly.MatrixPart;
+import org.freematerial.fem.assembly.Members;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.fem.assembly.Patches;
 import org.freematerial.linalg.Workers;
@@ -23,8 +28,10 @@ import org.freematerial.solve.linear.SolverKind;
  * on the driver.
  *
  * @param passive the elements that keep their material
- * @param constant the stiffness of those, of springs and of a shell's drilling rotations
- * @param loads over the free unknowns, in all load cases
+ * @param constant the stiffness of those, of members, of springs and of a shell's drilling rotations
+ * @param loads over the free unknowns, in all load cases, with B' X e0 of the constant parts' {@link InitialStrains}
+ * @param offsets for each load case, 2 f'u0 less e0' X e0 of the constant parts. A compliance is this plus the largest
+ *     2 loads'u - u' constant u - sum (B u - e0)' X (B u - e0), the sum being over the design cells
  * @param weights of the load cases, as given
  * @param cellVolume the sum over the design cells
  */
@@ -36,10 +43,46 @@ public record Domain(
         List<MatrixPart> constant,
         CaseVectors vectors,
         double[] loads,
+        double[] offsets,
         double[] weights,
         double cellVolume) {
+    /** One without initial strains. */
+    public Domain(
+            Structure structure,
+            CellModel model,
+            List<Patch> patches,
+            List<FilledPatch> passive,
+            List<MatrixPart> constant,
+            CaseVectors vectors,
+            double[] loads,
+            double[] weights,
+            double cellVolume) {
+        this(
+                structure,
+                model,
+                patches,
+                passive,
+                constant,
+                vectors,
+                loads,
+                new double[weights.length],
+                weights,
+                cellVolume);
+    }
+
+    /** For an analysis: every element is a cell that holds its own material, and has the formulation that it names. */
+    public static Domain ofSections(Structure structure, Workers workers) {
+        boolean shell =
+                structure.model().kind() == Model.Kind.SHELL && structure.mesh().elements() > 0;
+        return of(
+                structure,
+                shell ? CellModel.ofSections(structure) : FreeMaterial.asNamed(structure),
+                new boolean[structure.mesh().elements()],
+                workers);
+    }
 
     public static Domain of(Problem problem, Workers workers) {
+        Unserved.refuse(problem);
         Structure structure = problem.structure();
         return of(
                 structure,
@@ -49,7 +92,8 @@ public record Domain(
     }
 
     public static Domain of(Structure structure, CellModel model, boolean[] isPassive, Workers workers) {
-        List<Patch> patches = Patches.of(structure, select(isPassive, false), model::kinematics, workers);
+        List<Patch> patches =
+                Patches.of(structure, groups(model, select(isPassive, false)), model::kinematics, workers);
         CellModel sections = CellModel.ofSections(structure);
         List<FilledPatch> passive =
                 Patches.of(structure, select(isPassive, true), sections::kinematics, workers).stream()
@@ -59,15 +103,19 @@ public record Domain(
         workers.forEach(
                 parts.length,
                 i -> parts[i] = passive.get(i).patch().part(passive.get(i).stiffness()));
+        List<MatrixPart> cold = new ArrayList<>();
+        structure.springStiffness().map(MatrixPart::of).ifPresent(cold::add);
+        model.constantStiffness(isPassive).map(MatrixPart::of).ifPresent(cold::add);
         List<MatrixPart> constant = new ArrayList<>(List.of(parts));
-        structure.springStiffness().map(MatrixPart::of).ifPresent(constant::add);
-        model.constantStiffness(isPassive).map(MatrixPart::of).ifPresent(constant::add);
+        constant.addAll(cold);
+        Members.stiffness(structure).map(MatrixPart::of).ifPresent(constant::add);
 
         CaseVectors vectors = new CaseVectors(structure.rows(), structure.cases(), structure.components());
         double[] loads = new double[vectors.length()];
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
             vectors.insert(model.load(structure, loadCase), loadCase, loads);
         }
+        double[] offsets = Imposed.fold(structure, passive, cold, vectors, loads);
         double[] weights = structure.model().loadCases().stream()
                 .mapToDouble(LoadCase::weight)
                 .toArray();
@@ -75,7 +123,39 @@ public record Domain(
                 .flatMapToDouble(patch -> Arrays.stream(patch.volumes()))
                 .sum();
         return new Domain(
-                structure, model, patches, passive, constant, vectors, loads, weights, volume * model.layers());
+                structure,
+                model,
+                patches,
+                passive,
+                constant,
+                vectors,
+                loads,
+                offsets,
+                weights,
+                volume * model.layers());
+    }
+
+    /** The same under other free loads. */
+    public Domain withLoads(double[] others) {
+        return new Domain(structure, model, patches, passive, constant, vectors, others, offsets, weights, cellVolume);
+    }
+
+    private static List<int[]> groups(CellModel model, int[] elements) {
+        if (!(model instanceof Grouped grouped)) {
+            return List.of(elements);
+        }
+        Map<Integer, IntStream.Builder> groups = new TreeMap<>();
+        Arrays.stream(elements)
+                .forEach(e -> groups.computeIfAbsent(grouped.group(e), unused -> IntStream.builder())
+                        .add(e));
+        return groups.values().stream().map(group -> group.build().toArray()).toList();
+    }
+
+    /** That of the design cells, of which there may be none. */
+    public Kinematics kinematics() {
+        return patches.isEmpty()
+                ? new Kinematics.Continuum(structure.components())
+                : patches.get(0).kinematics();
     }
 
     private static int[] select(boolean[] flags, boolean value) {
@@ -86,7 +166,7 @@ public record Domain(
     public LinearSolvers solvers(SolverKind kind, double tolerance, Workers workers) {
         int freedoms = model.layers() * blocks().freedoms();
         Mesh mesh = structure.mesh();
-        double nodesPerElement = (double) mesh.connectivity().length / mesh.elements();
+        double nodesPerElement = (double) mesh.connectivity().length / Math.max(1, mesh.elements());
         MemoryModel memory = new MemoryModel(
                 mesh.nodes(), mesh.elements(), nodesPerElement, vectors.components(), vectors.cases(), freedoms, true);
         return new LinearSolvers(
@@ -99,7 +179,7 @@ public record Domain(
 
     /** The blocks of a design cell. */
     public Blocks blocks() {
-        return patches.get(0).kinematics().blocks();
+        return kinematics().blocks();
     }
 
     public int cells() {

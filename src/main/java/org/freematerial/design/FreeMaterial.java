@@ -3,6 +3,7 @@ package org.freematerial.design;
 import org.freematerial.fem.Section;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Formulated;
 import org.freematerial.fem.assembly.Kinematics;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Square;
@@ -13,15 +14,27 @@ final class FreeMaterial implements CellModel {
     private final Kinematics kinematics;
     private final int n;
 
+    /** Whether the elements have the formulations that they name, which holds only for their own materials. */
+    private final boolean asNamed;
+
     FreeMaterial(Structure structure) {
+        this(structure, false);
+    }
+
+    static FreeMaterial asNamed(Structure structure) {
+        return new FreeMaterial(structure, !structure.model().formulations().isEmpty());
+    }
+
+    private FreeMaterial(Structure structure, boolean asNamed) {
         this.structure = structure;
+        this.asNamed = asNamed;
         kinematics = new Kinematics.Continuum(structure.components());
         n = kinematics.tensorSize();
     }
 
     @Override
     public Kinematics kinematics(int[] elements) {
-        return kinematics;
+        return asNamed ? Formulated.of(structure.model(), elements) : kinematics;
     }
 
     @Override

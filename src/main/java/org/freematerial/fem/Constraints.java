@@ -2,16 +2,13 @@ package org.freematerial.fem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
-import org.freematerial.linalg.Vec;
 
-/** The supports and links of a model, as homogeneous equations. */
+/** The links of a model, as homogeneous equations. */
 final class Constraints {
     /**
      * One equation of a link.
@@ -22,37 +19,19 @@ final class Constraints {
 
     private final Unknowns unknowns;
     private final List<Tie> ties = new ArrayList<>();
-    private final BitSet held = new BitSet();
-    /** Supports along global axes, at nodes that have local ones. */
-    private final List<Form> skewed = new ArrayList<>();
 
     Constraints(Model model, Unknowns unknowns) {
         this.unknowns = unknowns;
-        model.supports().forEach(this::add);
+
         for (Link link : model.attachments().links()) {
             if (link instanceof Link.Rigid rigid) {
                 add(rigid);
             } else if (link instanceof Link.Distributing fit) {
                 ties.addAll(new RigidFit(fit, unknowns).ties());
+            } else if (link instanceof Link.Tie tie) {
+                ties.addAll(Glue.ties(tie, unknowns));
             } else {
                 add((Link.Equation) link);
-            }
-        }
-    }
-
-    private void add(Support support) {
-        for (int node : support.where().nodes(unknowns.mesh, support.origin())) {
-            for (int dof = 0; dof < 6; dof++) {
-                int unknown = unknowns.index(node, dof);
-                if (unknown < 0 || !support.dofs().contains(Dof.of(dof))) {
-                    continue;
-                }
-                if (support.local() || !unknowns.hasLocalAxes(node)) {
-                    held.set(unknown);
-                } else {
-                    double[] axis = Vec.axis(dof % 3).toArray();
-                    skewed.add(dof < 3 ? unknowns.translation(node, axis) : unknowns.rotation(node, axis));
-                }
             }
         }
     }
@@ -80,25 +59,17 @@ final class Constraints {
         }
     }
 
-    boolean hasSupports() {
-        return !held.isEmpty() || !skewed.isEmpty();
-    }
-
     List<Tie> ties() {
         return ties;
     }
 
-    void forEachSupport(Consumer<Form> action) {
-        held.stream().forEach(unknown -> action.accept(new Form().add(unknown, 1)));
-        skewed.forEach(action);
-    }
-
     /**
-     * Eliminates the dependent unknowns of the links, in any order of their chains, and then imposes the supports. A
-     * support on a dependent unknown thereby constrains those that it depends on.
+     * Eliminates the dependent unknowns of the links, in any order of their chains. A support that is then imposed on a
+     * dependent unknown constrains those that it depends on. One more unknown, after the others, stands for the number 1.
      */
     Elimination eliminate() {
-        Elimination elimination = new Elimination(unknowns.size(), unknowns::unit);
+        Elimination elimination =
+                new Elimination(unknowns.size() + 1, unknown -> unknown < unknowns.size() ? unknowns.unit(unknown) : 0);
         Map<Integer, Origin> definedBy = new HashMap<>();
         for (Tie tie : ties) {
             if (tie.dependent < 0) {
@@ -120,7 +91,7 @@ final class Constraints {
             }
         }
         ties.stream().filter(tie -> tie.dependent < 0).forEach(tie -> elimination.impose(tie.form));
-        forEachSupport(elimination::impose);
+
         return elimination;
     }
 }

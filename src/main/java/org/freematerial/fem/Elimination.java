@@ -30,7 +30,7 @@ final class Elimination {
     /** An equation in independent unknowns only, and the largest term that went into it. */
     private record Reduced(Form form, double scale) {}
 
-    /** Terms are compared after multiplying by their unknown's unit. */
+    /** Terms are compared after multiplying by their unknown's unit. One whose unit is 0 stays independent: it stands for the number 1. */
     Elimination(int unknowns, IntToDoubleFunction unit) {
         this.unit = unit;
         this.step = new int[unknowns];
@@ -90,6 +90,18 @@ final class Elimination {
         }
     }
 
+    /** A function in independent unknowns only. Terms that are left of a cancellation are dropped. */
+    Form substituted(Form function) {
+        Reduced reduced = reduce(function);
+        Form kept = new Form();
+        for (int k = 0; k < reduced.form.size(); k++) {
+            if (magnitude(reduced.form, k) > REDUNDANT * reduced.scale) {
+                kept.add(reduced.form.unknown(k), reduced.form.coefficient(k));
+            }
+        }
+        return kept;
+    }
+
     boolean isDependent(int unknown) {
         return step[unknown] > 0;
     }
@@ -126,7 +138,8 @@ final class Elimination {
         Form reduced = new Form();
         for (int k = 0; k < seen.size(); k++) {
             int unknown = seen.unknown(k);
-            if (!isDependent(unknown) && Math.abs(sum[unknown]) * unit.applyAsDouble(unknown) > ROUNDING * scale) {
+            double size = unit.applyAsDouble(unknown);
+            if (!isDependent(unknown) && (size == 0 || Math.abs(sum[unknown]) * size > ROUNDING * scale)) {
                 reduced.add(unknown, sum[unknown]);
             }
             sum[unknown] = 0;

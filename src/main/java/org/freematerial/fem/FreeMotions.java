@@ -12,12 +12,15 @@ import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /**
- * The motions that strain no element, stretch no spring, and respect every support and link. They are found without any
+ * The motions that strain no element or member, stretch no spring, and respect every support and link. They are found without any
  * stiffness matrix, from a small system whose parameters are six for each body, followed by the unknowns that belong to
  * no element: those of unused and reference nodes.
  */
 final class FreeMotions {
     private static final double NOISE = 1e-7;
+
+    /** A node this close to the axis of a spin, as a share of the model, lies on it but for the digits of a deck. */
+    private static final double OFF_AXIS = 1e-5;
 
     final Bodies bodies;
     private final Unknowns unknowns;
@@ -30,18 +33,18 @@ final class FreeMotions {
     /** Body and node, in the high and the low half, where a body meets another. */
     private final Set<Long> joints = new HashSet<>();
 
-    FreeMotions(Bodies bodies, Unknowns unknowns, Constraints constraints, Springs springs) {
+    FreeMotions(Bodies bodies, Situation.Frame frame, Holds holds) {
         this.bodies = bodies;
-        this.unknowns = unknowns;
+        this.unknowns = frame.unknowns();
         this.mesh = unknowns.mesh;
         this.shift = 6 * bodies.count() - mesh.usedNodes() * unknowns.components;
         this.elimination = new Elimination(unknowns.size() + shift, this::unit);
-        constraints.forEachSupport(this::impose);
+        holds.keys().stream().forEach(key -> impose(Holds.form(unknowns, key)));
         if (bodies.count() > 1) {
             joinBodies();
         }
-        constraints.ties().forEach(tie -> impose(tie.form()));
-        springs.stretches().forEach(this::impose);
+        frame.members().strains().forEach(this::impose);
+        frame.couplings().forEach(this::impose);
         elimination.finish();
     }
 
@@ -130,6 +133,21 @@ final class FreeMotions {
             }
         }
         return new ArrayList<>(byFreeParameter.values());
+    }
+
+    /** The first of some nodes that can translate although no body can, as an unknown; or -1. */
+    int movingUnknown(BitSet nodes) {
+        return nodes.stream()
+                .filter(node -> node >= mesh.usedNodes())
+                .flatMap(node -> IntStream.range(0, 3).map(dof -> unknowns.index(node, dof)))
+                .filter(unknown -> unknown >= 0 && moves(elimination.expression(unknown + shift)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private boolean moves(Form expression) {
+        return IntStream.range(0, expression.size())
+                .anyMatch(k -> Math.abs(expression.coefficient(k)) * unit(expression.unknown(k)) > OFF_AXIS);
     }
 
     /** Whether any support, link or spring acts on a body. */

@@ -22,6 +22,9 @@ final class Geometry {
      */
     static Model oriented(Model model) {
         Mesh mesh = model.mesh();
+        if (mesh.elements() == 0) {
+            return model;
+        }
         if ((model.kind() == Model.Kind.SOLID) != (mesh.dimension() == 3)) {
             throw new InputException(
                     model.origin(),
@@ -147,7 +150,7 @@ final class Geometry {
                 .forEach(Geometry::check);
     }
 
-    private static void check(Section section) {
+    static void check(Section section) {
         if (!(section.thickness() > 0 && Double.isFinite(section.thickness()))) {
             throw new InputException(
                     section.origin(), "this section has the thickness " + section.thickness(), "Make it positive");

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
@@ -16,42 +18,59 @@ final class Mechanisms {
 
     private Mechanisms() {}
 
-    /** The free motions of a model in which no element can move. */
-    static FreeMotions check(Model model, Unknowns unknowns, Constraints constraints, Springs springs) {
-        Mesh mesh = model.mesh();
-        FreeMotions motions = new FreeMotions(Bodies.rigid(mesh), unknowns, constraints, springs);
+    /**
+     * The free motions of a model in which no element, beam or shell can move.
+     *
+     * @param own the load case whose supports these are, unless they are the model's
+     */
+    static FreeMotions check(Situation.Frame frame, Holds holds, List<Support> supports, Optional<LoadCase> own) {
+        Model model = frame.model();
+        String subject = own.map(loadCase -> "in load case '" + loadCase.name() + "', the model")
+                .orElse("the model");
+        Origin origin = supports.size() == 1
+                ? supports.get(0).origin()
+                : own.map(LoadCase::origin).orElse(model.origin());
+        FreeMotions motions = new FreeMotions(Bodies.rigid(model.mesh()), frame, holds);
         if (motions.movingBody() < 0) {
+            int moving = motions.movingUnknown(frame.members().stiffNodes());
+            if (moving >= 0) {
+                throw new InputException(
+                        origin,
+                        subject + " is a mechanism: its beams or shells can move without strain, in "
+                                + frame.unknowns().describe(moving),
+                        "Add a support that stops this motion, or join them to the rest. A solid's nodes pass no moments");
+            }
             return motions;
         }
-        if (!constraints.hasSupports() && model.attachments().springs().isEmpty()) {
+        if (holds.keys().isEmpty() && model.attachments().springs().isEmpty()) {
             throw new InputException(
-                    model.origin(),
-                    "the model is a mechanism: it has no supports that hold it, so it is free to "
+                    origin,
+                    subject + " is a mechanism: it has no supports that hold it, so it is free to "
                             + describe(model, motions, motions.movingBody()),
-                    "Add supports");
+                    "Add supports, or use inertia relief for a free body");
         }
-        FreeMotions ofParts = new FreeMotions(Bodies.connected(mesh), unknowns, constraints, springs);
-        throw ofParts.movingBody() < 0 ? hinge(model, motions) : unsupported(model, ofParts);
+        FreeMotions ofParts = new FreeMotions(Bodies.connected(model.mesh()), frame, holds);
+        throw ofParts.movingBody() < 0 ? hinge(model, subject, motions) : unsupported(model, subject, origin, ofParts);
     }
 
-    private static InputException unsupported(Model model, FreeMotions motions) {
+    private static InputException unsupported(Model model, String subject, Origin origin, FreeMotions motions) {
         int part = motions.movingBody();
         if (motions.bodies.count() > 1 && !motions.isAttached(part)) {
             return new InputException(
                     model.mesh().origin(motions.bodies.firstElement(part)),
-                    "the model has a loose part: " + name(model, motions.bodies, part)
+                    subject + " has a loose part: " + name(model, motions.bodies, part)
                             + " has no support, and no node, link or spring joins it to the rest",
                     "Merge its nodes with its neighbours', support it, or remove it");
         }
         return new InputException(
-                model.supports().size() == 1 ? model.supports().get(0).origin() : model.origin(),
-                "the model is a mechanism: the supports leave a rigid motion, in which "
+                origin,
+                subject + " is a mechanism: the supports leave a rigid motion, in which "
                         + (motions.bodies.count() == 1 ? "the structure" : name(model, motions.bodies, part))
                         + " is free to " + describe(model, motions, part),
                 "Add a support that stops this motion");
     }
 
-    private static InputException hinge(Model model, FreeMotions motions) {
+    private static InputException hinge(Model model, String subject, FreeMotions motions) {
         int body = motions.movingBody();
         int[] joints = motions.joints(body);
         String shown = Arrays.stream(joints)
@@ -61,7 +80,7 @@ final class Mechanisms {
         String more = joints.length > JOINTS_SHOWN ? " and " + (joints.length - JOINTS_SHOWN) + " more nodes" : "";
         return new InputException(
                 model.mesh().origin(motions.bodies.firstElement(body)),
-                "the model is a mechanism: " + name(model, motions.bodies, body)
+                subject + " is a mechanism: " + name(model, motions.bodies, body)
                         + " hinges, since it meets the rest only "
                         + (joints.length == 0 ? "through links or springs" : "at " + shown + more)
                         + ", and it is free to " + describe(model, motions, body),

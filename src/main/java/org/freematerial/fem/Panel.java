@@ -60,7 +60,7 @@ record Panel(Mesh mesh, Shape shape, int[] nodes, double width, double[] plane) 
         return new Panel(mesh, LINES[nodes.length - 2], nodes, 1, ZERO);
     }
 
-    private static Panel face(Mesh mesh, int[] nodes) {
+    static Panel face(Mesh mesh, int[] nodes) {
         for (Shape shape : FACES) {
             if (shape.functions.nodes() == nodes.length) {
                 return new Panel(mesh, shape, nodes, 1, ZERO);
@@ -139,5 +139,32 @@ record Panel(Mesh mesh, Shape shape, int[] nodes, double width, double[] plane) 
         double[] normal = Vec.cross(tangents.get(0), tangents.size() == 2 ? tangents.get(1) : plane);
         double measure = Vec.length(tangents.size() == 2 ? normal : tangents.get(0));
         integrand.add(values, Vec.length(normal) == 0 ? ZERO : Vec.unit(normal), weight * measure * width);
+    }
+
+    /**
+     * A point of a panel.
+     *
+     * @param values of the nodes' functions
+     * @param measure the area or length, over that of the reference element
+     * @param axis the unit normal of a face, or the unit tangent of an edge
+     * @param duals the gradients of the reference coordinates, along the panel
+     * @param gradients those of the nodes' functions
+     */
+    record Site(Vec position, double[] values, double measure, Vec axis, Vec[] duals, Vec[] gradients) {}
+
+    Site site(double... at) {
+        double[] values = shape.functions.values(at);
+        double[] derivatives = shape.functions.derivatives(at);
+        int n = dimension();
+        Vec first = Vec.at(combine(derivatives, 0, n), 0);
+        Vec second = Vec.at(combine(derivatives, n - 1, n), 0);
+        Vec axis = n == 1 ? first : first.cross(second);
+        Vec scaled = axis.times(1 / axis.dot(axis));
+        Vec[] duals = n == 1 ? new Vec[] {scaled} : new Vec[] {second.cross(scaled), scaled.cross(first)};
+        Vec[] gradients = new Vec[nodes.length];
+        Arrays.setAll(
+                gradients,
+                a -> duals[0].times(derivatives[n * a]).plus(n == 1 ? 0 : derivatives[n * a + 1], duals[n - 1]));
+        return new Site(Vec.at(position(values), 0), values, axis.length(), axis.unit(), duals, gradients);
     }
 }

@@ -169,4 +169,25 @@ public record Profile(
                 .mapToDouble(k -> points[k] + (k % 2 == 0 ? y : z))
                 .toArray();
     }
+
+    /** The largest normal stress, for its integral over the section and its moments with y and z about the centroid. */
+    double largestStress(double force, double withY, double withZ) {
+        double mean = area > 0 ? force / area : 0;
+        double determinant = yy * zz - yz * yz;
+        double byY = determinant > 0 ? (zz * withY - yz * withZ) / determinant : yy > 0 ? withY / yy : 0;
+        double byZ = determinant > 0 ? (yy * withZ - yz * withY) / determinant : zz > 0 ? withZ / zz : 0;
+        if (Dense.largest(fibres) == 0) {
+            return area > 0
+                    ? Math.abs(mean)
+                            + Math.abs(byY) * Math.sqrt(3 * yy / area)
+                            + Math.abs(byZ) * Math.sqrt(3 * zz / area)
+                    : 0;
+        }
+        double largest = 0;
+        for (int k = 0; k < fibres.length; k += 2) {
+            largest = Math.max(
+                    largest, Math.abs(mean + byY * (fibres[k] - centroid[0]) + byZ * (fibres[k + 1] - centroid[1])));
+        }
+        return largest;
+    }
 }

@@ -1,5 +1,6 @@
 package org.freematerial.fem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.freematerial.diagnostics.Origin;
@@ -95,6 +96,14 @@ public sealed interface Section {
     record Ply(Material material, double thickness, double angle) {
         double mass() {
             return material.massDensity() * thickness;
+        }
+
+        /** The strain of a degree, in axes from whose first the section's reference is turned by an angle. */
+        public double[] expansion(double zero) {
+            double cos = Math.cos(zero + angle);
+            double sin = Math.sin(zero + angle);
+            return Elasticity.rotateStrain(
+                    Arrays.copyOf(material.expansion(), 3), new double[] {cos, sin, 0, -sin, cos, 0, 0, 0, 1});
         }
     }
 }

@@ -1,16 +1,22 @@
 package org.freematerial.fem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.Mesh;
 
 /**
@@ -20,14 +26,20 @@ import org.freematerial.mesh.Mesh;
  * ones are in global axes. Free ones are in local axes, and are zero at every fixed unknown: one that is supported,
  * depends on others through a link, or has nothing to move. Supports, local axes and links are the one map T from free to
  * nodal.
+ *
+ * <p>Where the load cases differ in their supports, T has those that all share, and each case {@linkplain #held holds}
+ * some free unknowns too. Vectors and matrices of all the cases respect that; those of one do not know their case.
  */
 public final class Structure {
     private final Model model;
     private final double[] volumes;
     private final Unknowns unknowns;
+    private final Situation.Frame frame;
     private final DofMap map;
-    private final List<double[]> nodalLoads;
+    private final CaseMasks masks;
+    private final List<Situation> situations;
     private final Springs springs;
+    private final MemberSet members;
     private final Optional<BlockMatrix> springStiffness;
     private final BlockPattern nodalPattern;
     private final BlockPattern pattern;
@@ -35,25 +47,31 @@ public final class Structure {
     private Structure(Model model) {
         this.model = model;
         volumes = Geometry.volumes(model);
-        unknowns = new Unknowns(model);
-        Constraints constraints = new Constraints(model, unknowns);
-        springs = new Springs(model, unknowns);
-        Elimination elimination = constraints.eliminate();
-        FreeMotions free = Mechanisms.check(model, unknowns, constraints, springs);
-        free.idleUnknowns().forEach(unknown -> elimination.impose(new Form().add(unknown, 1)));
+        frame = Situation.Frame.of(model);
+        unknowns = frame.unknowns();
+        springs = frame.springs();
+        members = frame.members();
+        Elimination elimination = frame.constraints().eliminate();
+        situations = situations(frame);
+
+        BitSet common = (BitSet) situations.get(0).restraint.holds().keys().clone();
+        situations.forEach(situation -> common.and(situation.restraint.holds().keys()));
+        common.stream().forEach(key -> elimination.impose(Holds.form(unknowns, key)));
         elimination.finish();
         map = new DofMap(unknowns, elimination);
-
-        if (model.loadCases().isEmpty()) {
-            throw new InputException(model.origin(), "the model has no load case", "Add one, with its loads");
-        }
-        BitSet attached = attachedNodes(constraints);
-        nodalLoads = model.loadCases().stream()
-                .map(loadCase -> carried(loadCase, LoadVector.of(loadCase, model, unknowns, attached), free))
+        List<BitSet> own = situations.stream()
+                .map(situation -> (BitSet) situation.restraint.holds().keys().clone())
                 .toList();
+        own.forEach(keys -> keys.andNot(common));
+        masks = new CaseMasks(model, unknowns, elimination, own);
+        for (int loadCase = 0; loadCase < situations.size(); loadCase++) {
+            situations.get(loadCase).checkCarried(load(loadCase));
+        }
 
         springStiffness = springs.stiffness();
-        Cliques cliques = new Cliques(mesh().elementStart(), mesh().connectivity()).and(springs.cliques());
+        Cliques cliques = new Cliques(mesh().elementStart(), mesh().connectivity())
+                .and(springs.cliques())
+                .and(members.cliques());
         nodalPattern = cliques.pattern(rows());
         pattern = map.couplesRows() ? map.freeCliques(cliques, model.origin()).pattern(rows()) : nodalPattern;
     }
@@ -66,49 +84,32 @@ public final class Structure {
      */
     public static Structure of(Model model) {
         Geometry.checkSections(model);
-        if (!model.attachments().members().isEmpty()
-                || model.attachments().links().stream().anyMatch(Link.Tie.class::isInstance)
-                || model.supports().stream().anyMatch(s -> s.move().length > 0)
-                || model.loadCases().stream()
-                        .anyMatch(c -> c.supports().isPresent()
-                                || c.relief().isPresent()
-                                || c.loads().stream()
-                                        .anyMatch(l -> l.action() instanceof Load.Temperature
-                                                || l.action() instanceof Load.NodalTemperature))) {
-            throw new InputException(
-                    model.origin(),
-                    "members, ties, supports by case, inertia relief, prescribed motion and temperature are not supported",
-                    "Remove them");
-        }
         return new Structure(Geometry.oriented(model));
     }
 
-    private BitSet attachedNodes(Constraints constraints) {
-        BitSet attached = new BitSet();
-        attached.set(0, mesh().usedNodes());
-        Stream.concat(constraints.ties().stream().map(Constraints.Tie::form), springs.stretches().stream())
-                .flatMapToInt(form -> IntStream.range(0, form.size()).map(form::unknown))
-                .forEach(unknown -> attached.set(unknowns.node(unknown / components())));
-        return attached;
+    /** The same with other sections, which gravity and inertia follow. */
+    public Structure withSections(List<Section> sections, int[] sectionOf) {
+        return of(model.withSections(model.kind(), sections, sectionOf));
     }
 
-    private double[] carried(LoadCase loadCase, double[] load, FreeMotions free) {
-        int driven = free.drivenBy(load);
-        if (driven >= 0) {
-            throw new InputException(
-                    loadCase.origin(),
-                    "the model is a mechanism under load case '" + loadCase.name() + "': nothing resists "
-                            + unknowns.describe(driven),
-                    "Support that dof, or link it to the structure");
+    private static List<Situation> situations(Situation.Frame frame) {
+        Model model = frame.model();
+        if (model.loadCases().isEmpty()) {
+            Situation.Restraint.of(frame, model.supports(), Optional.empty());
+            throw new InputException(model.origin(), "the model has no load case", "Add one, with its loads");
         }
-        if (Dense.largest(restrict(load, 1)) <= 1e-12 * Dense.largest(load)) {
-            throw new InputException(
-                    loadCase.origin(),
-                    "the load of case '" + loadCase.name()
-                            + "' acts wholly on supports, so it is zero on the structure",
-                    "Move the load, or free the dofs that it acts on");
+        Map<List<Object>, Situation.Restraint> known = new HashMap<>();
+        List<Situation> situations = new ArrayList<>();
+        for (LoadCase loadCase : model.loadCases()) {
+            List<Support> supports = model.supports(loadCase);
+            situations.add(new Situation(
+                    frame,
+                    loadCase,
+                    known.computeIfAbsent(
+                            List.of(supports, loadCase.relief()),
+                            unused -> Situation.Restraint.of(frame, supports, Optional.of(loadCase)))));
         }
-        return load;
+        return situations;
     }
 
     /** The model, with any clockwise plane elements turned. */
@@ -126,7 +127,7 @@ public final class Structure {
     }
 
     public int cases() {
-        return nodalLoads.size();
+        return situations.size();
     }
 
     /** The mesh's nodes, and then, in a plane or a solid, one row for the rotations of each node that has them. */
@@ -139,11 +140,15 @@ public final class Structure {
         return unknowns.index(node, dof.index());
     }
 
-    /** The number of unknowns that are not fixed, in one load case. */
+    /** The number of unknowns that are not fixed, in the load case that has most. */
     public int freeDofs() {
         return IntStream.range(0, rows())
-                .map(row -> components() - Integer.bitCount(map.fixedBits(row)))
-                .sum();
+                        .map(row -> components() - Integer.bitCount(map.fixedBits(row)))
+                        .sum()
+                - IntStream.range(0, cases())
+                        .map(loadCase -> held(loadCase).length)
+                        .min()
+                        .orElse(0);
     }
 
     /** 1 in a solid. */
@@ -156,7 +161,7 @@ public final class Structure {
         return volumes;
     }
 
-    /** The couplings of elements and springs. */
+    /** The couplings of elements, members and springs. */
     public BlockPattern nodalPattern() {
         return nodalPattern;
     }
@@ -167,17 +172,136 @@ public final class Structure {
     }
 
     public NodeLayout layout(int cases) {
-        return Layouts.of(unknowns, map, cases);
+        NodeLayout layout = Layouts.of(unknowns, map, cases);
+        if (masks.apply(cases)) {
+            masks.positions().forEach(at -> layout.fixed()[at] = true);
+        }
+        return layout;
+    }
+
+    /** The layout of one load case, with its own supports. */
+    public NodeLayout layoutOf(int loadCase) {
+        NodeLayout layout = layout(1);
+        Arrays.stream(held(loadCase)).forEach(at -> layout.fixed()[at] = true);
+        return layout;
+    }
+
+    /** Whether all load cases hold the same dofs. */
+    public boolean sameSupports() {
+        return masks.isEmpty();
+    }
+
+    /** The free unknowns that one load case holds, ascending. Cases with the same supports share the array. */
+    public int[] held(int loadCase) {
+        return masks.held(loadCase);
+    }
+
+    /** Clears those in a free vector of one load case, and returns it. */
+    public double[] hold(int loadCase, double[] free) {
+        Arrays.stream(held(loadCase)).forEach(at -> free[at] = 0);
+        return free;
+    }
+
+    /** Clears their rows and columns in a free matrix of one load case, but for a positive diagonal, and returns it. */
+    public BlockMatrix hold(int loadCase, BlockMatrix free) {
+        return held(loadCase).length == 0 ? free : CaseMasks.clear(free, Arrays.stream(held(loadCase)));
+    }
+
+    private double[] masked(double[] free, int cases) {
+        if (masks.apply(cases)) {
+            masks.positions().forEach(at -> free[at] = 0);
+        }
+        return free;
+    }
+
+    private BlockMatrix masked(BlockMatrix free) {
+        return masks.apply(free.blockSize() / components()) ? CaseMasks.clear(free, masks.positions()) : free;
     }
 
     /** The free load T' f of one case, as a new array. */
     public double[] load(int loadCase) {
-        return restrict(nodalLoads.get(loadCase), 1);
+        return hold(loadCase, restrict(situations.get(loadCase).load, 1));
     }
 
-    /** The nodal load f of one case, as a new array. */
+    /** The nodal load f of one case, with the inertia forces of a free body, as a new array. */
     public double[] nodalLoad(int loadCase) {
-        return nodalLoads.get(loadCase).clone();
+        return situations.get(loadCase).load.clone();
+    }
+
+    /**
+     * The part of it that each element's gravity, centrifugal load and body force make, for each entry of the mesh's
+     * connectivity and each component; empty when the case has none of these.
+     */
+    public double[] bodyForces(int loadCase) {
+        return LoadVector.bodyForces(model.loadCases().get(loadCase), frame);
+    }
+
+    /** Whether some load case has a temperature or a prescribed motion. */
+    public boolean isStrained() {
+        return situations.stream().anyMatch(situation -> situation.strained);
+    }
+
+    public boolean isStrained(int loadCase) {
+        return situations.get(loadCase).strained;
+    }
+
+    public Temperatures temperatures(int loadCase) {
+        return situations.get(loadCase).temperatures;
+    }
+
+    /** A nodal field u0 that has the prescribed motions of a load case, so that T u + u0 has them too; or none. Shared. */
+    public double[] motion(int loadCase) {
+        return situations.get(loadCase).motion;
+    }
+
+    /** Whether inertia holds the structure in a load case. Its supports are then partly arbitrary, and its modes void. */
+    public boolean isRelieved(int loadCase) {
+        return situations.get(loadCase).restraint.relief().isPresent();
+    }
+
+    /** The displacement that the user sees, as a new array, from T u: with the prescribed motion, and from a free body's mean axes. */
+    public double[] absolute(int loadCase, double[] nodal) {
+        double[] field = nodal.clone();
+        Products.add(motion(loadCase).length, 1, motion(loadCase), 0, field, 0);
+        situations
+                .get(loadCase)
+                .restraint
+                .relief()
+                .filter(InertiaRelief::hasMeanAxes)
+                .ifPresent(relief -> relief.centre(field));
+        return field;
+    }
+
+    /** The gradient by T u, as a new array, from one by the {@link #absolute} displacement. */
+    public double[] relieve(int loadCase, double[] gradient) {
+        double[] load = gradient.clone();
+        situations
+                .get(loadCase)
+                .restraint
+                .relief()
+                .filter(InertiaRelief::hasMeanAxes)
+                .ifPresent(relief -> relief.balance(load));
+        return load;
+    }
+
+    /** One for each of the model's members. */
+    public List<MemberElement> memberElements() {
+        return members.elements();
+    }
+
+    /** The nodal unknown of each of the six dofs at each of a member's nodes, or -1. */
+    public int[] memberUnknowns(int member) {
+        return members.unknowns(member);
+    }
+
+    /** The part of {@link #nodalPattern} that the members fill. */
+    public BlockPattern memberPattern() {
+        return members.cliques().pattern(rows());
+    }
+
+    /** The nodal loads that stand for those along a beam; or none. Shared. */
+    public double[] spanLoad(int loadCase, int member) {
+        return situations.get(loadCase).spans.getOrDefault(member, new double[0]);
     }
 
     /** One row of T: a nodal unknown of one load case, as a function of the free ones. */
@@ -187,7 +311,7 @@ public final class Structure {
 
     /** T u, as a new array. */
     public double[] expand(double[] free, int cases) {
-        return map.expand(free, cases);
+        return map.expand(masks.apply(cases) ? masked(free.clone(), cases) : free, cases);
     }
 
     /** The free unknowns of a nodal field, as a new array: a left inverse of {@link #expand}. */
@@ -208,12 +332,12 @@ public final class Structure {
                 free[at] += global.coefficient(k) * nodal[at - at % c + global.unknown(k) % c];
             }
         }
-        return free;
+        return masked(free, cases);
     }
 
     /** T' f, as a new array. */
     public double[] restrict(double[] nodal, int cases) {
-        return map.restrict(nodal, cases);
+        return masked(map.restrict(nodal, cases), cases);
     }
 
     /**
@@ -222,7 +346,7 @@ public final class Structure {
      */
     public BlockMatrix reduce(BlockMatrix nodal) {
         BlockMatrix reduced = map.couplesRows() ? BlockMatrix.zero(pattern, nodal.blockSize()) : nodal;
-        return new Reduction(map, nodal).into(reduced, false);
+        return masked(new Reduction(map, nodal).into(reduced, false));
     }
 
     /** For a norm: the diagonal blocks of T' D T, padded as in {@link #reduce}, from those of a block diagonal D. */
@@ -230,8 +354,8 @@ public final class Structure {
         int[] rowStart = IntStream.rangeClosed(0, rows()).toArray();
         BlockPattern diagonal = new BlockPattern(rowStart, Arrays.copyOf(rowStart, rows()));
         int blockSize = (int) Math.round(Math.sqrt((double) nodalDiagonalBlocks.length / rows()));
-        return new Reduction(map, new BlockMatrix(diagonal, blockSize, nodalDiagonalBlocks))
-                .into(BlockMatrix.zero(diagonal, blockSize), true)
+        return masked(new Reduction(map, new BlockMatrix(diagonal, blockSize, nodalDiagonalBlocks))
+                        .into(BlockMatrix.zero(diagonal, blockSize), true))
                 .values();
     }
 
@@ -244,6 +368,34 @@ public final class Structure {
         return IntStream.range(0, unknowns.size())
                 .filter(k -> map.isFixed(k / c, k % c) && unknowns.index(unknowns.node(k / c), unknowns.dof(k)) == k)
                 .mapToObj(k -> unknowns.terms(map.equation(k)))
+                .toList();
+    }
+
+    /**
+     * The same for one load case, with its own supports and those that hold a free body. The equations are homogeneous:
+     * where the case has a {@link #motion}, each sum has the value that it takes there.
+     */
+    public List<List<Term>> eliminations(int loadCase) {
+        Set<List<Object>> own = Arrays.stream(held(loadCase))
+                .mapToObj(k -> unknowns.terms(new Form().add(k, 1)).get(0))
+                .map(term -> List.<Object>of(term.node(), term.dof()))
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        eliminations().stream()
+                                .map(terms -> terms.stream()
+                                        .filter(term -> !own.contains(List.<Object>of(term.node(), term.dof())))
+                                        .toList()),
+                        Arrays.stream(held(loadCase)).mapToObj(k -> unknowns.terms(new Form().add(k, 1))))
+                .toList();
+    }
+
+    /** The ties as equations in local axes, each with its tied dof first. */
+    public List<Link.Equation> tieEquations() {
+        return model.attachments().links().stream()
+                .filter(Link.Tie.class::isInstance)
+                .flatMap(link -> Glue.ties((Link.Tie) link, unknowns).stream())
+                .map(tie -> new Link.Equation(
+                        tie.origin(), unknowns.terms(tie.form().merged())))
                 .toList();
     }
 
@@ -269,9 +421,10 @@ public final class Structure {
 
     /** The same, where the other elements have only their non-structural mass. */
     public double mass(IntPredicate keepsMaterial) {
-        double mass = model.attachments().pointMasses().stream()
-                .mapToDouble(PointMass::mass)
-                .sum();
+        double mass = members.mass()
+                + model.attachments().pointMasses().stream()
+                        .mapToDouble(PointMass::mass)
+                        .sum();
         double[] densities = model.sections().stream()
                 .mapToDouble(section -> section.mass() / (section instanceof Section.Shell ? 1 : section.thickness()))
                 .toArray();

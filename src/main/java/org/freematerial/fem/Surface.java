@@ -45,6 +45,8 @@ final class Surface {
             pieces = clipped(box).stream()
                     .filter(piece -> piece.dimension() == full)
                     .toList();
+        } else if (region instanceof Region.Within within) {
+            pieces = Covering.of(model, within, panels());
         } else {
             MeshSet members = members(region, origin);
             if (members.isEmpty()) {
@@ -68,6 +70,10 @@ final class Surface {
     double[] shares(Region region, Origin origin) {
         if (region instanceof Region.Box box) {
             return sharesInBox(box, origin);
+        }
+        if (region instanceof Region.Within within) {
+            List<Piece> pieces = Covering.of(model, within, panels());
+            return pieces.isEmpty() ? sharesOfNodes(within.nodes(mesh, origin)) : shares(pieces);
         }
         MeshSet members = members(region, origin);
         if (members.facets().length > 0) {
@@ -99,6 +105,12 @@ final class Surface {
         }
         if (nodes.length == 1) {
             return equalShares(nodes);
+        }
+        BitSet ofMembers = bits(model.attachments().members().stream()
+                .flatMapToInt(member -> Arrays.stream(member.nodes()))
+                .toArray());
+        if (Arrays.stream(nodes).anyMatch(ofMembers::get)) {
+            return equalShares(Arrays.stream(nodes).filter(ofMembers::get).toArray());
         }
         throw box.selectsNothing(
                 mesh, origin, nodes.length == 0 ? "node and no part of the boundary" : "part of the boundary");

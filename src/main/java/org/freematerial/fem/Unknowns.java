@@ -13,7 +13,7 @@ import org.freematerial.mesh.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the dofs. Every node has a row. In a plane or a solid, a node whose rotations a link or spring uses has a
+ * Numbers the dofs. Every node has a row. In a plane or a solid, a node whose rotations a link, spring or member uses has a
  * second row for them, after all the nodes. Unknown {@code row * components + component} follows the node's local axes,
  * and so do the forms made here.
  */
@@ -25,15 +25,26 @@ final class Unknowns {
 
     final double[] centre;
     private final int[] rotating;
+
+    /** The nodes of shells and beams. */
+    private final BitSet bending = new BitSet();
+
     private final Map<Integer, double[]> localAxes = new HashMap<>();
 
     Unknowns(Model model) {
         mesh = model.mesh();
         components = model.kind().components();
         Region.Box bounds = mesh.bounds();
-        length = Vec.length(Vec.minus(bounds.high(), bounds.low()));
+        double diagonal = Vec.length(Vec.minus(bounds.high(), bounds.low()));
+        length = diagonal > 0 ? diagonal : 1;
         centre = Vec.times(0.5, Vec.plus(bounds.low(), 1, bounds.high()));
-        rotating = components == 6 ? new int[0] : rotating(model.attachments());
+        bending.set(0, components == 6 ? mesh.usedNodes() : 0);
+        for (Member member : model.attachments().members()) {
+            if (member instanceof Member.Beam || (member instanceof Member.Shell shell && shell.bends())) {
+                Arrays.stream(member.nodes()).forEach(bending::set);
+            }
+        }
+        rotating = components == 6 ? new int[0] : rotating(model.attachments(), bending);
         for (LocalAxes local : model.attachments().localAxes()) {
             if (components == 2 && Math.abs(local.axes()[8]) < 1 - 1e-9) {
                 throw new InputException(
@@ -45,15 +56,20 @@ final class Unknowns {
         }
     }
 
-    private static int[] rotating(Model.Attachments attachments) {
-        BitSet nodes = new BitSet();
+    private static int[] rotating(Model.Attachments attachments, BitSet bending) {
+        BitSet nodes = (BitSet) bending.clone();
+        for (Member member : attachments.members()) {
+            if (member instanceof Member.Rod rod && rod.torsion() > 0) {
+                Arrays.stream(rod.nodes()).forEach(nodes::set);
+            }
+        }
         for (Link link : attachments.links()) {
             if (link instanceof Link.Rigid rigid) {
                 nodes.set(rigid.reference());
             } else if (link instanceof Link.Distributing fit) {
                 nodes.set(fit.reference());
-            } else {
-                markRotations(((Link.Equation) link).terms(), nodes);
+            } else if (link instanceof Link.Equation equation) {
+                markRotations(equation.terms(), nodes);
             }
         }
         for (Spring spring : attachments.springs()) {
@@ -69,6 +85,11 @@ final class Unknowns {
 
     private static void markRotations(List<Term> terms, BitSet nodes) {
         terms.stream().filter(term -> term.dof().index() >= 3).forEach(term -> nodes.set(term.node()));
+    }
+
+    /** Whether a shell or a beam has this node. */
+    boolean bends(int node) {
+        return bending.get(node);
     }
 
     int rows() {

@@ -66,9 +66,9 @@ public final class Mesh {
         return cells.types().length;
     }
 
-    /** 3 for solids; 2 for plane elements and shells. */
+    /** 3 for solids; 2 for plane elements and shells, and for a mesh of nodes alone. */
     public int dimension() {
-        return type(0).dimension();
+        return elements() == 0 ? 2 : type(0).dimension();
     }
 
     /** Three for each node. */
@@ -125,11 +125,11 @@ public final class Mesh {
         return sum / corners;
     }
 
-    /** The smallest box around the elements' nodes. */
+    /** The smallest box around the elements' nodes, or around all nodes when there are no elements. */
     public Region.Box bounds() {
         double[] low = position(0);
         double[] high = position(0);
-        for (int node = 1; node < usedNodes; node++) {
+        for (int node = 1; node < (usedNodes > 0 ? usedNodes : nodes()); node++) {
             for (int axis = 0; axis < 3; axis++) {
                 low[axis] = Math.min(low[axis], coordinates[3 * node + axis]);
                 high[axis] = Math.max(high[axis], coordinates[3 * node + axis]);
@@ -141,7 +141,7 @@ public final class Mesh {
     /** The distance within which a point counts as lying on the side of a box. It takes a pass over the nodes. */
     public double slack() {
         double largest = 0;
-        for (int k = 0; k < 3 * usedNodes; k++) {
+        for (int k = 0; k < 3 * (usedNodes > 0 ? usedNodes : nodes()); k++) {
             largest = Math.max(largest, Math.abs(coordinates[k]));
         }
         return 1e-9 * largest;

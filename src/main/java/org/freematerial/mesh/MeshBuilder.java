@@ -74,6 +74,11 @@ public final class MeshBuilder {
             throw new InputException(
                     file, "the mesh has no plane, shell or solid elements", "Mesh the model and save its elements");
         }
+        return buildWithoutElements();
+    }
+
+    /** The same for a model that has beams, rods or springs, and so may have no elements in its mesh. It needs a node. */
+    public Mesh buildWithoutElements() {
         Labels nodes = labels(nodeIds, nodePlaces);
         Labels elements = labels(elementIds, elementPlaces);
         double[] xyz = coordinates.build().toArray();

@@ -12,6 +12,7 @@ import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Kinematics;
 import org.freematerial.fem.assembly.MaterialShard;
+import org.freematerial.fem.assembly.Members;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Vec;
@@ -34,7 +35,7 @@ public final class Evaluation {
             Domain domain, String job, Shards<? extends MaterialShard> shards, Equilibrium.Response response) {
         this.domain = domain;
         this.response = response;
-        Kinematics kinematics = domain.patches().get(0).kinematics();
+        Kinematics kinematics = domain.kinematics();
         int elements = domain.structure().mesh().elements();
         int cells = elements * kinematics.layers();
         int n = kinematics.tensorSize();
@@ -103,20 +104,22 @@ public final class Evaluation {
         CaseVectors vectors = domain.vectors();
         List<CaseResponse> cases = new ArrayList<>();
         for (int loadCase = 0; loadCase < vectors.cases(); loadCase++) {
-            double[] nodal = structure.expand(vectors.extract(response.displacements(), loadCase), 1);
+            double[] elastic = structure.expand(vectors.extract(response.displacements(), loadCase), 1);
+            double[] nodal = structure.absolute(loadCase, elastic);
+            double[] inMembers = Members.stresses(structure, loadCase, elastic);
             double[] unbalanced = unbalanced(loadCase);
             cases.add(new CaseResponse(
                     structure.model().loadCases().get(loadCase).name(),
                     weights[loadCase],
                     response.compliances()[loadCase],
-                    maxStresses[loadCase],
+                    Arrays.stream(inMembers).reduce(maxStresses[loadCase], Math::max),
                     Arrays.copyOf(nodal, structure.mesh().nodes() * structure.components()),
                     dual.length == 0 ? dual : structure.expand(vectors.extract(dual, loadCase), 1),
                     stresses[loadCase],
-                    Vec.length(unbalanced) / magnitude(loadCase),
+                    Vec.length(unbalanced) / Math.max(Double.MIN_NORMAL, magnitude(loadCase)),
                     maxDisplacement(nodal),
                     reaction(loadCase, unbalanced),
-                    new double[0]));
+                    inMembers));
         }
         return cases;
     }
@@ -124,10 +127,17 @@ public final class Evaluation {
     /**
      * The mass of this design, with all that keeps its own.
      *
-     * @param density of the design cells, for a unit of volume and amount
+     * @param unitMasses for each element, that of a unit of volume and amount
      */
-    public double mass(double density) {
-        return density * volume() + domain.structure().mass(element -> design.passive()[element]);
+    public double mass(double[] unitMasses) {
+        double[] volumes = domain.structure().volumes().clone();
+        Arrays.setAll(volumes, element -> volumes[element] * unitMasses[element]);
+        return design.volume(volumes) + domain.structure().mass(element -> design.passive()[element]);
+    }
+
+    /** The same for one unit mass in all. */
+    public double mass(double unitMass) {
+        return unitMass * volume() + domain.structure().mass(element -> design.passive()[element]);
     }
 
     private double maxDisplacement(double[] nodal) {
@@ -151,7 +161,7 @@ public final class Evaluation {
     }
 
     private double magnitude(int loadCase) {
-        return Arrays.stream(domain.vectors().extract(domain.loads(), loadCase))
+        return Arrays.stream(domain.vectors().extract(response.loads(), loadCase))
                 .map(Math::abs)
                 .sum();
     }

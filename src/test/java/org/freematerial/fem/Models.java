@@ -5,15 +5,23 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Vec;
+import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
+import org.freematerial.method.Solution;
+import org.freematerial.optimize.Analysis;
+import org.freematerial.problem.WantedModes;
+import org.freematerial.response.CaseResponse;
+import org.freematerial.solve.linear.SolverKind;
 
 /** Small models, and a plain dense analysis of them that shares no code with the solver's. */
 final class Models {
@@ -153,5 +161,19 @@ final class Models {
 
     static double dot(double[] a, double[] b) {
         return Products.dot(a.length, a, 0, b, 0);
+    }
+
+    static Solution analyze(Model model, WantedModes modes) {
+        try (Workers workers = new Workers(1)) {
+            return Analysis.run(Structure.of(model), SolverKind.DIRECT, modes, workers);
+        }
+    }
+
+    static CaseResponse respond(Model model) {
+        return analyze(model, WantedModes.NONE).cases().get(0);
+    }
+
+    static double figure(Map<String, Double> figures, String name) {
+        return Objects.requireNonNull(figures.get(name));
     }
 }

@@ -62,7 +62,11 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
      */
     public record Stresses(double[][] mean, double[] largest) {}
 
+    /** For the nodal displacements T u of all load cases. */
     public Stresses stresses(double[] displacements, int cases) {
+        if (patch.strained()) {
+            return InitialStrains.stresses(this, displacements, cases);
+        }
         ElementView view = new ElementView(patch, cases, Lanes.fastest());
         int layers = patch.kinematics().layers();
         int size = patch.kinematics().tensorSize();

@@ -9,7 +9,7 @@ import org.freematerial.fem.Structure;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.small.Products;
 
-/** The mass matrix of a model's point masses. */
+/** The mass matrix of a model's point masses and members. */
 public final class LumpedMasses {
     private static final List<Dof> DOFS = List.of(Dof.values());
 
@@ -21,22 +21,24 @@ public final class LumpedMasses {
      * @throws InputException for a mass beside a reference node of a plane or a solid
      */
     public static void addTo(Structure structure, BlockMatrix matrix) {
+        Members.addMass(structure, matrix);
         int size = matrix.blockSize();
         for (PointMass mass : structure.model().attachments().pointMasses()) {
             double[] rigid = rigid(mass);
             for (int k = 0; k < rigid.length; k++) {
                 int i = structure.unknown(mass.node(), DOFS.get(k / 6));
                 int j = structure.unknown(mass.node(), DOFS.get(k % 6));
-                if (i < 0 || j < 0 || rigid[k] == 0) {
+                if (i < 0 || j < 0 || rigid[k] == 0 || i / size < j / size) {
                     continue;
                 }
-                if (i / size != j / size) {
+                int block = matrix.pattern().find(i / size, j / size);
+                if (block < 0) {
                     throw new InputException(
                             mass.origin(),
                             "the modes of a solid or plane model cannot have a mass that is offset from its node",
                             "Put a node at the centre of the mass");
                 }
-                matrix.values()[(matrix.pattern().diagonal(i / size) * size + i % size) * size + j % size] += rigid[k];
+                matrix.values()[(block * size + i % size) * size + j % size] += rigid[k];
             }
         }
     }

@@ -26,7 +26,8 @@ public record Patch(
         int[] nodes,
         double[] coordinates,
         BlockPattern pattern,
-        Kinematics kinematics) {
+        Kinematics kinematics,
+        Prestrain prestrain) {
 
     static Patch of(int index, Structure structure, int[] elements, Kinematics kinematics) {
         Mesh mesh = structure.mesh();
@@ -56,7 +57,8 @@ public record Patch(
                 nodes,
                 coordinates,
                 BlockPattern.ofCliques(nodes.length, start, connectivity),
-                kinematics);
+                kinematics,
+                Prestrain.of(structure, elements, start, nodes));
     }
 
     /** Replaces each node by its rank among those used, and returns these. */
@@ -100,7 +102,13 @@ public record Patch(
                 nodes,
                 coordinates,
                 pattern,
-                other);
+                other,
+                prestrain);
+    }
+
+    /** Whether some load case has {@link InitialStrains}. */
+    public boolean strained() {
+        return prestrain.motions().length > 0;
     }
 
     public int maxNodes() {

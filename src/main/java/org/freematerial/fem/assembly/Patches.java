@@ -21,18 +21,29 @@ public final class Patches {
 
     public static List<Patch> of(
             Structure structure, int[] elements, Function<int[], Kinematics> kinematics, Workers workers) {
-        double entries = 0;
-        for (int element : elements) {
-            double dofs = (double) structure.mesh().type(element).nodes() * structure.components() * structure.cases();
-            entries += dofs * dofs;
-        }
-        double wanted = Math.max(entries / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
-        List<int[]> parts = Partition.of(structure.mesh(), elements, 2 * (int) Math.ceil(wanted / 2));
+        return of(structure, List.of(elements), kinematics, workers);
+    }
+
+    /** The same for groups of elements that no patch mixes. */
+    public static List<Patch> of(
+            Structure structure, List<int[]> groups, Function<int[], Kinematics> kinematics, Workers workers) {
+        List<int[]> parts =
+                groups.stream().flatMap(group -> cut(structure, group).stream()).toList();
         Patch[] patches = new Patch[parts.size()];
         workers.forEach(
                 patches.length,
                 index -> patches[index] =
                         Patch.of(index, structure, parts.get(index), kinematics.apply(parts.get(index))));
         return List.of(patches);
+    }
+
+    private static List<int[]> cut(Structure structure, int[] elements) {
+        double entries = 0;
+        for (int element : elements) {
+            double dofs = (double) structure.mesh().type(element).nodes() * structure.components() * structure.cases();
+            entries += dofs * dofs;
+        }
+        double wanted = Math.max(entries / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
+        return Partition.of(structure.mesh(), elements, 2 * (int) Math.ceil(wanted / 2));
     }
 }

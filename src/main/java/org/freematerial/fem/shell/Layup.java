@@ -71,10 +71,7 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
 
     /** Adds to each layer's blocks the plies that lie in it, in the frame of the element with these node coordinates. */
     public void addPlies(Section.Shell section, ElementType type, double[] xyz, double[] cells, int at) {
-        Vec reference = section.reference().length > 0
-                ? new Vec().load(section.reference(), 0)
-                : new Vec().load(xyz, 1).add(-1, new Vec().load(xyz, 0));
-        double zero = new ShellFrame().place(type, xyz).angleOf(reference);
+        double zero = angleZero(section, type, xyz);
         double bottom = faces[0];
         for (Section.Ply ply : section.plies()) {
             double[] inPlane = Elasticity.rotate(ply.material().tensor(), zero + ply.angle());
@@ -87,6 +84,43 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
             }
             bottom += ply.thickness();
         }
+    }
+
+    private static double angleZero(Section.Shell section, ElementType type, double[] xyz) {
+        Vec reference = section.reference().length > 0
+                ? new Vec().load(section.reference(), 0)
+                : new Vec().load(xyz, 1).add(-1, new Vec().load(xyz, 0));
+        return new ShellFrame().place(type, xyz).angleOf(reference);
+    }
+
+    /** For each ply, the height of its top and then the three strains of a degree, in the frame of an element. */
+    public static double[] expansions(Section.Shell section, ElementType type, double[] xyz) {
+        double zero = angleZero(section, type, xyz);
+        double[] plies = new double[4 * section.plies().size()];
+        double top = section.offset() - section.thickness() / 2;
+        for (int k = 0; k < section.plies().size(); k++) {
+            top += section.plies().get(k).thickness();
+            plies[4 * k] = top;
+            System.arraycopy(section.plies().get(k).expansion(zero), 0, plies, 4 * k + 1, 3);
+        }
+        return plies;
+    }
+
+    /** One component of the mean of such {@link #expansions} through a layer. */
+    public double meanExpansion(int layer, double[] plies, int component) {
+        double sum = 0;
+        for (int at = 0; at < plies.length; at += 4) {
+            double shared =
+                    Math.min(faces[layer + 1], plies[at]) - Math.max(faces[layer], at == 0 ? faces[0] : plies[at - 4]);
+            sum += shared > 0 ? shared / thickness(layer) * plies[at + 1 + component] : 0;
+        }
+        return sum;
+    }
+
+    /** What multiplies the curvature, from the section's middle, at a height that is given in a layer's thicknesses from its own. */
+    public double lever(int layer, double height) {
+        return Math.sqrt(bendingFactor)
+                * (faces[layer] + (0.5 + height) * thickness(layer) - (faces[0] + faces[layers()]) / 2);
     }
 
     private static double[] rotate(double[] g, double angle) {

@@ -66,6 +66,11 @@ public final class ShellKinematics {
         return Scheme.of(type).points().size();
     }
 
+    /** The function of each node at a quadrature point. Shared. */
+    public static double[] shape(ElementType type, int point) {
+        return Scheme.of(type).points().get(point).values();
+    }
+
     /**
      * Turns to an element.
      *

@@ -1,0 +1,58 @@
+package org.freematerial.design;
+
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.fem.LoadCase;
+import org.freematerial.fem.Model;
+import org.freematerial.fem.Structure;
+import org.freematerial.problem.Problem;
+
+/** Refuses the problems whose mechanics can be analysed, but not designed for. */
+final class Unserved {
+    private Unserved() {}
+
+    static void refuse(Problem problem) {
+        Structure structure = problem.structure();
+        Model model = structure.model();
+        if (structure.mesh().elements() == 0) {
+            throw new InputException(
+                    model.origin(),
+                    "the model has nothing to design: its beams, rods, panels and springs are passive",
+                    "Use analyze, or add plane, shell or solid elements");
+        }
+        boolean modes = problem.stability().isPresent();
+        boolean buckling = problem.stability()
+                .filter(limits -> limits.bucklingFactor() > 0)
+                .isPresent();
+        for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
+            LoadCase own = model.loadCases().get(loadCase);
+            refuse(
+                    own,
+                    structure.isStrained(loadCase),
+                    "a temperature or a prescribed motion, which no method designs for",
+                    "Use analyze, or remove it");
+            refuse(
+                    own,
+                    structure.isRelieved(loadCase) && modes,
+                    "inertia relief, and the modes of a free body are not found",
+                    "Support the structure, or remove the limit on modes");
+            refuse(
+                    own,
+                    structure.held(loadCase).length > 0
+                            && (problem.limited() || problem.design().model().isDiscrete()),
+                    "supports of its own, which these limits and design models do not serve",
+                    "Give all cases the same supports");
+        }
+        if (buckling && !structure.memberElements().isEmpty()) {
+            throw new InputException(
+                    model.origin(),
+                    "a buckling limit does not serve models with beams, rods or panels",
+                    "Check the buckling with analyze");
+        }
+    }
+
+    private static void refuse(LoadCase loadCase, boolean refused, String what, String remedy) {
+        if (refused) {
+            throw new InputException(loadCase.origin(), "load case '" + loadCase.name() + "' has " + what, remedy);
+        }
+    }
+}
