@@ -2,6 +2,7 @@ package org.freematerial;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -56,6 +57,12 @@ class LayersTest {
                     .resideInAPackage(LAYERS.get(above))
                     .check(CODE);
         }
+    }
+
+    /** Each package is a slice of its own, so a package in a cycle with its own subpackage fails too. */
+    @Test
+    void noPackagesFormACycleAtAnyDepth() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
     }
 
     @Test

@@ -19,6 +19,7 @@ final class VerifyCommand extends Subcommand {
         print("volume fraction", verdict.volumeFraction(), "%.9g");
         print("lower bound", verdict.lowerBound(), "%.9g");
         print("gap", verdict.gap(), "%.2e");
+        verdict.unchecked().forEach(claim -> print("not checked", claim));
         if (verdict.accepted()) {
             return Main.SOLVED;
         }

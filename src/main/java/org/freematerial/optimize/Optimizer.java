@@ -1,9 +1,13 @@
 package org.freematerial.optimize;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.design.Certificate;
+import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
@@ -13,74 +17,19 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.fullspace.FullSpaceBarrier;
-import org.freematerial.method.interior.ConvexPhase;
-import org.freematerial.method.limits.LimitedRun;
-import org.freematerial.method.newton.NestedNewton;
-import org.freematerial.method.sequential.SequentialConvex;
-import org.freematerial.problem.Method;
+import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
-import org.freematerial.problem.SolverSettings;
 import org.freematerial.response.Evaluation;
-import org.freematerial.solve.linear.SolverKind;
 
 /** Solves a problem by the method that suits it. */
 public final class Optimizer {
-    /** The most operations of one factorization under stress limits. */
-    private static final double NEWTON_FLOPS = 1e12;
-
-    private static final Method FIRST_ORDER = new Method.SequentialConvex(Method.Treatment.PENALTY);
+    static final String MASS = "mass";
 
     private Optimizer() {}
 
     public static Solution solve(Problem problem, Session session) {
         Workshop workshop = Workshop.of(problem, session);
-        return solution(workshop, run(workshop));
-    }
-
-    private static Outcome run(Workshop workshop) {
-        Problem problem = workshop.problem();
-        SolverSettings settings = problem.solver();
-        Loop loop = new Loop(workshop.session(), workshop.stopwatch());
-        Method method = settings.method().orElseGet(() -> automatic(workshop));
-        if (method instanceof Method.SequentialConvex) {
-            return LimitedRun.solve(loop, workshop, List.of(search(method)));
-        } else if (!problem.limited()) {
-            return ConvexPhase.alone(loop, workshop);
-        }
-        Workshop direct = workshop.with(
-                new SolverSettings(
-                        settings.tolerance(), settings.maxIterations(), SolverKind.DIRECT, settings.variant()),
-                workshop.session());
-        boolean mayChange = settings.method().isEmpty() && problem.stability().isEmpty();
-        return LimitedRun.solve(
-                loop, direct, mayChange ? List.of(search(method), search(FIRST_ORDER)) : List.of(search(method)));
-    }
-
-    /** The register of the methods for limits. */
-    private static LimitedRun.Factory search(Method method) {
-        if (method instanceof Method.SequentialConvex sequential) {
-            return (workshop, rule, shards) -> new SequentialConvex(workshop, rule, shards, sequential.treatment());
-        } else if (method instanceof Method.FullSpaceBarrier options) {
-            return (workshop, rule, shards) -> new FullSpaceBarrier(workshop, rule, shards, options);
-        }
-        boolean trustRegion = method instanceof Method.AugmentedLagrangian augmented
-                && augmented.inner() == Method.Inner.TRUST_REGION;
-        return (workshop, rule, shards) -> new NestedNewton(workshop, rule, shards, trustRegion);
-    }
-
-    /** Newton's method takes far fewer iterations, wherever its factor is affordable. */
-    private static Method automatic(Workshop workshop) {
-        Problem problem = workshop.problem();
-        SolverKind linear = problem.solver().linear();
-        boolean firstOrder = problem.limited()
-                && problem.stability().isEmpty()
-                && ((linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
-                        || workshop.solvers()
-                                        .factorFlops(problem.structure()
-                                                .layout(2 * problem.structure().cases()))
-                                > NEWTON_FLOPS);
-        return firstOrder ? FIRST_ORDER : new Method.InteriorPoint();
+        return solution(workshop, Procedure.run(new Loop(session, workshop.stopwatch()), workshop));
     }
 
     private static Solution solution(Workshop workshop, Outcome outcome) {
@@ -93,6 +42,9 @@ public final class Optimizer {
                 ? workshop.stopwatch()
                         .time(Stopwatch.Phase.CERTIFICATE, () -> UniformDesign.compliance(workshop, best.volume()))
                 : OptionalDouble.empty();
+        OptionalDouble lowerBound = infeasible ? OptionalDouble.empty() : OptionalDouble.of(bound.value());
+        Map<String, Double> figures = new LinkedHashMap<>(outcome.figures());
+        addMasses(workshop, best.design(), lowerBound, figures);
         return new Solution(
                 outcome.status(),
                 outcome.message(),
@@ -100,7 +52,7 @@ public final class Optimizer {
                 best.cases(bound.weights(), bound.dual()),
                 domain.combine(best.response().compliances(), problem.goal().worstCase()),
                 OptionalDouble.of(best.volume() / workshop.fullVolume()),
-                infeasible ? OptionalDouble.empty() : OptionalDouble.of(bound.value()),
+                lowerBound,
                 outcome.gap(),
                 uniform,
                 outcome.iterations(),
@@ -108,7 +60,33 @@ public final class Optimizer {
                 problem.structure().freeDofs(),
                 outcome.linearSolver(),
                 workshop.stopwatch().byPhase(),
-                outcome.figures(),
+                figures,
                 Stream.concat(best.fields().stream(), outcome.fields().stream()).toList());
+    }
+
+    /** Adds the mass, where a density is known and the method has given none, and the lower bound as a mass where that is minimized. */
+    static void addMasses(Workshop workshop, Design design, OptionalDouble lowerBound, Map<String, Double> figures) {
+        Problem problem = workshop.problem();
+        double[] unit = problem.unitMasses();
+        double[] densities = IntStream.range(0, unit.length)
+                .filter(element -> !design.passive()[element])
+                .mapToDouble(element -> unit[element])
+                .distinct()
+                .toArray();
+        if (Arrays.stream(densities).anyMatch(density -> density == 0)) {
+            return;
+        }
+        double[] volumes = problem.structure().volumes();
+        double kept = problem.structure().mass(element -> design.passive()[element]);
+        figures.putIfAbsent(
+                MASS,
+                kept
+                        + design.volume(IntStream.range(0, unit.length)
+                                .mapToDouble(element -> unit[element] * volumes[element])
+                                .toArray()));
+        if (problem.goal() instanceof Goal.MinVolume lightest && lightest.mass() && densities.length == 1) {
+            lowerBound.ifPresent(fraction ->
+                    figures.putIfAbsent("massLowerBound", kept + densities[0] * fraction * workshop.fullVolume()));
+        }
     }
 }

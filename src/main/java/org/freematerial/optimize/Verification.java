@@ -1,66 +1,82 @@
 package org.freematerial.optimize;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.freematerial.design.Design;
+import java.util.stream.Stream;
 import org.freematerial.design.Domain;
-import org.freematerial.design.cell.CellBounds;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
-import org.freematerial.fem.assembly.Blocks;
+import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.small.LargestEigenvalue;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
+import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.LowerBound;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.StressLimit;
+import org.freematerial.problem.WantedModes;
+import org.freematerial.response.Audit;
 import org.freematerial.response.CaseResponse;
 import org.freematerial.response.DriverMatrix;
-import org.freematerial.response.Equilibrium;
+import org.freematerial.response.Evaluation;
 import org.freematerial.response.Findings;
+import org.freematerial.response.Responses;
 import org.freematerial.response.SolvedDesign;
 import org.freematerial.response.StressRule;
 import org.freematerial.solve.linear.LinearSolvers;
+import org.freematerial.solve.linear.SolverKind;
 
 /** Recomputes what a stored result claims, from the problem, the design's tensors and the dual field alone. */
 public final class Verification {
-    /** For figures that come from a linear solve. */
-    private static final double SOLVED = 1e-5;
+    /** A stored gap comes from a solve whose error is a hundredth of it; this share of it, or this much, may be rounding. */
+    private static final double GAP_SHARE = 0.05;
 
-    /** For figures that are sums of stored numbers. */
-    private static final double SUMMED = 1e-8;
+    private static final double GAP_ROUNDING = 1e-9;
+
+    /** A relative stress limit may stem from the optimum of an earlier run, which had another tolerance. */
+    private static final double RELATIVE_LIMIT = 0.01;
+
+    private static final String NOT_STORED = "it belongs to a design that is not stored";
 
     private final Problem problem;
     private final Solution stored;
     private final Domain domain;
-    private final CellBounds bounds;
     private final Workshop workshop;
-    private final List<String> faults = new ArrayList<>();
+    private final Audit audit;
 
     /**
      * The recomputed figures.
      *
      * @param faults each claim that does not hold; empty for a sound result
+     * @param unchecked each claim that the files do not suffice for, and why
      */
     public record Figures(
             double compliance,
             double volumeFraction,
             OptionalDouble lowerBound,
             OptionalDouble gap,
-            List<String> faults) {}
+            List<String> faults,
+            List<String> unchecked) {
+        static Figures unproven(double compliance, double volumeFraction, Audit audit) {
+            return new Figures(
+                    compliance,
+                    volumeFraction,
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    audit.faults(),
+                    audit.unchecked());
+        }
+    }
 
     private Verification(Problem problem, Solution stored, Workers workers) {
         this.problem = problem;
@@ -70,116 +86,60 @@ public final class Verification {
         Session session = new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {});
         workshop =
                 new Workshop(problem, session, domain, solvers, new DriverMatrix(domain, 1, solvers), new Stopwatch());
-        bounds = Workshop.bounds(problem.design());
+        audit = new Audit(stored.figures());
     }
 
+    /** For the result of an optimization. */
     public static Figures recompute(Problem problem, Solution stored, Workers workers) {
-        return new Verification(problem, stored, workers).recompute(workers);
+        return new Verification(problem, stored, workers).recompute();
     }
 
-    private Figures recompute(Workers workers) {
-        double fraction = checkMaterial() / (bounds.max() * domain.cellVolume());
-        compare("the volume fraction", stored.volumeFraction().orElse(Double.NaN), fraction, SUMMED);
-        if (!faults.isEmpty()) {
-            return new Figures(Double.NaN, fraction, OptionalDouble.empty(), OptionalDouble.empty(), faults);
+    /** For the result of an analysis. */
+    public static Figures reanalyze(Structure structure, WantedModes modes, Solution stored, Workers workers) {
+        Audit audit = new Audit(stored.figures());
+        Solution fresh = Analysis.run(structure, SolverKind.AUTO, modes, workers);
+        audit.require(stored.status() == Status.ANALYZED || stored.status() == Status.STALLED, wrongKind(stored));
+        audit.require(
+                Stream.of(stored.volumeFraction(), stored.lowerBound(), stored.gap(), stored.uniformCompliance())
+                        .allMatch(OptionalDouble::isEmpty),
+                "an analysis has no volume fraction, bound, gap or uniform compliance");
+        audit.compare("the compliance", stored.compliance(), fresh.compliance(), Audit.SOLVED);
+        audit.compare(
+                "the elasticity", stored.design().elasticity(), fresh.design().elasticity(), Audit.SUMMED);
+        audit.compare("the amount", stored.design().amount(), fresh.design().amount(), Audit.SUMMED);
+        for (int index = 0; index < stored.cases().size(); index++) {
+            ResponseCheck.compare(stored.cases().get(index), fresh.cases().get(index), audit);
         }
+        ResponseCheck.compare(stored.fields(), fresh.fields(), audit);
+        checkFigures(fresh.figures(), stored, audit);
+        return Figures.unproven(fresh.compliance(), Double.NaN, audit);
+    }
+
+    private static String wrongKind(Solution stored) {
+        return "the status " + stored.status().label() + " is not one of this kind of run";
+    }
+
+    /** Release 1 stored no mass. */
+    private static void checkFigures(Map<String, Double> found, Solution stored, Audit audit) {
+        Map<String, Double> expected = new LinkedHashMap<>(found);
+        expected.keySet()
+                .removeIf(
+                        name -> name.equals(Optimizer.MASS) && !stored.figures().containsKey(name));
+        audit.figures(expected);
+        audit.rejectTheRest();
+    }
+
+    private Figures recompute() {
+        double volume = MaterialCheck.volume(workshop, stored.design(), audit);
+        double fraction = volume / workshop.fullVolume();
+        audit.compare("the volume fraction", stored.volumeFraction().orElse(Double.NaN), fraction, Audit.SUMMED);
+        if (!audit.faults().isEmpty()) {
+            return Figures.unproven(Double.NaN, fraction, audit);
+        }
+        checkUniform(volume);
         Shards<FilledPatch> shards =
-                new ThreadsEngine(workers).create(domain.patches(), stored.design(), domain.model()::fill);
-        double compliance = checkResponse(shards);
-        if (stored.status() == Status.INFEASIBLE) {
-            if (!problem.limited() || stored.figures().containsKey("complianceLowerBound")) {
-                checkInfeasibility(shards);
-            }
-            return new Figures(compliance, fraction, OptionalDouble.empty(), OptionalDouble.empty(), faults);
-        }
-
-        double objective = compliance;
-        if (problem.goal() instanceof Goal.MinCompliance stiffest) {
-            require(
-                    !claimsLimits() || fraction <= stiffest.volumeFraction() * (1 + SUMMED),
-                    "the design exceeds its volume fraction");
-        } else if (problem.goal() instanceof Goal.MinVolume lightest) {
-            objective = fraction;
-            require(
-                    !claimsLimits() || compliance <= lightest.complianceLimit() * (1 + SOLVED),
-                    "the design exceeds its compliance limit");
-        }
-        double bound = bound(problem.goal(), shards);
-        compare("the lower bound", stored.lowerBound().orElse(Double.NaN), bound, SUMMED);
-        double gap = (objective - bound) / objective;
-        double claimed = stored.gap().orElse(Double.POSITIVE_INFINITY);
-        require(gap <= 1.05 * claimed + 1e-9, "the gap is " + number(gap) + ", not " + number(claimed));
-        require(
-                stored.status() != Status.OPTIMAL || claimed <= problem.solver().tolerance(),
-                "the status is optimal, but the gap is above the tolerance");
-        return new Figures(
-                compliance,
-                fraction,
-                OptionalDouble.of(bound),
-                stored.gap().isEmpty() ? stored.gap() : OptionalDouble.of(gap),
-                faults);
-    }
-
-    /** Checks the design's cells, and returns its volume. */
-    private double checkMaterial() {
-        Design design = stored.design();
-        Design rebuilt = new Design(
-                design.layers(),
-                design.elasticity().clone(),
-                design.shear().clone(),
-                design.amount().clone(),
-                problem.design().passive());
-        Blocks blocks = domain.blocks();
-        LargestEigenvalue finder = new LargestEigenvalue();
-        double[] negated = new double[blocks.entries()];
-        double slack = SUMMED * bounds.max();
-        boolean semidefinite = true;
-        boolean within = true;
-        for (Patch patch : domain.patches()) {
-            FilledPatch filled = domain.model().fill(patch, design);
-            domain.model().describe(filled, rebuilt);
-            double[] cells = filled.cells();
-            for (int at = 0; at < cells.length; at += negated.length) {
-                for (int i = 0; i < negated.length; i++) {
-                    negated[i] = -cells[at + i];
-                }
-                double lowest = -blocks.largestEigenvalue(negated, 0, finder);
-                double trace = blocks.trace(cells, at);
-                semidefinite &= lowest >= -1e-12 * bounds.max();
-                within &=
-                        (bounds.onEigenvalues() ? lowest : trace) >= bounds.min() * (1 - SOLVED) - 1e-12 * bounds.max()
-                                && (bounds.onEigenvalues() ? blocks.largestEigenvalue(cells, at, finder) : trace)
-                                        <= bounds.max() + slack;
-            }
-        }
-        domain.passive().forEach(passive -> domain.model().describePassive(passive, rebuilt));
-        require(semidefinite, "a tensor is not positive semidefinite");
-        require(within, "a cell is outside the bounds");
-        require(
-                agree(design.amount(), rebuilt.amount())
-                        && agree(design.elasticity(), rebuilt.elasticity())
-                        && agree(design.shear(), rebuilt.shear()),
-                "the amounts, the tensors and the passive materials do not agree");
-        return rebuilt.volume(problem.structure().volumes());
-    }
-
-    private static boolean agree(double[] found, double[] expected) {
-        double slack = SUMMED * Arrays.stream(expected).map(Math::abs).max().orElse(0);
-        for (int i = 0; i < found.length; i++) {
-            if (!(Math.abs(found[i] - expected[i]) <= slack)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Solves equilibrium afresh; the stored displacements are only the first guess of an iterative solver. */
-    private double checkResponse(Shards<FilledPatch> shards) {
+                workshop.session().engine().create(domain.patches(), stored.design(), domain.model()::fill);
         SolvedDesign design;
-        double accuracy = problem.limited()
-                ? SolvedDesign.ACCURACY
-                : Math.min(1e-7, 0.01 * stored.gap().orElse(1) + 1e-12);
-        Equilibrium.Response response;
         try {
             design = new SolvedDesign(
                     domain,
@@ -188,33 +148,103 @@ public final class Verification {
                     workshop.session().workers(),
                     shards,
                     free(CaseResponse::displacement),
-                    accuracy);
-            response = design.solution();
+                    accuracy());
         } catch (NotPositiveDefiniteException singular) {
-            faults.add("the design's stiffness is singular");
-            return Double.NaN;
-        }
-        require(response.converged(), "the linear solver did not converge");
-        for (int loadCase = 0; loadCase < stored.cases().size(); loadCase++) {
-            CaseResponse claim = stored.cases().get(loadCase);
-            compare(
-                    "the compliance in load case '" + claim.name() + "'",
-                    claim.compliance(),
-                    response.compliances()[loadCase],
-                    SOLVED);
+            audit.require(false, "the design's stiffness is singular");
+            return Figures.unproven(Double.NaN, fraction, audit);
         }
         double compliance =
-                domain.combine(response.compliances(), problem.goal().worstCase());
-        compare("the compliance", stored.compliance(), compliance, SOLVED);
-        if (problem.limited() && !stored.figures().containsKey("complianceLowerBound")) {
-            checkLimits(design.check(workshop.limits(stressRule())));
+                domain.combine(design.solution().compliances(), problem.goal().worstCase());
+        Findings findings = checkResponse(design, compliance);
+        if (problem.goal() instanceof Goal.MinCompliance stiffest
+                && fraction > stiffest.volumeFraction() * (1 + Audit.SUMMED)) {
+            findings.miss("the design exceeds its volume fraction");
         }
-        return compliance;
+        double bound = bound(relaxedGoal(), shards);
+        double gap = 1 - bound / (problem.goal() instanceof Goal.MinVolume ? fraction : compliance);
+        if (stored.status() == Status.INFEASIBLE) {
+            checkInfeasibility(findings, shards, bound);
+        } else {
+            checkBound(findings, bound, gap);
+        }
+        checkStatus(findings, gap);
+        Optimizer.addMasses(
+                workshop,
+                stored.design(),
+                stored.status() == Status.INFEASIBLE ? OptionalDouble.empty() : OptionalDouble.of(bound),
+                findings.figures());
+        checkFigures(findings.figures(), stored, audit);
+        return stored.status() == Status.INFEASIBLE
+                ? Figures.unproven(compliance, fraction, audit)
+                : new Figures(
+                        compliance,
+                        fraction,
+                        OptionalDouble.of(bound),
+                        stored.gap().isEmpty() ? stored.gap() : OptionalDouble.of(gap),
+                        audit.faults(),
+                        audit.unchecked());
     }
 
-    /** A run that stopped short may have found no design within the limits. */
-    private boolean claimsLimits() {
-        return stored.gap().isPresent() || stored.status() == Status.LOCALLY_OPTIMAL;
+    /** The error in energy that the claims can be judged with. */
+    private double accuracy() {
+        return problem.limited() || !problem.convex()
+                ? SolvedDesign.ACCURACY
+                : Math.min(1e-7, 0.01 * stored.gap().orElse(1) + 1e-12);
+    }
+
+    private void checkUniform(double volume) {
+        stored.uniformCompliance()
+                .ifPresent(claimed -> audit.compare(
+                        "the uniform compliance",
+                        claimed,
+                        problem.design().compareWithUniform()
+                                ? UniformDesign.compliance(workshop, volume).orElse(Double.NaN)
+                                : Double.NaN,
+                        Audit.SOLVED));
+    }
+
+    /**
+     * The compliances and the limits are those of a fresh solve. The stored displacements must have that compliance, which
+     * holds their error in energy, and the stored stresses must be theirs.
+     */
+    private Findings checkResponse(SolvedDesign design, double compliance) {
+        audit.require(design.solution().converged(), "the linear solver did not converge");
+        audit.compare("the compliance", stored.compliance(), compliance, Audit.SOLVED);
+        Evaluation ofStored = new Evaluation(
+                domain, "stresses", design.shards(), design.equilibrium().estimate(free(CaseResponse::displacement)));
+        List<CaseResponse> found = ofStored.cases(domain.weights(), new double[0]);
+        for (int loadCase = 0; loadCase < found.size(); loadCase++) {
+            CaseResponse claim = stored.cases().get(loadCase);
+            audit.compare(
+                    "the fresh compliance in load case '" + claim.name() + "'",
+                    claim.compliance(),
+                    design.solution().compliances()[loadCase],
+                    Audit.SOLVED);
+            ResponseCheck.compare(claim, found.get(loadCase), audit);
+        }
+        Findings findings = Procedure.check(workshop, design, stored.design()).orElseGet(() -> checkLimits(design));
+        ResponseCheck.compare(
+                stored.fields(),
+                Stream.concat(ofStored.fields().stream(), findings.fields().stream())
+                        .toList(),
+                audit);
+        return findings;
+    }
+
+    /** A run that its convex phase proved infeasible has looked at no limit but that on compliance. */
+    private Findings checkLimits(SolvedDesign design) {
+        boolean searched =
+                stored.figures().containsKey("unconstrainedIterations") || !Responses.limitsCompliance(problem.goal());
+        if (stored.status() == Status.INFEASIBLE && !searched) {
+            return design.check(Responses.of(
+                    problem.withoutLimits(), domain, workshop.session().workers()));
+        }
+        for (String figure : List.of("unconstrainedIterations", "unconstrainedStress")) {
+            if (problem.limited() && stored.figures().containsKey(figure)) {
+                audit.cannotCheck(figure, NOT_STORED);
+            }
+        }
+        return design.check(workshop.limits(stressRule()));
     }
 
     /** A relative limit is taken from the stored stress of the optimum without it. */
@@ -225,47 +255,92 @@ public final class Verification {
             return rule;
         }
         double limit = stored.figures().getOrDefault("stressLimit", Double.NaN);
-        compare(
+        audit.compare(
                 "the stress limit",
                 limit,
                 Math.sqrt(relative) * stored.figures().getOrDefault("unconstrainedStress", Double.NaN),
-                0.01);
+                RELATIVE_LIMIT);
         return rule.withLimit(limit, domain.vectors().cases());
     }
 
-    private void checkLimits(Findings review) {
-        if (claimsLimits()) {
-            faults.addAll(review.misses());
+    private void checkBound(Findings findings, double bound, double gap) {
+        audit.compare("the lower bound", stored.lowerBound().orElse(Double.NaN), bound, Audit.SUMMED);
+        stored.gap().ifPresent(claimed -> {
+            findings.misses().forEach(miss -> audit.require(false, miss));
+            audit.require(
+                    Math.abs(Math.max(0, gap) - claimed)
+                            <= GAP_SHARE
+                                            * Math.max(
+                                                    claimed,
+                                                    0.2 * problem.solver().tolerance())
+                                    + GAP_ROUNDING,
+                    "the gap is " + Audit.number(gap) + ", not " + Audit.number(claimed));
+        });
+    }
+
+    private void checkStatus(Findings findings, double gap) {
+        double tolerance = problem.solver().tolerance();
+        boolean discrete = problem.design().model().isDiscrete();
+        boolean closed = findings.misses().isEmpty() && gap <= (1 - GAP_SHARE) * tolerance - GAP_ROUNDING;
+        double kktError = stored.figures().getOrDefault("kktError", Double.NaN);
+        if (stored.figures().containsKey("kktError")
+                && (problem.limited() || problem.solver().method().isPresent())) {
+            audit.cannotCheck("kktError", "the multipliers of the limits are not stored");
         }
-        for (String figure : List.of("stress", "stressLimit", "bucklingFactor", "vibrationEigenvalue")) {
-            double found = review.figures().getOrDefault(figure, Double.NaN);
-            if (Double.isFinite(found)) {
-                compare(figure, stored.figures().getOrDefault(figure, Double.NaN), found, SOLVED);
+        String is = "the status is " + stored.status().label() + ", but ";
+        switch (stored.status()) {
+            case OPTIMAL -> {
+                audit.require(!discrete, wrongKind(stored));
+                audit.require(stored.gap().orElse(Double.NaN) <= tolerance, is + "the gap is above the tolerance");
             }
+            case LOCALLY_OPTIMAL -> {
+                audit.require(problem.limited() && !discrete, wrongKind(stored));
+                audit.require(kktError <= tolerance, is + "the KKT error is above the tolerance");
+                audit.require(
+                        stored.gap().isPresent() == problem.convex(),
+                        is + (problem.convex() ? "a convex problem has a gap" : "only a convex problem has a gap"));
+                findings.misses().stream()
+                        .filter(miss -> stored.gap().isEmpty())
+                        .forEach(miss -> audit.require(false, miss));
+                audit.cannotCheck(
+                        "that the design is locally optimal",
+                        "it rests on kktError; that it meets its limits is checked");
+            }
+            case FEASIBLE -> audit.require(discrete && stored.gap().isPresent(), wrongKind(stored));
+            case ITERATION_LIMIT -> {
+                audit.require(discrete || !closed, is + "the gap is within the tolerance");
+                audit.require(
+                        discrete || stored.iterations() >= problem.solver().maxIterations(),
+                        is + "solver.maxIterations was not reached");
+            }
+            case STALLED -> audit.require(discrete || !closed, is + "the gap is within the tolerance");
+            case INFEASIBLE -> audit.require(!findings.misses().isEmpty(), is + "the design meets its limits");
+            case ANALYZED -> audit.require(false, wrongKind(stored));
         }
-        require(
-                stored.status() != Status.INFEASIBLE || !review.misses().isEmpty() || !meetsGoal(),
-                "the status is infeasible, but the design meets its limits");
-        require(
-                stored.status() != Status.LOCALLY_OPTIMAL
-                        || stored.figures().getOrDefault("kktError", Double.NaN)
-                                <= problem.solver().tolerance(),
-                "the status is locally-optimal, but the KKT error is above the tolerance");
     }
 
-    private boolean meetsGoal() {
-        return problem.goal() instanceof Goal.MinVolume lightest
-                ? stored.compliance() <= lightest.complianceLimit()
-                : stored.volumeFraction().orElse(0) <= ((Goal.MinCompliance) problem.goal()).volumeFraction();
+    private void checkInfeasibility(Findings findings, Shards<FilledPatch> shards, double bound) {
+        audit.require(
+                stored.lowerBound().isEmpty() && stored.gap().isEmpty(),
+                "an infeasible result has no lower bound and no gap");
+        boolean proven = bound == Double.POSITIVE_INFINITY;
+        if (stored.figures().containsKey("complianceLowerBound") && relaxedGoal() instanceof Goal.MinVolume lightest) {
+            double least = bound(
+                    new Goal.MinCompliance(workshop.bounds().bounded(domain.blocks()), lightest.worstCase()), shards);
+            findings.figures().put("complianceLowerBound", least);
+            proven = least >= lightest.complianceLimit() * (1 - Audit.SUMMED);
+        }
+        boolean searched = problem.limited() || problem.design().model().isDiscrete();
+        if (!proven && searched && !stored.message().contains(" proves")) {
+            audit.cannotCheck("that no design meets the limits", "the search found none, which is no proof");
+        } else {
+            audit.require(proven, "the dual field does not prove that the problem is infeasible");
+        }
     }
 
-    private void checkInfeasibility(Shards<FilledPatch> shards) {
-        Goal unlimited = new Goal.MinCompliance(
-                bounds.bounded(domain.blocks()), problem.goal().worstCase());
-        require(
-                problem.goal() instanceof Goal.MinVolume lightest
-                        && bound(unlimited, shards) >= lightest.complianceLimit() * (1 - SUMMED),
-                "the dual field does not prove that the problem is infeasible");
+    /** That of the convex problem which the lower bound is of. */
+    private Goal relaxedGoal() {
+        return Procedure.relaxation(problem).goal();
     }
 
     /** Only the free part of the dual field is used, so the bound holds even for one that ignores the supports. */
@@ -286,21 +361,5 @@ public final class Verification {
             domain.vectors().insert(field.apply(stored.cases().get(loadCase)), loadCase, nodal);
         }
         return problem.structure().contract(nodal, domain.vectors().cases());
-    }
-
-    private void compare(String name, double claimed, double found, double tolerance) {
-        require(
-                Math.abs(claimed - found) <= tolerance * Math.abs(found),
-                name + " is " + number(found) + ", not " + number(claimed));
-    }
-
-    private void require(boolean holds, String fault) {
-        if (!holds) {
-            faults.add(fault);
-        }
-    }
-
-    private static String number(double value) {
-        return String.format(Locale.ROOT, "%.9g", value);
     }
 }

@@ -43,8 +43,10 @@ public final class Responses {
         return all;
     }
 
-    /** Whether a goal has a limit on compliance. */
-    public static boolean limitsCompliance(Goal.MinVolume goal) {
-        return Double.isFinite(goal.complianceLimit()) || goal.caseLimits().length > 0;
+    /** Whether a goal minimizes the compliance or limits it. */
+    public static boolean limitsCompliance(Goal goal) {
+        return !(goal instanceof Goal.MinVolume lightest)
+                || Double.isFinite(lightest.complianceLimit())
+                || lightest.caseLimits().length > 0;
     }
 }

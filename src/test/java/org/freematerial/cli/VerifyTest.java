@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.freematerial.cli.Invocation.fmo;
 import static org.freematerial.cli.Invocation.onBeam;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -21,6 +22,7 @@ import org.freematerial.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A result can be checked, and solved again, from its folder alone; and no tampering passes. */
@@ -76,17 +78,78 @@ class VerifyTest {
         fmo("verify", out).exits(1).complains("displacement");
     }
 
+    /** Every number of the summary is halved in turn. Each change is rejected, unless the verdict names it as unchecked. */
     @ParameterizedTest
-    @ValueSource(strings = {"compliance", "volumeFraction", "lowerBound", "gap", "dofs", "elements", "weight"})
-    void aChangedFigureFails(String figure) throws IOException {
-        Path summary = run("solve", "format=1").resolve("summary.json");
-        Matcher number = Pattern.compile("(\"" + figure + "\": )([^,\\n]+)").matcher(Files.readString(summary));
-        Files.writeString(summary, number.replaceFirst(found -> "$1" + 0.5 * Double.parseDouble(found.group(2))));
-        fmo("verify", summary.getParent()).exits(1).complains("does not hold");
+    @CsvSource(delimiter = ';', textBlock = """
+    solve; format=1
+    solve; design.massDensity=1|solver.tolerance=1e-2|constraints={stress: {limit: 9.5}, buckling: {factor: 0.001}, vibration: {frequency: 0.01}, displacement: [{where: {box: [[2, 0], [2, 1]]}, limit: 200}]}
+    solve; design.massDensity=1|optimize={minimize: mass, complianceLimit: [80]}
+    analyze; design.massDensity=1|modes={buckling: 1, vibration: 2}
+    """)
+    void everyChangedFigureFailsOrIsNamedAsUnchecked(String command, String settings) throws IOException {
+        Path out = run(command, MATERIAL + "|" + settings);
+        String verdict = fmo("verify", out).exits(0).out();
+        String whole = Files.readString(out.resolve("summary.json"));
+        Matcher number =
+                Pattern.compile("\"(\\w+)\": (-?\\d[^,\\n]*)").matcher(whole).region(0, whole.indexOf("\"seconds\""));
+        int rejected = 0;
+        while (number.find()) {
+            String figure = number.group(1);
+            double value = Double.parseDouble(number.group(2));
+            if (!figure.matches("format|iterations|krylovIterations") && !verdict.contains(figure + ":")) {
+                double changed = figure.matches("imbalance|gap") ? value + 1e-3 : value / 2;
+                Files.writeString(
+                        out.resolve("summary.json"),
+                        whole.substring(0, number.start(2)) + changed + whole.substring(number.end(2)));
+                assertEquals(1, fmo("verify", out).status(), figure);
+                rejected++;
+            }
+        }
+        assertTrue(rejected >= 8, "only " + rejected + " figures");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"elasticity", "amount", "Points", "layer1_elasticity", "layer2_amount", "dual_tip"})
+    @ValueSource(strings = {"locally-optimal", "feasible", "iteration-limit", "stalled", "infeasible", "analyzed"})
+    void anOptimalResultHasNoOtherStatus(String status) throws IOException {
+        Path out = run("solve", "format=1");
+        replace(out, "\"optimal\"", '"' + status + '"');
+        fmo("verify", out).exits(1).complains("does not hold");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"optimal", "locally-optimal"})
+    void aRunThatStoppedShortCannotClaimMore(String status) throws IOException {
+        Path out = scratch.resolve("out");
+        onBeam("solve", out, "--set=solver.maxIterations=1").exits(3);
+        fmo("verify", out).exits(0);
+        replace(out, "\"iteration-limit\"", '"' + status + '"');
+        fmo("verify", out).exits(1).complains("the status");
+    }
+
+    @Test
+    void aFigureThatNothingComputesFails() throws IOException {
+        Path out = run("solve", "format=1");
+        replace(out, "\"iterations\"", "\"bucklingFactor\": 3, \"iterations\"");
+        fmo("verify", out).exits(1).complains("bucklingFactor");
+    }
+
+    private static void replace(Path result, String text, String by) throws IOException {
+        Path summary = result.resolve("summary.json");
+        Files.writeString(summary, Files.readString(summary).replace(text, by));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "elasticity",
+                "amount",
+                "Points",
+                "layer1_elasticity",
+                "layer2_amount",
+                "dual_tip",
+                "displacement_tip",
+                "layer1_stress_tip"
+            })
     void aChangedArrayFails(String array) throws IOException {
         Path out = run("solve", PLATE);
         scale(out, array);
@@ -119,7 +182,10 @@ class VerifyTest {
                 damaged[random.nextInt(Math.min(damaged.length, 3000))] = (byte) random.nextInt(256);
                 Files.write(out.resolve(name), damaged);
                 Invocation verify = fmo("verify", out);
-                verify.exits(verify.status());
+                assertFalse(verify.err().contains("\tat "), verify.err());
+                String expected =
+                        List.of("accepted", "does not hold", out.toString()).get(verify.status());
+                assertTrue((verify.out() + verify.err()).contains(expected), name + ", trial " + trial + ": " + verify);
             }
             Files.write(out.resolve(name), whole);
         }

@@ -88,9 +88,9 @@ public final class LimitedRun {
     /** By the first of some methods, and by the others where that fails. */
     public static Outcome solve(Loop loop, Workshop workshop, List<Factory> methods) {
         LimitedRun run = new LimitedRun(loop, workshop, methods);
-        boolean unbounded =
-                run.problem.goal() instanceof Goal.MinVolume lightest && !Responses.limitsCompliance(lightest);
-        return run.problem.limited() && !unbounded ? run.fromOptimum() : run.fromUniform();
+        return run.problem.limited() && Responses.limitsCompliance(run.problem.goal())
+                ? run.fromOptimum()
+                : run.fromUniform();
     }
 
     private Outcome fromUniform() {

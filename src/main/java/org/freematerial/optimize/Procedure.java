@@ -1,0 +1,90 @@
+package org.freematerial.optimize;
+
+import java.util.List;
+import java.util.Optional;
+import org.freematerial.design.Design;
+import org.freematerial.method.Loop;
+import org.freematerial.method.Outcome;
+import org.freematerial.method.Workshop;
+import org.freematerial.method.fullspace.FullSpaceBarrier;
+import org.freematerial.method.interior.ConvexPhase;
+import org.freematerial.method.limits.LimitedRun;
+import org.freematerial.method.newton.NestedNewton;
+import org.freematerial.method.part.PartDesign;
+import org.freematerial.method.part.Relaxation;
+import org.freematerial.method.sequential.SequentialConvex;
+import org.freematerial.problem.DesignModel;
+import org.freematerial.problem.Method;
+import org.freematerial.problem.Problem;
+import org.freematerial.problem.SolverSettings;
+import org.freematerial.response.Findings;
+import org.freematerial.response.SolvedDesign;
+import org.freematerial.solve.linear.SolverKind;
+
+/** The register of methods: which phases solve a problem, and what checks their result. */
+final class Procedure {
+    /** The most operations of one factorization for which Newton's method is chosen under limits. */
+    private static final double NEWTON_FLOPS = 1e12;
+
+    private static final Method FIRST_ORDER = new Method.SequentialConvex(Method.Treatment.PENALTY);
+
+    private Procedure() {}
+
+    static Outcome run(Loop loop, Workshop workshop) {
+        Problem problem = workshop.problem();
+        if (problem.design().model() == DesignModel.PART) {
+            return PartDesign.solve(loop, workshop);
+        }
+        SolverSettings settings = problem.solver();
+        Method method = settings.method().orElseGet(() -> automatic(workshop));
+        if (method instanceof Method.SequentialConvex) {
+            return LimitedRun.solve(loop, workshop, List.of(search(method)));
+        } else if (!problem.limited()) {
+            return ConvexPhase.alone(loop, workshop);
+        }
+        Workshop direct = workshop.with(
+                new SolverSettings(
+                        settings.tolerance(), settings.maxIterations(), SolverKind.DIRECT, settings.variant()),
+                workshop.session());
+        boolean mayChange = settings.method().isEmpty() && problem.stability().isEmpty();
+        return LimitedRun.solve(
+                loop, direct, mayChange ? List.of(search(method), search(FIRST_ORDER)) : List.of(search(method)));
+    }
+
+    /** The convex problem that a result's lower bound is of, but for limits that only its multipliers bring in. */
+    static Problem relaxation(Problem problem) {
+        return problem.design().model() == DesignModel.PART ? Relaxation.of(problem) : problem;
+    }
+
+    /** What a design model checks of its designs in place of the plain limits, if it has rules of its own. */
+    static Optional<Findings> check(Workshop workshop, SolvedDesign solved, Design design) {
+        return workshop.problem().design().model() == DesignModel.PART
+                ? Optional.of(PartDesign.check(workshop, solved, design))
+                : Optional.empty();
+    }
+
+    private static LimitedRun.Factory search(Method method) {
+        if (method instanceof Method.SequentialConvex sequential) {
+            return (workshop, rule, shards) -> new SequentialConvex(workshop, rule, shards, sequential.treatment());
+        } else if (method instanceof Method.FullSpaceBarrier options) {
+            return (workshop, rule, shards) -> new FullSpaceBarrier(workshop, rule, shards, options);
+        }
+        boolean trustRegion = method instanceof Method.AugmentedLagrangian augmented
+                && augmented.inner() == Method.Inner.TRUST_REGION;
+        return (workshop, rule, shards) -> new NestedNewton(workshop, rule, shards, trustRegion);
+    }
+
+    /** Newton's method takes far fewer iterations, wherever its factor is affordable. */
+    private static Method automatic(Workshop workshop) {
+        Problem problem = workshop.problem();
+        SolverKind linear = problem.solver().linear();
+        boolean firstOrder = problem.limited()
+                && problem.stability().isEmpty()
+                && ((linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
+                        || workshop.solvers()
+                                        .factorFlops(problem.structure()
+                                                .layout(2 * problem.structure().cases()))
+                                > NEWTON_FLOPS);
+        return firstOrder ? FIRST_ORDER : new Method.InteriorPoint();
+    }
+}

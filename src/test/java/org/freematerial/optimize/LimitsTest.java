@@ -1,0 +1,111 @@
+package org.freematerial.optimize;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.freematerial.method.Solution;
+import org.freematerial.method.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Limits on displacements and on each load case, and what runs do when limits are hard to meet. */
+class LimitsTest {
+    /** A bar of length 2 and height 1 under a pull of 5, whose end may move 0.001: t = F L / (E h u). */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "sequential-convex", "full-space-barrier"})
+    void everyMethodSizesABarForItsStretch(String method) {
+        Solution solution = Runs.ending(
+                Status.LOCALLY_OPTIMAL,
+                "sheet-von-mises",
+                "mesh.box.cells=[6,4]",
+                "solver.method=" + method,
+                "design.material.poisson=0",
+                "loadCases.tip.loads=[{where: {box: [[2,0],[2,1]]}, force: [5,0]}]",
+                "constraints.displacement=[{where: {box: [[2,0],[2,1]]}, limit: 0.001, direction: [1,0]}]");
+        assertEquals(5 * 2 / (70000 * 0.001) / 10, solution.volumeFraction().orElseThrow(), 1e-5);
+        assertEquals(0.001, solution.figures().get("displacement"), 1e-6);
+    }
+
+    @Test
+    void aLimitAwayFromTheLoadCostsCompliance() {
+        Solution solution = Runs.ending(
+                Status.LOCALLY_OPTIMAL,
+                "stress-l-shape",
+                "mesh.box.cells=[8,8]",
+                "solver.tolerance=1e-3",
+                "constraints={displacement: [{where: {box: [[0.5,0],[0.5,0.5]]}, limit: 25}]}");
+        assertTrue(solution.figures().get("displacementRatio") > 0.95);
+        assertTrue(solution.compliance() > solution.lowerBound().orElseThrow());
+    }
+
+    private static String[] twoCases(String goal) {
+        return new String[] {
+            "mesh.box.cells=[8,4]", "design.massDensity=3", "loadCases.1.loads.0.force=[1,0]", "optimize={" + goal + "}"
+        };
+    }
+
+    @Test
+    void eachLoadCaseHasItsOwnLimitAndTheProofHolds() {
+        Solution solution =
+                Runs.ending(Status.OPTIMAL, "two-loads-2d", twoCases("minimize: mass, complianceLimit: [30, 12]"));
+        assertEquals(30, solution.cases().get(0).compliance(), 0.03);
+        assertEquals(12, solution.cases().get(1).compliance(), 0.012);
+        double mass = 3 * 2 * solution.volumeFraction().orElseThrow();
+        assertEquals(mass, solution.figures().get("mass"), 1e-12);
+        assertEquals(mass, solution.figures().get("massLowerBound"), 1e-4 * mass);
+    }
+
+    @Test
+    void equalLimitsOnTheCasesAreOneOnTheWorst() {
+        Solution each =
+                Runs.ending(Status.OPTIMAL, "two-loads-2d", twoCases("minimize: volume, complianceLimit: [20, 20]"));
+        Solution worst = Runs.ending(
+                Status.OPTIMAL, "two-loads-2d", twoCases("minimize: volume, complianceLimit: 20, combine: worst-case"));
+        assertEquals(
+                1, each.volumeFraction().orElseThrow() / worst.volumeFraction().orElseThrow(), 2e-4);
+    }
+
+    @Test
+    void aCaseLimitOutOfReachIsProvenSo() {
+        Solution solution = Runs.ending(
+                Status.INFEASIBLE, "two-loads-2d", twoCases("minimize: volume, complianceLimit: [30, 0.1]"));
+        assertTrue(solution.message().contains("proves") && solution.message().contains("'below'"), solution.message());
+    }
+
+    @Test
+    void aFrequencyIsInCycles() {
+        Solution solution = Runs.ending(
+                Status.OPTIMAL, "column-vibration", "mesh.box.cells=[8,4]", "constraints.vibration={frequency: 0.02}");
+        assertEquals(0.02, solution.figures().get("frequency"), 2e-5);
+    }
+
+    /** A slender cantilever whose limit uniform material meets. From the optimum without it, the search settles 14% above. */
+    @Test
+    void limitsThatUniformMaterialMeetsAreMet() {
+        Solution solution = Runs.ending(
+                Status.LOCALLY_OPTIMAL,
+                "stress-l-shape",
+                "mesh={box: {size: [460, 40], cells: [46, 4]}}",
+                "supports=[{where: {box: [[0,0],[0,40]]}, fix: [x,y]}]",
+                "loadCases.tip.loads=[{where: {box: [[170,0],[200,0]]}, force: [-990.5, 137.5]}]",
+                "design.bounds={min: 630, max: 630000}",
+                "optimize.volumeFraction=0.02",
+                "solver.tolerance=1e-3",
+                "constraints.stress={measure: von-mises, limit: 79.49}");
+        assertTrue(solution.compliance() < 200, "uniform material has 1894");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "sequential-convex"})
+    void aRunThatStopsShortWritesADesignWithinTheLimits(String method) {
+        Solution solution = Runs.ending(
+                Status.ITERATION_LIMIT,
+                "sheet-von-mises",
+                "mesh.box.cells=[8,4]",
+                "optimize.complianceLimit=1",
+                "solver.maxIterations=14",
+                "solver.method=" + method);
+        assertTrue(solution.figures().get("stressRatio") <= 1);
+    }
+}
