@@ -39,6 +39,16 @@ public record Amounts(DesignModel model, boolean onEigenvalues, double[] layerFr
         return mass / new Amounts(model, false, new double[] {1}).of(section);
     }
 
+    /** The unknowns of one element of a dimension, whose plies have so many angles. */
+    public int variables(int dimension, int angles) {
+        return switch (model) {
+            case FMO -> dimension == 3 ? 21 : 6;
+            case VTS, DENSITY, PART -> 1;
+            case LAMINATE -> 9 * layerFractions.length;
+            case PLIES -> angles;
+        };
+    }
+
     private static double trace(Material ply) {
         return Square.trace(3, ply.tensor(), 0) + 2 * Square.trace(2, ply.transverseShear(), 0);
     }

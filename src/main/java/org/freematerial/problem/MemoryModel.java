@@ -1,9 +1,14 @@
 package org.freematerial.problem;
 
+import org.freematerial.fem.Structure;
+import org.freematerial.linalg.direct.FactorCost;
+import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.mesh.Mesh;
+
 /**
  * The heap that a run needs, from counts alone, so that a mesh can be judged before it is built. It counts the arrays
- * that are alive together under the leanest linear solver. A direct factor comes on top, and is chosen only where it
- * fits. The sums are in floating point, so absurd counts give a huge answer and never a negative one.
+ * that are alive together under the leanest method that the problem allows. A factor that is not forced comes on top, and
+ * is chosen only where it fits. The sums are in floating point, so absurd counts give a huge answer and never a negative one.
  *
  * @param nodesPerElement the mean
  * @param components the unknowns of a node in one load case: 2, 3 or 6
@@ -19,12 +24,127 @@ public record MemoryModel(
         int components,
         int cases,
         int designVariables,
-        boolean congruent) {
+        boolean congruent,
+        Limits limits) {
     /** Classes, buffers and Spark's own objects. */
     private static final double PROCESS_BYTES = 64 << 20;
 
     /** What a collector needs beyond the live objects. */
     private static final double HEADROOM = 1.25;
+
+    /** The vectors that an eigensolver keeps for each mode that it seeks. */
+    private static final double VECTORS_PER_MODE = 13;
+
+    /** The modes that an optimization follows in each inequality. */
+    private static final int FOLLOWED_MODES = 8;
+
+    /** Newton's method gives up to so many modes a field of their own, while a factorization stays this cheap. */
+    private static final int MOST_MODE_FIELDS = 6;
+
+    private static final double FLOPS_FOR_MODE_FIELDS = 3e10;
+
+    /**
+     * What limits and modes add.
+     *
+     * @param adjoints whether a limit depends on the displacements, and so doubles the fields
+     * @param inequalities on modes: one for vibration, and one for buckling in each load case
+     * @param modes that an analysis finds, in all
+     * @param factor that of the stiffness where the method factors its Newton system; otherwise {@link #NO_FACTOR}
+     */
+    public record Limits(boolean adjoints, int inequalities, int modes, FactorCost factor) {
+        public static final FactorCost NO_FACTOR = new FactorCost(0, 0);
+        public static final Limits NONE = new Limits(false, 0, 0, NO_FACTOR);
+
+        public boolean factors() {
+            return factor.entries() > 0;
+        }
+
+        public Limits with(FactorCost other) {
+            return new Limits(adjoints, inequalities, modes, other);
+        }
+    }
+
+    /** Without limits and modes. */
+    public MemoryModel(
+            long nodes,
+            long elements,
+            double nodesPerElement,
+            int components,
+            int cases,
+            int designVariables,
+            boolean congruent) {
+        this(nodes, elements, nodesPerElement, components, cases, designVariables, congruent, Limits.NONE);
+    }
+
+    /** Of a problem whose method does not factor. */
+    public static MemoryModel of(Problem problem) {
+        Structure structure = problem.structure();
+        Mesh mesh = structure.mesh();
+        Stability stability = problem.stability().orElse(new Stability(0, 0, 0));
+        boolean buckles = stability.bucklingFactor() > 0;
+        return new MemoryModel(
+                mesh.nodes(),
+                mesh.elements(),
+                (double) mesh.connectivity().length / mesh.elements(),
+                structure.components(),
+                structure.cases(),
+                problem.design()
+                        .amounts()
+                        .variables(
+                                mesh.dimension(),
+                                problem.design().plies().map(plies -> plies.angles().length).orElse(0)),
+                mesh.grid().isPresent(),
+                new Limits(
+                        buckles
+                                || problem.stress().isPresent()
+                                || !problem.displacement().isEmpty()
+                                || problem.plyFailure().isPresent(),
+                        (buckles ? structure.cases() : 0) + (stability.vibrationEigenvalue() > 0 ? 1 : 0),
+                        0,
+                        Limits.NO_FACTOR));
+    }
+
+    /** Of a problem whose limits are met by Newton's method, with a factor. */
+    public static MemoryModel ofNewton(Problem problem) {
+        Structure structure = problem.structure();
+        MemoryModel lean = of(problem);
+        return lean.with(lean.limits.with(
+                SymbolicCholesky.estimate(structure.pattern(), structure.layout(1).coordinates(), lean.components)));
+    }
+
+    public MemoryModel with(Limits other) {
+        return new MemoryModel(nodes, elements, nodesPerElement, components, cases, designVariables, congruent, other);
+    }
+
+    /** The same with fewer load cases. */
+    public MemoryModel withCases(int fewer) {
+        int inequalities = limits.inequalities < cases ? limits.inequalities : limits.inequalities - cases + fewer;
+        return new MemoryModel(
+                nodes,
+                elements,
+                nodesPerElement,
+                components,
+                fewer,
+                designVariables,
+                congruent,
+                new Limits(limits.adjoints, inequalities, limits.modes, limits.factor));
+    }
+
+    /**
+     * The factor of the stiffness where only counts are known. It has the entries of a square or a cube, and the operations
+     * of a slender mesh, which affords more modes a field. So it errs toward more memory.
+     */
+    public FactorCost compactFactor() {
+        double levels = Math.log((double) nodes + 1) / Math.log(2);
+        double block = components * components;
+        return components == 3
+                ? new FactorCost(
+                        2 * block * components * nodes * nodes,
+                        Math.min(12, 0.65 * levels) * block * Math.pow((double) nodes, 4.0 / 3))
+                : new FactorCost(
+                        10 * block * components * Math.pow((double) nodes, 1.5),
+                        Math.min(3.9, 0.2 * levels) * block * nodes * levels);
+    }
 
     /** The heap of one process that is both driver and executor: the threads engine, or Spark's local mode. */
     public long localBytes() {
@@ -50,9 +170,37 @@ public record MemoryModel(
         double mesh = 64.0 * nodes + (32 + 12 * nodesPerElement) * elements + 12 * blocks();
         double blockSize = (double) components * cases;
         double matrixEntries = blocks() * (blockSize * blockSize + (cases > 1 ? components * components : 0));
-        double vectors = 60 * blockSize * nodes;
+        double vectors = (limits.adjoints ? 80 : 60) * blockSize * nodes;
         double result = (designVariables + 8.0 * cases + 12) * elements;
-        return mesh + Double.BYTES * (2.2 * matrixEntries + vectors + result);
+        double systems = 2.2 * matrixEntries;
+        if (limits.factors()) {
+            // Newton's matrix is held over the nodes and over the free unknowns, and arrives from the shards in parts. The
+            // factors of the stiffness and of the convex start stay.
+            double fields = fields();
+            systems = Math.max(systems, 3 * blocks() * components * components * fields * fields)
+                    + limits.factor.entries() * (fields * fields + (double) cases * cases + 2);
+        }
+        return mesh + Double.BYTES * (systems + modeEntries() + vectors + result);
+    }
+
+    /** Each inequality has its second matrix and a shifted one, at the design and at a trial. */
+    private double modeEntries() {
+        int modes = limits.modes + FOLLOWED_MODES * limits.inequalities;
+        double matrices = 4 * limits.inequalities + (limits.modes > 0 ? 3 : 0);
+        double sought = limits.inequalities > 0 ? FOLLOWED_MODES : limits.modes;
+        return matrices * blocks() * components * components
+                + (VECTORS_PER_MODE * sought + 2.0 * modes) * components * nodes;
+    }
+
+    /** The unknowns of Newton's system for each of the stiffness. */
+    private double fields() {
+        int others = (limits.adjoints ? 2 : 1) * cases;
+        if (limits.inequalities == 0) {
+            return others;
+        }
+        double affordable = Math.cbrt(FLOPS_FOR_MODE_FIELDS / limits.factor.flops());
+        int first = Math.cbrt(10) * affordable >= others + 1 ? 1 : 0;
+        return others + Math.max(first, Math.floor(Math.min(MOST_MODE_FIELDS, affordable - others)));
     }
 
     /** Two generations of design, duals, scaling and steps, the shards' patterns, and their strain operators. */
@@ -61,6 +209,10 @@ public record MemoryModel(
             return 0;
         }
         double state = 2 * (6.0 * designVariables + 12) + 3 * nodesPerElement * components * cases / 4;
+        if (limits.factors()) {
+            // Each element keeps its answer to every unknown of its nodes, and its curvature.
+            state += (nodesPerElement * components * fields() + 2.0 * designVariables) * designVariables;
+        }
         double operators = congruent ? 0 : nodesPerElement * nodesPerElement * (components == 6 ? 48 : components);
         double patterns = 2 * nodesPerElement * (nodesPerElement + 3);
         return (Double.BYTES * (state + operators) + patterns) * elements;

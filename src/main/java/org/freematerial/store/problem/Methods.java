@@ -9,6 +9,7 @@ import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Method;
+import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.StressLimit;
 import org.freematerial.problem.Variant;
@@ -26,6 +27,14 @@ record Methods(
             SolverKeys.AGGREGATION, SolverKeys.Name.FULL_SPACE_BARRIER,
             SolverKeys.PRECONDITIONER, SolverKeys.Name.FULL_SPACE_BARRIER,
             SolverKeys.INNER, SolverKeys.Name.AUGMENTED_LAGRANGIAN);
+
+    /** How to choose the method that needs no factor, where that can solve the problem. */
+    static Optional<String> firstOrder(Problem problem) {
+        boolean relaxed = problem.stress().filter(limit -> limit.relaxation() > 0).isPresent();
+        return problem.stability().isEmpty() && !relaxed
+                ? Optional.of("--set 'solver={method: sequential-convex}'")
+                : Optional.empty();
+    }
 
     SolverSettings settings() {
         if (space.model().isDiscrete() || space.plies().isPresent()) {

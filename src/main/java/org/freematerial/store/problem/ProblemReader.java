@@ -109,17 +109,6 @@ public final class ProblemReader {
         return layered ? Model.Kind.SHELL : own;
     }
 
-    /** The unknowns of one element. */
-    private int variables() {
-        Amounts amounts = DesignSpaces.amounts(design);
-        return switch (amounts.model()) {
-            case FMO -> kind == Model.Kind.SOLID ? 21 : 6;
-            case VTS, DENSITY, PART -> 1;
-            case LAMINATE -> 9 * amounts.layerFractions().length;
-            case PLIES -> design.get(Keys.Design.ANGLES).length;
-        };
-    }
-
     public String name() {
         return name;
     }
@@ -142,7 +131,16 @@ public final class ProblemReader {
 
     /** The needs of a run. Until a generated mesh is built, the elements that will be removed count too. */
     public MemoryModel memory(boolean optimizes) {
-        int variables = optimizes ? variables() : 0;
+        return new Demands(file).addTo(memoryWithoutLimits(optimizes), optimizes);
+    }
+
+    private MemoryModel memoryWithoutLimits(boolean optimizes) {
+        int variables = optimizes
+                ? DesignSpaces.amounts(design)
+                        .variables(
+                                kind == Model.Kind.SOLID ? 3 : 2,
+                                design.find(Keys.Design.ANGLES).or(Keys.Design.ANGLES::fallback).orElseThrow().length)
+                : 0;
         int cases = optimizes
                 ? Math.max(1, file.find(Keys.LOAD_CASES).map(List::size).orElse(0))
                 : 1;
@@ -185,6 +183,13 @@ public final class ProblemReader {
         return assigned;
     }
 
+    private MemoryLimit.Places places() {
+        return new MemoryLimit.Places(
+                source instanceof MeshSource.Generated made ? made.shape().place() : file.origin(Keys.MESH),
+                file.origin(Keys.LOAD_CASES),
+                file.origin(file.has(Keys.CONSTRAINTS) ? Keys.CONSTRAINTS : Keys.MODES));
+    }
+
     private Regions regions(Model model) {
         return new Regions(model.mesh(), files, file.get(Keys.MESH).has(Keys.Mesh.VOXELS));
     }
@@ -195,9 +200,7 @@ public final class ProblemReader {
         if (shrinks) {
             model();
         }
-        limit.require(
-                memory(optimizes),
-                source instanceof MeshSource.Generated made ? made.shape().place() : mesh.origin());
+        limit.require(memoryWithoutLimits(optimizes), places(), Optional.empty());
         if (kind == Model.Kind.SHELL
                 && !source.hasThickness()
                 && Sections.thickness(design).isEmpty()) {
@@ -222,6 +225,7 @@ public final class ProblemReader {
     /** The structure for an analysis, in which every element has a material. */
     public Structure analyzable(MemoryLimit limit) {
         Structure structure = structure(limit, false);
+        limit.require(memory(false), places(), Optional.empty());
         for (Section section : structure.model().sections()) {
             if (!section.hasMaterial()) {
                 throw new InputException(
@@ -242,7 +246,21 @@ public final class ProblemReader {
         return file.block(Keys.SOLVER).get(SolverKeys.LINEAR);
     }
 
+    /** The problem, if there is the memory to solve it. */
     public Problem problem(MemoryLimit limit) {
+        Problem problem = stored(limit);
+        if (problem.limited()) {
+            Demands demands = new Demands(file);
+            limit.require(
+                    demands.factors() ? MemoryModel.ofNewton(problem) : MemoryModel.of(problem),
+                    places(),
+                    Methods.firstOrder(problem));
+        }
+        return problem;
+    }
+
+    /** The problem of a result, which needs no memory for a method. */
+    public Problem stored(MemoryLimit limit) {
         if (deck().filter(deck -> deck.model().mesh().elements() == 0).isPresent()) {
             throw new InputException(
                     source.model().origin(),
