@@ -92,7 +92,10 @@ public record MemoryModel(
                         .amounts()
                         .variables(
                                 mesh.dimension(),
-                                problem.design().plies().map(plies -> plies.angles().length).orElse(0)),
+                                problem.design()
+                                        .plies()
+                                        .map(plies -> plies.angles().length)
+                                        .orElse(0)),
                 mesh.grid().isPresent(),
                 new Limits(
                         buckles
@@ -108,8 +111,8 @@ public record MemoryModel(
     public static MemoryModel ofNewton(Problem problem) {
         Structure structure = problem.structure();
         MemoryModel lean = of(problem);
-        return lean.with(lean.limits.with(
-                SymbolicCholesky.estimate(structure.pattern(), structure.layout(1).coordinates(), lean.components)));
+        return lean.with(lean.limits.with(SymbolicCholesky.estimate(
+                structure.pattern(), structure.layout(1).coordinates(), lean.components)));
     }
 
     public MemoryModel with(Limits other) {
@@ -174,7 +177,8 @@ public record MemoryModel(
         double result = (designVariables + 8.0 * cases + 12) * elements;
         double systems = 2.2 * matrixEntries;
         if (limits.factors()) {
-            // Newton's matrix is held over the nodes and over the free unknowns, and arrives from the shards in parts. The
+            // Newton's matrix is held over the nodes and over the free unknowns, and arrives from the shards in parts.
+            // The
             // factors of the stiffness and of the convex start stay.
             double fields = fields();
             systems = Math.max(systems, 3 * blocks() * components * components * fields * fields)

@@ -31,6 +31,13 @@ record Cautions(Block file, Consumer<String> notes) {
                         || action instanceof Load.BodyForce);
     }
 
+    static boolean isHeated(Model model) {
+        return model.loadCases().stream()
+                .flatMap(loadCase -> loadCase.loads().stream())
+                .map(Load::action)
+                .anyMatch(action -> action instanceof Load.Temperature || action instanceof Load.NodalTemperature);
+    }
+
     void aboutOptimization(Problem problem) {
         Model model = problem.structure().model();
         DesignSpace space = problem.design();
@@ -131,10 +138,7 @@ record Cautions(Block file, Consumer<String> notes) {
     }
 
     private void idleExpansion(Model model) {
-        boolean heated = model.loadCases().stream()
-                .flatMap(loadCase -> loadCase.loads().stream())
-                .anyMatch(load ->
-                        load.action() instanceof Load.Temperature || load.action() instanceof Load.NodalTemperature);
+        boolean heated = isHeated(model);
         file.block(Keys.DESIGN)
                 .find(Keys.Design.MATERIAL)
                 .ifPresent(material -> idle(!heated, material, Keys.Material.EXPANSION, "without a temperature"));

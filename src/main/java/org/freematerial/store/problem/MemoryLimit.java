@@ -63,7 +63,8 @@ public record MemoryLimit(long bytes, boolean holdsShards) {
             origin = places.limits();
             cause = limits.modes() > 0
                     ? "the " + limits.modes() + " modes are too many for the memory"
-                    : "the limits need too much memory" + (limits.factors() ? ", as their method factors a matrix" : "");
+                    : "the limits need too much memory"
+                            + (limits.factors() ? ", as their method factors a matrix" : "");
         } else if (cases > 0) {
             origin = places.cases();
             cause = "the load cases are too many for the memory, which grows with the square of their number";

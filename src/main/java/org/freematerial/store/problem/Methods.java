@@ -30,7 +30,8 @@ record Methods(
 
     /** How to choose the method that needs no factor, where that can solve the problem. */
     static Optional<String> firstOrder(Problem problem) {
-        boolean relaxed = problem.stress().filter(limit -> limit.relaxation() > 0).isPresent();
+        boolean relaxed =
+                problem.stress().filter(limit -> limit.relaxation() > 0).isPresent();
         return problem.stability().isEmpty() && !relaxed
                 ? Optional.of("--set 'solver={method: sequential-convex}'")
                 : Optional.empty();

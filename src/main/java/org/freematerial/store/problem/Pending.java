@@ -1,9 +1,12 @@
 package org.freematerial.store.problem;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.freematerial.fem.Model;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
+import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.store.yaml.Block;
 import org.freematerial.store.yaml.Key;
@@ -11,6 +14,8 @@ import org.freematerial.store.yaml.Key;
 /** Refuses the problems that are well formed, but that no method serves. */
 final class Pending {
     private static final boolean OPEN = "open".equals(System.getenv("FMO_PENDING"));
+
+    private static final double ROUNDING = 1e-9;
 
     private Pending() {}
 
@@ -25,25 +30,75 @@ final class Pending {
     static void refuse(Block file, Problem problem) {
         DesignSpace space = problem.design();
         Block design = file.block(Keys.DESIGN);
-        Block optimize = file.block(Keys.OPTIMIZE);
         boolean shell = problem.structure().model().kind() == Model.Kind.SHELL;
-        if (space.model() == DesignModel.PART) {
-            return;
-        }
-        refuse(space.model() == DesignModel.PLIES, design, Keys.Design.MODEL, "plies");
-        refuse(space.model() == DesignModel.VTS && shell, design, Keys.Design.MODEL, "vts on shells");
+        refuse(space.boundFactors().length > 0, design, Keys.Design.BOUNDS, "bounds by section");
         refuse(
                 space.model().scalesBaseTensor() && !shell && space.baseTensor().length == 0,
                 design,
                 Keys.Design.MODEL,
                 "several materials");
-        refuse(space.boundFactors().length > 0, design, Keys.Design.BOUNDS, "bounds by section");
+        if (space.model() == DesignModel.PART) {
+            return;
+        }
+        refuse(space.model() == DesignModel.PLIES, design, Keys.Design.MODEL, "plies");
+        refuse(space.model() == DesignModel.VTS && shell, design, Keys.Design.MODEL, "vts on shells");
         refuse(space.selfWeight(), design, Keys.Design.SELF_WEIGHT, "a weight that follows the design");
         refuse(space.manufacturing().isPresent(), file, Keys.MANUFACTURING, "rules of shape");
-        if (problem.goal() instanceof Goal.MinVolume lightest) {
-            refuse(lightest.mass(), optimize, Keys.Optimize.MINIMIZE, "the least mass");
-            refuse(lightest.caseLimits().length > 0, optimize, Keys.Optimize.COMPLIANCE_LIMIT, "a limit for each case");
+        if (space.plies().isEmpty()) {
+            refuseInConvexModels(file, problem);
         }
+    }
+
+    private static void refuseInConvexModels(Block file, Problem problem) {
+        Block optimize = file.block(Keys.OPTIMIZE);
+        Model model = problem.structure().model();
+        if (problem.goal() instanceof Goal.MinVolume lightest) {
+            if (lightest.mass() && differInMass(problem)) {
+                throw optimize.error(
+                        Keys.Optimize.MINIMIZE,
+                        "is mass, but the sections differ in the mass of their amount, and this design model weighs all alike",
+                        "Use minimize: volume");
+            }
+            if (lightest.caseLimits().length > 0 && isStrained(model)) {
+                throw optimize.error(
+                        Keys.Optimize.COMPLIANCE_LIMIT,
+                        "cannot be a list under a temperature or a prescribed motion",
+                        "Give one number");
+            }
+        }
+        if (problem.limited() && isStrained(model)) {
+            throw file.error(
+                    Keys.CONSTRAINTS, "cannot be met under a temperature or a prescribed motion", "Remove them");
+        }
+        boolean heldAlike = model.loadCases().stream()
+                .allMatch(loadCase ->
+                        loadCase.supports().isEmpty() && loadCase.relief().isEmpty());
+        if (!heldAlike && problem.stability().isPresent()) {
+            throw file.error(
+                    Keys.CONSTRAINTS,
+                    "on buckling and vibration need the same supports in all load cases, and no inertia relief",
+                    "Remove those limits");
+        }
+        if (!heldAlike && problem.solver().method().orElse(null) instanceof Method.FullSpaceBarrier) {
+            throw file.block(Keys.SOLVER)
+                    .error(
+                            SolverKeys.METHOD,
+                            "is full-space-barrier, which needs the same supports in all load cases, and no inertia relief",
+                            "Use auto, without constraints.stress.relaxation");
+        }
+    }
+
+    private static boolean differInMass(Problem problem) {
+        DoubleSummaryStatistics masses =
+                Arrays.stream(problem.unitMasses()).filter(mass -> mass > 0).summaryStatistics();
+        return masses.getMax() > (1 + ROUNDING) * masses.getMin();
+    }
+
+    private static boolean isStrained(Model model) {
+        return Cautions.isHeated(model)
+                || model.loadCases().stream()
+                        .flatMap(loadCase -> model.supports(loadCase).stream())
+                        .anyMatch(support -> Arrays.stream(support.move()).anyMatch(value -> value != 0));
     }
 
     private static void refuse(boolean asked, Block block, Key<?> key, String feature) {

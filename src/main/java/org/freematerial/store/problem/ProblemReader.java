@@ -13,7 +13,6 @@ import org.freematerial.fem.Structure;
 import org.freematerial.io.Sources;
 import org.freematerial.io.Storage;
 import org.freematerial.mesh.Mesh;
-import org.freematerial.problem.Amounts;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.DisplacementLimit;
@@ -139,7 +138,10 @@ public final class ProblemReader {
                 ? DesignSpaces.amounts(design)
                         .variables(
                                 kind == Model.Kind.SOLID ? 3 : 2,
-                                design.find(Keys.Design.ANGLES).or(Keys.Design.ANGLES::fallback).orElseThrow().length)
+                                design.find(Keys.Design.ANGLES)
+                                        .or(Keys.Design.ANGLES::fallback)
+                                        .orElseThrow()
+                                        .length)
                 : 0;
         int cases = optimizes
                 ? Math.max(1, file.find(Keys.LOAD_CASES).map(List::size).orElse(0))
