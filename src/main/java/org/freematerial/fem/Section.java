@@ -76,6 +76,17 @@ public sealed interface Section {
             return extraMass + plies.stream().mapToDouble(Ply::mass).sum();
         }
 
+        /**
+         * This section of one ply, with its angle, density, expansion and transverse shear, but another stiffness. Each matrix
+         * is 3 x 3, in Mandel notation and the ply's axes, and about the middle of the section.
+         *
+         * @param coupling the membrane forces of a curvature k, where the strain at the height z is e + z k
+         * @return empty when no three plies have that stiffness, as when it is not positive definite
+         */
+        public Optional<Shell> withStiffness(double[] membrane, double[] coupling, double[] bending) {
+            return Sandwich.of(this, membrane, coupling, bending);
+        }
+
         /** The integral of density times height above the nodes. */
         public double massMoment() {
             double moment = extraMass * offset;

@@ -20,6 +20,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.freematerial.design.Field;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Elasticity;
@@ -232,5 +233,31 @@ class SectionsTest {
                 new double[] {0, 0, 1, 0, -1, 0, 1, 0, 0},
                 ShellFrame.of(ElementType.TRI3, new double[] {0, 0, 0, 0, 1, 0, 0, 0, 1}),
                 1e-15);
+    }
+
+    @Test
+    void threePliesTakeAnyStiffness() {
+        Section.Shell given = stack(0, ALONG_X, new Section.Ply(FIBRE, 0.05, 0), new Section.Ply(FIBRE, 0.05, 1));
+        double[] lower = FIBRE.tensor();
+        double[] upper = Elasticity.rotate(lower, 1);
+        double[][] abd = new double[3][9];
+        for (int k = 0; k < 9; k++) {
+            abd[0][k] = 0.05 * (lower[k] + upper[k]);
+            abd[1][k] = 0.05 * 0.025 * (upper[k] - lower[k]);
+            abd[2][k] = abd[0][k] * 0.01 / 12;
+        }
+        Section.Shell found = stack(0, ALONG_X, new Section.Ply(FIBRE, 0.1, 0))
+                .withStiffness(abd[0], abd[1], abd[2])
+                .orElseThrow();
+        Mesh mesh = Shells.grid(4, 2, 0, (u, v) -> vector(4 * u, v, 0), ElementType.QUAD4);
+        double[] compliances = Stream.of(given, found)
+                .mapToDouble(section -> Shells.analyze(Shells.model(
+                                mesh,
+                                section,
+                                List.of(Shells.fix(Shells.plane(mesh, 0, 0))),
+                                Shells.total(Shells.plane(mesh, 0, 4), vector(1, 0, 0), vector(0, 0.01, 0))))
+                        .compliance())
+                .toArray();
+        assertEquals(compliances[0], compliances[1], 1e-3 * compliances[0]);
     }
 }
