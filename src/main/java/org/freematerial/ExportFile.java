@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.export.AbaqusExport;
+import org.freematerial.export.NastranExport;
 import org.freematerial.export.Stl;
 import org.freematerial.export.sdpa.SdpaExport;
 import org.freematerial.io.Storage;
@@ -21,7 +22,7 @@ final class ExportFile {
     private static final Map<String, List<String>> ENDINGS = Map.of(
             AbaqusExport.SIGNATURE,
             List.of(".inp"),
-            "$",
+            NastranExport.SIGNATURE,
             List.of(".bdf", ".nas", ".dat", ".fem", ".blk", ".bulk", ".nastran"),
             Stl.SIGNATURE,
             List.of(".stl"),

@@ -1,10 +1,17 @@
 package org.freematerial;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.export.AbaqusExport;
+import org.freematerial.export.Exported;
+import org.freematerial.export.NastranExport;
 import org.freematerial.export.Stl;
 import org.freematerial.io.Storage;
 import org.freematerial.report.HtmlReport;
@@ -42,8 +49,36 @@ final class Presentation {
     }
 
     static void deck(String folder, String file, Options options) {
+        deck(folder, file, "calculix", options);
+    }
+
+    static void deck(String folder, String file, String dialect, Options options) {
+        Dialect rules = Arrays.stream(Dialect.values())
+                .filter(known -> known.name().equalsIgnoreCase(dialect))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        new Origin("--dialect", 0),
+                        "there is no dialect '" + dialect + "'",
+                        "Give abaqus or calculix"));
+        export(folder, file, AbaqusExport.SIGNATURE, options, (run, out) -> AbaqusExport.write(run, rules, out));
+    }
+
+    static void nastran(String folder, String file, Options options) {
+        export(folder, file, NastranExport.SIGNATURE, options, NastranExport::write);
+    }
+
+    private interface Format {
+        Exported write(Run run, OutputStream out) throws IOException;
+    }
+
+    private static void export(String folder, String file, String signature, Options options, Format format) {
+        ExportFile target = new ExportFile(file, signature, options);
         Run run = ResultReader.read(folder);
-        new ExportFile(file, AbaqusExport.SIGNATURE, options).write(out -> AbaqusExport.write(run, out));
+        List<Exported> written = new ArrayList<>();
+        target.write(out -> written.add(format.write(run, out)));
+        options.progress().started(written.get(0).description());
+        Meaning.of(run).warnings().forEach(options.progress()::note);
+        written.get(0).warnings().forEach(options.progress()::note);
     }
 
     static void surface(String folder, String file, OptionalDouble level, Options options) {

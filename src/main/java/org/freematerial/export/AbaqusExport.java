@@ -7,59 +7,44 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
-import org.freematerial.diagnostics.InputException;
-import org.freematerial.fem.Model;
-import org.freematerial.mesh.ElementType;
-import org.freematerial.mesh.Mesh;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.response.CaseResponse;
 import org.freematerial.store.result.Run;
 
-/** Writes a result as a deck for Abaqus and CalculiX, with one step for each load case. */
+/**
+ * Writes a result as a deck for Abaqus and CalculiX, with one step for each load case. It keeps to the cards that both
+ * read alike, and the dialect decides only where there are none.
+ */
 public final class AbaqusExport {
     /** How every such deck begins. */
     public static final String SIGNATURE = "*HEADING\nA design by FMO Solver\n";
 
-    /** CalculiX sizes its arrays by the largest id. Larger ones, as of the instances in an assembly, are replaced. */
-    private static final long LARGEST_ID = 50_000_000;
-
-    private static final int FIELDS_PER_LINE = 16;
-
     private AbaqusExport() {}
 
-    public static void write(Run run, OutputStream out) throws IOException {
+    public static Exported write(Run run, Dialect dialect, OutputStream out) throws IOException {
         Writer writer = new BufferedWriter(new OutputStreamWriter(out, US_ASCII));
         Cards cards = new Cards(writer);
-        Mesh mesh = run.structure().mesh();
-        IntToLongFunction nodeIds = ids(mesh.nodes(), mesh::nodeId);
-        IntToLongFunction elementIds = ids(mesh.elements(), mesh::elementId);
-        AbaqusNodes nodes = new AbaqusNodes(run.structure(), nodeIds, cards);
+        Subject subject = new Subject(run);
+        AbaqusNodes nodes = new AbaqusNodes(subject, cards);
+        AbaqusMaterials materials = new AbaqusMaterials(cards);
         writer.write(SIGNATURE);
         cards.comment("Problem: ", run.name());
-        cards.comment("A step's compliance is twice its total strain energy.", "");
+        cards.comment("Under forces alone, a step's compliance is twice its total strain energy.", "");
         nodes.writeNodes();
-        writeElements(run.structure().model(), nodeIds, elementIds, cards);
-        AbaqusSections sections = new AbaqusSections(run, cards);
-        for (int element = 0; element < mesh.elements(); element++) {
-            sections.write(element, elementIds.applyAsLong(element));
-        }
+        new AbaqusSections(subject, dialect, materials, cards).write();
+        AbaqusMembers members = new AbaqusMembers(subject, dialect, nodes, materials, cards);
+        members.writeBeamsAndRods();
+        members.writeMasses();
+        nodes.writeSprings();
         nodes.writeLocalAxes();
-        nodes.writeSprings(1
-                + IntStream.range(0, mesh.elements())
-                        .mapToLong(elementIds)
-                        .max()
-                        .orElseThrow());
-        nodes.writeSupportsAndLinks();
+        nodes.writeLinksAndSupports();
         for (int loadCase = 0; loadCase < run.structure().cases(); loadCase++) {
             CaseResponse response = run.solution().cases().get(loadCase);
             cards.comment("Load case: ", response.name());
             cards.comment("Compliance: ", Double.toString(response.compliance()));
             cards.keyword("STEP");
             cards.keyword("STATIC");
-            nodes.writeLoads(loadCase);
+            nodes.writeStep(loadCase);
             cards.keyword("NODE FILE");
             cards.data("U");
             cards.keyword("EL FILE");
@@ -69,45 +54,6 @@ public final class AbaqusExport {
             cards.keyword("END STEP");
         }
         writer.flush();
-    }
-
-    /** The user's ids where they are fit for a deck, and otherwise 1, 2, and so on. */
-    private static IntToLongFunction ids(int count, IntToLongFunction own) {
-        boolean fit = IntStream.range(0, count).mapToLong(own).allMatch(id -> id >= 1 && id <= LARGEST_ID);
-        return fit ? own : index -> index + 1L;
-    }
-
-    private static void writeElements(Model model, IntToLongFunction nodeIds, IntToLongFunction elementIds, Cards cards)
-            throws IOException {
-        String current = "";
-        for (int element = 0; element < model.mesh().elements(); element++) {
-            String type = typeName(model, element);
-            if (!type.equals(current)) {
-                cards.keyword("ELEMENT, TYPE=" + type + ", ELSET=EALL");
-                current = type;
-            }
-            List<Long> fields = new ArrayList<>(List.of(elementIds.applyAsLong(element)));
-            for (int node : model.mesh().elementNodes(element)) {
-                fields.add(nodeIds.applyAsLong(node));
-            }
-            cards.data(fields, FIELDS_PER_LINE, ",");
-        }
-    }
-
-    private static String typeName(Model model, int element) {
-        ElementType type = model.mesh().type(element);
-        if (type == ElementType.QUAD9 || type == ElementType.HEX27) {
-            throw new InputException(
-                    model.mesh().origin(element),
-                    "CalculiX has no element with " + type.nodes() + " nodes, such as "
-                            + model.mesh().describeElement(element),
-                    "Mesh without nodes in the middles of faces; in Gmsh, set Mesh.SecondOrderIncomplete = 1");
-        }
-        return switch (model.kind()) {
-            case SOLID -> "C3D" + type.nodes();
-            // The materials are written so that plane stress also stands for plane strain.
-            case PLANE -> "CPS" + type.nodes();
-            case SHELL -> type == ElementType.QUAD8 ? "S8R" : "S" + type.nodes();
-        };
+        return Exported.of(subject);
     }
 }

@@ -3,159 +3,216 @@ package org.freematerial.export;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.freematerial.design.Design;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.diagnostics.InputException;
-import org.freematerial.fem.Elasticity;
-import org.freematerial.fem.Model;
+import org.freematerial.export.AbaqusMaterials.Named;
+import org.freematerial.fem.Formulation;
+import org.freematerial.fem.Material;
 import org.freematerial.fem.Section;
-import org.freematerial.fem.shell.ShellFrame;
 import org.freematerial.linalg.Vec;
-import org.freematerial.linalg.small.Square;
-import org.freematerial.mesh.Mesh;
-import org.freematerial.store.result.Run;
+import org.freematerial.mesh.ElementType;
 
-/** Writes a set, an anisotropic material and a section for each element; in a shell, a material for each layer. */
+/**
+ * Writes the solid, plane and shell elements, with a set and a section for those that are alike. CalculiX has composite
+ * sections only for quadratic shells. For it, each layer of a linear one is an element of its own, on the same nodes and
+ * at its own offset, which Abaqus takes too.
+ */
 final class AbaqusSections {
-    /** For each of Abaqus's components 11, 22, 33, 12, 13, 23, its place in a solid's Mandel vector. */
-    private static final int[] MANDEL = {0, 1, 2, 5, 4, 3};
-    /** The places of a plane's components in a solid's Mandel vector. */
-    private static final int[] IN_PLANE = {0, 1, 5};
+    private static final int FIELDS_PER_LINE = 16;
+    private static final List<Double> GLOBAL_AXES = List.of(1.0, 0.0, 0.0, 0.0, 1.0, 0.0);
 
-    private final Model model;
-    private final Design design;
-    private final double[] layerFractions;
+    private final Subject subject;
+    private final Dialect dialect;
+    private final AbaqusMaterials materials;
     private final Cards cards;
+    private String lastType = "";
+    private int sets;
 
-    /** @param tensor 6 by 6, in Mandel notation */
-    private record Layer(double thickness, double[] tensor) {}
+    /** @param axes of a shell's angle zero: the direction, and the one across it; empty where they do not matter */
+    private record Alike(Section section, ElementType type, boolean bends, List<Double> axes) {}
 
-    AbaqusSections(Run run, Cards cards) {
+    AbaqusSections(Subject subject, Dialect dialect, AbaqusMaterials materials, Cards cards) {
+        this.subject = subject;
+        this.dialect = dialect;
+        this.materials = materials;
         this.cards = cards;
-        model = run.structure().model();
-        design = run.solution().design();
-        layerFractions =
-                run.problem().map(problem -> problem.design().layerFractions()).orElse(new double[0]);
     }
 
-    void write(int element, long id) throws IOException {
-        String name = "E" + id;
-        cards.keyword("ELSET, ELSET=" + name);
-        cards.data(id);
-        if (model.section(element) instanceof Section.Shell shell) {
-            writeShell(element, shell, name);
-            return;
+    void write() throws IOException {
+        Map<Alike, List<Piece>> groups = new LinkedHashMap<>();
+        for (Piece piece : subject.pieces()) {
+            writeElement(piece, piece.id());
+            groups.computeIfAbsent(
+                            new Alike(piece.section(), piece.type(), piece.bends(), axes(piece)),
+                            unused -> new ArrayList<>(1))
+                    .add(piece);
         }
-        double[] tensor = tensor(element);
-        if (model.kind() == Model.Kind.PLANE) {
-            double shear = Square.trace(3, tensor, 0) / 6;
-            tensor = embed(tensor, new double[] {shear, 0, 0, shear});
-        }
-        writeMaterial(name, tensor);
-        cards.keyword("SOLID SECTION, ELSET=" + name + ", MATERIAL=" + name);
-        if (model.kind() == Model.Kind.PLANE) {
-            cards.data(model.section(element).thickness());
+        for (Map.Entry<Alike, List<Piece>> group : groups.entrySet()) {
+            if (group.getKey().section() instanceof Section.Shell shell) {
+                writeShells(shell, group.getKey(), group.getValue());
+            } else {
+                writeContinuum(group.getKey(), group.getValue());
+            }
         }
     }
 
-    private void writeShell(int element, Section.Shell shell, String name) throws IOException {
-        Mesh mesh = model.mesh();
-        double[] xyz = new double[3 * mesh.type(element).nodes()];
-        mesh.gather(element, xyz);
-        double[] frame = ShellFrame.of(mesh.type(element), xyz);
-        List<Layer> layers = layerFractions.length == 0 || design.passive()[element]
-                ? plies(shell, frame, xyz)
-                : designedLayers(element, shell);
-        for (int layer = 0; layer < layers.size(); layer++) {
-            writeMaterial(name + "L" + (layer + 1), layers.get(layer).tensor());
+    private List<Double> axes(Piece piece) {
+        if (!(piece.section() instanceof Section.Shell shell)
+                || (shell.plies().size() == 1
+                        && Constants.isotropic(carrying(shell, 0)).isPresent()
+                        && shell.materials().get(0).expansion().length == 0)) {
+            return List.of();
         }
-        cards.keyword("ORIENTATION, NAME=" + name);
-        cards.data(Arrays.stream(frame, 0, 6).boxed().toArray());
-        // Abaqus gives the place of the nodes from the middle of the section, in thicknesses.
-        String section =
-                "SHELL SECTION, ELSET=" + name + ", OFFSET=" + (float) (0 - shell.offset() / shell.thickness());
-        if (layers.size() == 1) {
-            cards.keyword(section + ", MATERIAL=" + name + "L1, ORIENTATION=" + name);
-            cards.data(shell.thickness());
-            return;
-        }
-        cards.keyword(section + ", COMPOSITE");
-        for (int layer = 0; layer < layers.size(); layer++) {
-            cards.data(layers.get(layer).thickness(), "", name + "L" + (layer + 1), name);
-        }
+        double[] frame = piece.frame(subject.mesh);
+        return turned(Vec.at(frame, 0), Vec.at(frame, 1), Piece.angle(frame, piece.reference(subject.mesh)));
     }
 
-    private List<Layer> designedLayers(int element, Section.Shell shell) {
-        List<Layer> layers = new ArrayList<>();
-        for (int layer = 0; layer < design.layers(); layer++) {
-            int cell = element * design.layers() + layer;
-            double[] shear = new double[4];
-            // The design's tensor acts on tensor strains, and so is four times the moduli.
-            Square.unpack(2, 0.25, design.shear(), 3 * cell, shear, 0);
-            layers.add(new Layer(layerFractions[layer] * shell.thickness(), embed(tensor(cell), shear)));
-        }
-        return layers;
-    }
-
-    /** The section's own plies, turned into the element's frame. */
-    private static List<Layer> plies(Section.Shell shell, double[] frame, double[] xyz) {
-        if (shell.bendingFactor() != 1) {
-            throw new InputException(
-                    shell.origin(),
-                    "this shell scales its bending stiffness, which a shell section of Abaqus cannot do",
-                    "Remove the factor, or check the result with fmo verify");
-        }
-        Vec reference = shell.reference().length > 0
-                ? Vec.at(shell.reference(), 0)
-                : Vec.at(xyz, 1).minus(Vec.at(xyz, 0));
-        double zero = Math.atan2(reference.dot(Vec.at(frame, 1)), reference.dot(Vec.at(frame, 0)));
-        return shell.plies().stream()
-                .map(ply -> {
-                    double cos = Math.cos(zero + ply.angle());
-                    double sin = Math.sin(zero + ply.angle());
-                    double[] tensor =
-                            embed(ply.material().tensor(), ply.material().transverseShear());
-                    return new Layer(
-                            ply.thickness(),
-                            Elasticity.rotate(tensor, new double[] {cos, sin, 0, -sin, cos, 0, 0, 0, 1}));
-                })
+    private static List<Double> turned(Vec first, Vec second, double angle) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        return DoubleStream.concat(
+                        Arrays.stream(first.times(cos).plus(sin, second).toArray()),
+                        Arrays.stream(second.times(cos).plus(-sin, first).toArray()))
+                .map(Constants::roundUnit)
+                .boxed()
                 .toList();
     }
 
-    private double[] tensor(int cell) {
-        int order = design.tensorSize();
-        double[] tensor = new double[order * order];
-        Square.unpack(order, 1, design.elasticity(), cell * order * (order + 1) / 2, tensor, 0);
-        return tensor;
+    private void writeElement(Piece piece, long id) throws IOException {
+        String type = typeName(piece);
+        if (!type.equals(lastType)) {
+            cards.keyword("ELEMENT, TYPE=" + type + ", ELSET=EALL");
+            lastType = type;
+        }
+        List<Long> fields = new ArrayList<>(List.of(id));
+        Arrays.stream(piece.nodes()).forEach(node -> fields.add(subject.nodeId(node)));
+        cards.data(fields, FIELDS_PER_LINE, ",");
     }
 
-    /**
-     * A solid's tensor from one in a plane and the moduli of transverse shear (13, 23). Nothing couples to the strain
-     * across the plane, so plane stress and plane strain both give the plane's tensor back.
-     */
-    private static double[] embed(double[] plane, double[] shear) {
-        double[] solid = new double[36];
-        for (int k = 0; k < plane.length; k++) {
-            solid[6 * IN_PLANE[k / 3] + IN_PLANE[k % 3]] = plane[k];
-        }
-        for (int k = 0; k < shear.length; k++) {
-            solid[6 * (4 - k / 2) + 4 - k % 2] = 2 * shear[k];
-        }
-        solid[6 * 2 + 2] = Square.trace(3, plane, 0) / 3;
-        return solid;
-    }
-
-    /** Abaqus takes the upper triangle by columns, for engineering shear strains. */
-    private void writeMaterial(String name, double[] mandel) throws IOException {
-        double[] voigt = Elasticity.toVoigt(mandel);
-        List<Double> constants = new ArrayList<>();
-        for (int column = 0; column < 6; column++) {
-            for (int row = 0; row <= column; row++) {
-                constants.add(voigt[6 * MANDEL[row] + MANDEL[column]]);
+    private String typeName(Piece piece) {
+        ElementType type = piece.type();
+        if (piece.section() instanceof Section.Continuum) {
+            boolean brick = type.corners() == 1 << type.dimension();
+            boolean bent = piece.formulation() == Formulation.INCOMPATIBLE && brick && !type.isQuadratic();
+            if (bent && type.dimension() == 2 && dialect == Dialect.CALCULIX) {
+                subject.warn(
+                        "CalculiX has no CPS4I, so this deck has the stiffer CPS4. For Abaqus, add --dialect abaqus.");
+                bent = false;
             }
+            // The materials are written so that plane stress also stands for plane strain.
+            return (type.dimension() == 3 ? "C3D" : "CPS")
+                    + type.nodes()
+                    + (bent ? "I" : piece.formulation() == Formulation.REDUCED && brick ? "R" : "");
         }
-        cards.keyword("MATERIAL, NAME=" + name);
-        cards.keyword("ELASTIC, TYPE=ANISOTROPIC");
-        cards.data(constants, 8, "");
+        if (!piece.bends()) {
+            return "M3D" + type.nodes();
+        }
+        if (type == ElementType.TRI6 && dialect == Dialect.CALCULIX) {
+            subject.warn("This deck has CalculiX's S6, which Abaqus calls STRI65. For Abaqus, add --dialect abaqus.");
+            return "S6";
+        }
+        return type == ElementType.TRI6 ? "STRI65" : type == ElementType.QUAD8 ? "S8R" : "S" + type.nodes();
+    }
+
+    private String writeSet(List<Long> ids) throws IOException {
+        String name = "S" + ++sets;
+        lastType = "";
+        cards.keyword("ELSET, ELSET=" + name);
+        cards.data(ids, FIELDS_PER_LINE, "");
+        return name;
+    }
+
+    private static List<Long> ids(List<Piece> pieces) {
+        return pieces.stream().map(Piece::id).toList();
+    }
+
+    private void writeContinuum(Alike alike, List<Piece> pieces) throws IOException {
+        Section section = alike.section();
+        Named material = materials.of(section.materials().get(0), false, section.origin());
+        String axes = material.directed() ? ", ORIENTATION=" + materials.orientation(GLOBAL_AXES) : "";
+        cards.keyword("SOLID SECTION, ELSET=" + writeSet(ids(pieces)) + ", MATERIAL=" + material.name() + axes);
+        if (alike.type().dimension() == 2) {
+            cards.data(section.thickness());
+        }
+    }
+
+    /** A ply's material with what the deck's section cannot say: its share of the extra mass, and the shear factor. */
+    private static Material carrying(Section.Shell shell, int ply) {
+        Material own = shell.plies().get(ply).material();
+        double factor = shell.shearFactor() / Section.Shell.SHEAR_CORRECTION;
+        return new Material(
+                own.name(),
+                own.tensor(),
+                // Decks round five sixths.
+                Math.abs(factor - 1) < 1e-3
+                        ? own.transverseShear()
+                        : Arrays.stream(own.transverseShear())
+                                .map(modulus -> factor * modulus)
+                                .toArray(),
+                own.massDensity() + shell.extraMass() / shell.thickness(),
+                own.expansion());
+    }
+
+    private void writeShells(Section.Shell shell, Alike alike, List<Piece> pieces) throws IOException {
+        if (shell.bendingFactor() != 1 && alike.bends()) {
+            throw new InputException(
+                    shell.origin(),
+                    "this shell scales its bending stiffness, which a shell section of Abaqus cannot do",
+                    "Export it with --bdf FILE.bdf");
+        }
+        int count = shell.plies().size();
+        List<String> names = new ArrayList<>();
+        List<String> axes = new ArrayList<>();
+        double[] zero = alike.axes().stream().mapToDouble(Double::doubleValue).toArray();
+        for (int ply = 0; ply < count; ply++) {
+            names.add(materials
+                    .of(carrying(shell, ply), count == 1, shell.origin())
+                    .name());
+            double angle = shell.plies().get(ply).angle();
+            axes.add(zero.length == 0 ? "" : materials.orientation(turned(Vec.at(zero, 0), Vec.at(zero, 1), angle)));
+        }
+        if (count > 1
+                && alike.bends()
+                && (dialect == Dialect.ABAQUS || alike.type().isQuadratic())) {
+            String offset = offset(shell.offset(), shell.thickness());
+            cards.keyword("SHELL SECTION, ELSET=" + writeSet(ids(pieces)) + offset + ", COMPOSITE");
+            for (int ply = 0; ply < count; ply++) {
+                cards.data(Constants.round(shell.plies().get(ply).thickness()), "", names.get(ply), axes.get(ply));
+            }
+            return;
+        }
+        if (count > 1) {
+            subject.warn("CalculiX has no composite section for these elements, so each layer is an element of its own"
+                    + " on the same nodes. For *SHELL SECTION, COMPOSITE, add --dialect abaqus.");
+        }
+        double bottom = shell.offset() - shell.thickness() / 2;
+        for (int ply = 0; ply < count; ply++) {
+            double thickness = shell.plies().get(ply).thickness();
+            String set = writeSet(ply == 0 ? ids(pieces) : writeCopies(pieces));
+            cards.keyword((alike.bends() ? "SHELL" : "MEMBRANE") + " SECTION, ELSET=" + set
+                    + (alike.bends() ? offset(bottom + thickness / 2, thickness) : "") + ", MATERIAL=" + names.get(ply)
+                    + (zero.length == 0 ? "" : ", ORIENTATION=" + axes.get(ply)));
+            cards.data(Constants.round(thickness));
+            bottom += thickness;
+        }
+    }
+
+    /** Abaqus gives the place of the nodes from the middle of the section, in thicknesses. */
+    private static String offset(double height, double thickness) {
+        double offset = Constants.roundUnit(-height / thickness);
+        return offset == 0 ? "" : ", OFFSET=" + offset;
+    }
+
+    private List<Long> writeCopies(List<Piece> pieces) throws IOException {
+        List<Long> ids = new ArrayList<>();
+        for (Piece piece : pieces) {
+            ids.add(subject.newElement());
+            writeElement(piece, ids.get(ids.size() - 1));
+        }
+        return ids;
     }
 }

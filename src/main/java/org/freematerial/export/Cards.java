@@ -19,10 +19,14 @@ final class Cards {
         out.write("*" + card + "\n");
     }
 
-    /** A user's text cannot leave its comment: it is cut short, and only printable ASCII is kept. */
     void comment(String label, String text) throws IOException {
+        out.write("** " + label + plain(text) + "\n");
+    }
+
+    /** A user's text that cannot leave its line: it is cut short, and only printable ASCII is kept. */
+    static String plain(String text) {
         String plain = text.replaceAll("[^ -~]", "?");
-        out.write("** " + label + plain.substring(0, Math.min(plain.length(), LONGEST_TEXT)) + "\n");
+        return plain.substring(0, Math.min(plain.length(), LONGEST_TEXT));
     }
 
     void data(Object... fields) throws IOException {

@@ -16,11 +16,6 @@ public final class Views {
     private Views() {}
 
     /** The views share their work, so each run needs a list of its own. */
-    public static List<View> forOneRun() {
-        return forOneRun(SweepPlace.NONE);
-    }
-
-    /** The same for a case of a sweep, whose page links back. */
     public static List<View> forOneRun(SweepPlace place) {
         Views views = new Views();
         return List.of(
@@ -37,7 +32,7 @@ public final class Views {
 
     private synchronized Scene scene(Shape shape) {
         if (scene == null) {
-            scene = new Scene(shape.run());
+            scene = new Scene(shape);
         }
         return scene;
     }

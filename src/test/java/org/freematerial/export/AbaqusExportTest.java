@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.Dof;
@@ -157,7 +158,7 @@ class AbaqusExportTest {
 
     private void assertAgrees(double tolerance, Run run) throws IOException, InterruptedException {
         try (OutputStream out = Files.newOutputStream(folder.resolve("design.inp"))) {
-            AbaqusExport.write(run, out);
+            AbaqusExport.write(run, Dialect.CALCULIX, out);
         }
         Path log = folder.resolve("log");
         new ProcessBuilder("ccx", "design")

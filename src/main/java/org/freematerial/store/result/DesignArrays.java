@@ -30,6 +30,7 @@ final class DesignArrays {
     static final String FIBRE_ANGLE = "fibre_angle";
     static final String AXIS = "element_axis_";
     static final String STRESS = "stress_";
+    static final String MEMBER_STRESS = "memberStress_";
 
     /** After the name of a stress, less its underscore, this names the same as a {@link PlainStress}. */
     private static final String PLAIN = "Tensor_";
@@ -81,6 +82,7 @@ final class DesignArrays {
         }
         for (CaseResponse response : run.solution().cases()) {
             addCells(STRESS + response.name(), response.stress());
+            addMemberStress(response);
             addMotion(Motion.DISPLACEMENT, response.name(), response.displacement());
             addMotion(Motion.DUAL, response.name(), response.dual());
         }
@@ -141,6 +143,16 @@ final class DesignArrays {
         }
         if (STRESSES.stream().anyMatch(name::startsWith)) {
             addPlainStress(whole);
+        }
+    }
+
+    private void addMemberStress(CaseResponse response) {
+        double[] stress = response.memberStress();
+        int first = mesh.elements();
+        if (stress.length > 0) {
+            DataArray.Values values = (cell, c) -> cell < first ? 0 : stress[cell - first];
+            String name = MEMBER_STRESS + response.name();
+            arrays.add(new DataArray(Place.CELL_DATA, name, Format.FLOAT64, 1, first + stress.length, values));
         }
     }
 

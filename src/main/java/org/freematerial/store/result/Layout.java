@@ -11,6 +11,7 @@ public final class Layout {
     public static final String REPORT = "report.html";
     public static final String PICTURE = "design.png";
     public static final String SURFACE = "design.stl";
+    public static final String PLY_BOOK = "plybook.csv";
     public static final String SUMMARY = "summary.json";
 
     static final String CHECKPOINTS = "checkpoints";
@@ -19,7 +20,8 @@ public final class Layout {
     static final String NEXT = ".next";
 
     /** In the order in which they appear. A folder holds a result once it has the last. */
-    static final List<String> FILES = List.of(PROBLEM, COPIES, HISTORY, DESIGN, REPORT, PICTURE, SURFACE, SUMMARY);
+    static final List<String> FILES =
+            List.of(PROBLEM, COPIES, HISTORY, DESIGN, PLY_BOOK, REPORT, PICTURE, SURFACE, SUMMARY);
 
     private Layout() {}
 }

@@ -34,7 +34,7 @@ public final class ResultReader {
                     summary.isOptimization() ? Optional.of(reader.problem(limit)) : Optional.empty();
             Structure structure = problem.map(Problem::structure).orElseGet(() -> reader.analyzable(limit));
             StoredDesign stored = new StoredDesign(Storage.child(folder, Layout.DESIGN), structure, problem);
-            return new Run(
+            Run run = new Run(
                     reader.name(),
                     structure,
                     problem,
@@ -43,6 +43,8 @@ public final class ResultReader {
                     text.text(),
                     summary.text("engine"),
                     summary.text("blas"));
+            PlyTable.requireThatOf(run, folder);
+            return run;
         } catch (IOException e) {
             throw new InputException(
                     new Origin(folder, 0),
@@ -110,6 +112,9 @@ public final class ResultReader {
                 stored.motion(Motion.DISPLACEMENT, name),
                 stored.motion(Motion.DUAL, name),
                 stored.stress(name),
-                entry.number("imbalance"));
+                entry.number("imbalance"),
+                entry.findNumber("maxDisplacement").orElse(Double.NaN),
+                entry.vector("reaction"),
+                stored.memberStress(name));
     }
 }

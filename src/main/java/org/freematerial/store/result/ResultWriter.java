@@ -69,6 +69,7 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
             workers.forEach(2, task -> {
                 if (task == 0) {
                     write(sink, Layout.DESIGN, arrays::write);
+                    PlyTable.of(run).ifPresent(table -> write(sink, Layout.PLY_BOOK, table::write));
                 } else {
                     shape.set(attempt("The design's shape", () -> withCut(Shape.of(run))));
                 }

@@ -59,7 +59,9 @@ final class StoredDesign {
 
     private Stored withoutMembers(Stored array) {
         int cells = MeshArrays.cells(structure.model());
-        if (cells == mesh.elements() || array.values().length != (long) cells * array.components()) {
+        if (cells == mesh.elements()
+                || array.name().startsWith(DesignArrays.MEMBER_STRESS)
+                || array.values().length != (long) cells * array.components()) {
             return array;
         }
         double[] values = Arrays.copyOf(array.values(), mesh.elements() * array.components());
@@ -108,6 +110,13 @@ final class StoredDesign {
 
     double[] stress(String loadCase) {
         return cells(DesignArrays.STRESS + loadCase, structure.model().kind() == Model.Kind.SOLID ? 6 : 3);
+    }
+
+    double[] memberStress(String loadCase) {
+        int cells = MeshArrays.cells(structure.model());
+        return cells == mesh.elements()
+                ? new double[0]
+                : Arrays.copyOfRange(take(DesignArrays.MEMBER_STRESS + loadCase, cells), mesh.elements(), cells);
     }
 
     private double[] cells(String name, int components) {

@@ -23,6 +23,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.io.Sources;
 import org.freematerial.io.Storage;
 import org.freematerial.io.TextInput;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.problem.Goal;
@@ -73,8 +74,9 @@ public final class Summary {
         }
         run.problem()
                 .map(Problem::goal)
-                .ifPresent(goal ->
-                        json.addProperty("minimized", goal instanceof Goal.MinVolume ? "volume" : "compliance"));
+                .ifPresent(goal -> json.addProperty(
+                        "minimized",
+                        goal instanceof Goal.MinVolume least ? (least.mass() ? "mass" : "volume") : "compliance"));
         put(json, "compliance", solution.compliance());
         solution.volumeFraction().ifPresent(value -> put(json, "volumeFraction", value));
         solution.lowerBound().ifPresent(value -> put(json, "lowerBound", value));
@@ -93,6 +95,7 @@ public final class Summary {
         json.addProperty("engine", run.engine());
         json.addProperty("linearSolver", solution.linearSolver());
         json.addProperty("blas", run.blas());
+        json.addProperty("kernels", Lanes.fastest().vectorized() ? "vector" : "scalar");
         JsonObject times = new JsonObject();
         seconds.forEach((phase, time) -> put(times, phase, Math.rint(1000 * time) / 1000));
         json.add("seconds", times);
@@ -161,6 +164,10 @@ public final class Summary {
         json.addProperty("name", response.name());
         put(json, "compliance", response.compliance());
         put(json, "maxStress", response.maxStress());
+        put(json, "maxDisplacement", response.maxDisplacement());
+        JsonArray reaction = new JsonArray();
+        Arrays.stream(response.reaction()).filter(Double::isFinite).forEach(reaction::add);
+        json.add("reaction", reaction);
         put(json, "weight", response.weight());
         put(json, "imbalance", response.imbalance());
         return json;
