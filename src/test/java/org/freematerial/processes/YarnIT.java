@@ -73,7 +73,7 @@ class YarnIT {
                 .filter(entry -> entry.getFileName().toString().startsWith("spark-yarn"));
         try (Stream<Path> own = Files.list(Command.ROOT.resolve("target/spark/jars"))) {
             for (Path jar : Stream.concat(own, module).toList()) {
-                Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
+                Files.copy(jar, jars.resolve(jar.getFileName()));
             }
         }
     }

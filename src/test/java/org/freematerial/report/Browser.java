@@ -104,6 +104,32 @@ final class Browser implements AutoCloseable {
         post("/actions", Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", steps))));
     }
 
+    /** Makes the window a screen of this width, or a sheet of paper. */
+    void emulate(int width, String media) throws IOException, InterruptedException {
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+        devTools("Emulation.setEmulatedMedia", Map.of("media", media));
+    }
+
+    private void devTools(String command, Map<String, Object> parameters) throws IOException, InterruptedException {
+        post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+    }
+
+    /** The text that an element shows. */
+    String text(String selector) throws IOException, InterruptedException {
+        return run("return document.querySelector(" + new Gson().toJson(selector) + ").innerText");
+    }
+
+    /** Waits until the picture is painted, and gives it. */
+    String picture() throws IOException, InterruptedException {
+        return run("""
+                const canvas = document.getElementById('picture');
+                while (canvas.ariaBusy !== 'false') await new Promise(requestAnimationFrame);
+                return canvas.toDataURL();
+                """);
+    }
+
     List<String> consoleErrors() throws IOException, InterruptedException {
         return log("browser").stream()
                 .filter(entry -> entry.get("level").getAsString().equals("SEVERE"))

@@ -23,11 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("external")
 class BrowserTest {
     private static final String PAGE_UP = "\uE00E";
-    private static final String PICTURE = """
-            const canvas = document.getElementById('picture');
-            while (canvas.ariaBusy !== 'false') await new Promise(requestAnimationFrame);
-            return canvas.toDataURL();
-            """;
+    private static final String ARROW_UP = "\uE013";
 
     @TempDir
     Path folder;
@@ -53,11 +49,18 @@ class BrowserTest {
     }
 
     private static void useControls(Browser browser, Kind kind) throws IOException, InterruptedException {
-        Set<String> seen = new HashSet<>(Set.of(browser.run(PICTURE)));
+        Set<String> seen = new HashSet<>(Set.of(browser.picture()));
         browser.type("#level", PAGE_UP.repeat(2));
         assertNew(browser, seen, "threshold");
         browser.drag("#picture", 60);
         assertNew(browser, seen, "drag");
+        for (String key : List.of("+", ARROW_UP)) {
+            browser.type("#picture", key);
+            assertNew(browser, seen, "key " + key);
+        }
+        assertEquals("solid", browser.run("return getComputedStyle(document.activeElement).outlineStyle"));
+        browser.click("#moves [data-key='ArrowLeft']");
+        assertNew(browser, seen, "button");
         if (kind != Kind.PLANE) {
             browser.type("#cut", PAGE_UP.repeat(3));
             assertNew(browser, seen, "cut");
@@ -81,7 +84,21 @@ class BrowserTest {
 
     private static void assertNew(Browser browser, Set<String> seen, String control)
             throws IOException, InterruptedException {
-        assertTrue(seen.add(browser.run(PICTURE)), control);
+        assertTrue(seen.add(browser.picture()), control);
+    }
+
+    /** On a phone and on paper, where nobody scrolls sideways. */
+    static void assertNothingIsHidden(Browser browser) throws IOException, InterruptedException {
+        String beyond = """
+                return [...document.querySelectorAll('.listing td, .figures dd, #scale')]
+                  .filter((part) => part.getBoundingClientRect().right > innerWidth).map((part) => part.innerText).join();
+                """;
+        browser.emulate(360, "screen");
+        assertEquals("", browser.run(beyond));
+        browser.emulate(700, "print");
+        assertEquals("", browser.run(beyond));
+        assertEquals("exact", browser.run("return getComputedStyle(document.querySelector('td')).printColorAdjust"));
+        browser.emulate(900, "screen");
     }
 
     @Test
@@ -123,6 +140,7 @@ class BrowserTest {
             assertEquals(List.of(), browser.consoleErrors());
             assertTrue(browser.requests().stream()
                     .allMatch(url -> url.startsWith(folder.toUri().toString())));
+            assertNothingIsHidden(browser);
             browser.click("td img");
             assertEquals("a #1%", browser.run("return document.title"));
         }

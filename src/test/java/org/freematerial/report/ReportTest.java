@@ -14,6 +14,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.freematerial.fem.Model.Kind;
@@ -46,6 +48,53 @@ class ReportTest {
             """)
     void theVerdictRoundsTheGapUp(Status status, String headline) {
         assertEquals(headline, new Scene(Samples.cantilever(Kind.PLANE, 2, status)).verdict.headline());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            kktError                 | KKT error
+            displacementRatio_Tip_2  | Displacement over its limit, Tip_2
+            plyShearStrain           | Ply shear strain
+            """)
+    void keysBecomeWordsAndUsersTextStays(String key, String label) {
+        assertEquals(label, Name.of(key).label());
+    }
+
+    @Test
+    void anyLimitIsKnownByItsFigures() {
+        Run run = Samples.cantilever(Kind.PLANE, 2, Status.LOCALLY_OPTIMAL);
+        run.solution()
+                .figures()
+                .putAll(Map.of(
+                        "wear_tip",
+                        3.0,
+                        "wearLimit_tip",
+                        4.0,
+                        "wearRatio_tip",
+                        0.75,
+                        "life",
+                        8.0,
+                        "lifeLimit",
+                        10.0,
+                        "lifeRatio",
+                        1.25,
+                        "bucklingLimit",
+                        1.0));
+        assertEquals(
+                Set.of(
+                        new Figures.Limit("Wear, tip", "3", "at most 4", "75%", "0.333", 75, true),
+                        new Figures.Limit("Life", "8", "at least 10", "125%", "-0.2", 100, false),
+                        new Figures.Limit("Buckling factor", "1.25", "at least 1", "80%", "0.25", 80, true)),
+                Set.copyOf(new Figures(run).limits()));
+    }
+
+    @Test
+    void noRoundingCarriesARatioAcrossItsLimit() {
+        Scale scale = Scale.ofRatios(1.001);
+        Colour[] colours = scale.map().table();
+        Colour met = colours[(int) Math.round(255 * scale.place(1 + 1e-7))];
+        Colour missed = colours[(int) Math.round(255 * scale.place(1.001))];
+        assertTrue(met.blue() > met.red() && missed.red() > missed.blue());
     }
 
     @Test

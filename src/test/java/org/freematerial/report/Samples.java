@@ -1,6 +1,7 @@
 package org.freematerial.report;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -141,7 +142,7 @@ final class Samples {
                 structure.freeDofs(),
                 "direct",
                 Map.of("assembly", 1.5),
-                Map.of("bucklingFactor", 1.25),
+                new HashMap<>(Map.of("bucklingFactor", 1.25)),
                 fields);
     }
 }
