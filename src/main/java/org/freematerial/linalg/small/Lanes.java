@@ -1,5 +1,6 @@
 package org.freematerial.linalg.small;
 
+import java.util.Objects;
 import java.util.Arrays;
 
 /**
@@ -109,7 +110,7 @@ public final class Lanes {
 
     /** z = p x + q y. Here and below, z may be x or y. */
     public void combine(int count, double p, double[] x, int xAt, double q, double[] y, int yAt, double[] z, int zAt) {
-        primitives.combine(count, p, x, xAt * width, q, y, yAt * width, z, zAt * width);
+        primitives.combine(count, p, x, start(x, xAt, count), q, y, start(y, yAt, count), z, start(z, zAt, count));
     }
 
     /** y += factor x. */
@@ -119,22 +120,23 @@ public final class Lanes {
 
     /** z = factor a x, where a is one entry outside z. */
     public void scale(int count, double factor, double[] a, int aAt, double[] x, int xAt, double[] z, int zAt) {
-        primitives.multiply(count, factor, a, aAt * width, 0, x, xAt * width, ZERO, 0, 0, z, zAt * width);
+        primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
     }
 
     /** y += factor a x, where a is one entry outside y. */
     public void addScaled(int count, double factor, double[] a, int aAt, double[] x, int xAt, double[] y, int yAt) {
-        primitives.multiply(count, factor, a, aAt * width, 0, x, xAt * width, y, yAt * width, width, y, yAt * width);
+        int to = start(y, yAt, count);
+primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), y, to, width, y, to);
     }
 
     /** z = a x, entry by entry. */
     public void multiply(int count, double[] a, int aAt, double[] x, int xAt, double[] z, int zAt) {
-        primitives.multiply(count, 1, a, aAt * width, width, x, xAt * width, ZERO, 0, 0, z, zAt * width);
+        primitives.multiply(count, 1, a, start(a, aAt, count), width, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
     }
 
     /** z = S x, which do not overlap. */
     public void shuffle(Shuffle shuffle, double[] x, int xAt, double[] z, int zAt) {
-        primitives.shuffle(shuffle.sources, shuffle.factors, x, xAt * width, z, zAt * width);
+        primitives.shuffle(shuffle.sources, shuffle.factors, x, start(x, xAt, shuffle.reach), z, start(z, zAt, shuffle.factors.length));
     }
 
     /** Writes the inner product of two vectors as one entry. */
@@ -190,15 +192,21 @@ public final class Lanes {
             int cAt,
             int cRow,
             boolean add) {
-        int w = width;
-        double[] d = add ? c : ZERO;
-        int keep = add ? 1 : 0;
+        if (m == 0 || n == 0) { return; }
+int w = width;
+        if (!add && scale != 1) {
+            for (int i = 0; i < m; i++) { fill(n, 0, c, cAt + i * cRow); }
+        }
+        boolean sum = add || scale != 1;
+        int aFrom = k == 0 ? 0 : start(a, aAt, (m - 1) * aRow + (k - 1) * aStep + 1);
+        int bFrom = k == 0 ? 0 : start(b, bAt, (n - 1) * bColumn + (k - 1) * bStep + 1);
+        int to = start(c, cAt, (m - 1) * cRow + n);
         if (n == 1) {
             primitives.column(
-                    m, k, scale, a, aAt * w, aRow * w, aStep * w, b, bAt * w, bStep * w, c, cAt * w, cRow * w, d, keep);
+                    m, k, scale, a, aFrom, aRow * w, aStep * w, b, bFrom, bStep * w, c, to, cRow * w, sum);
         } else if (m == 1) {
             primitives.column(
-                    n, k, scale, b, bAt * w, bColumn * w, bStep * w, a, aAt * w, aStep * w, c, cAt * w, w, d, keep);
+                    n, k, scale, b, bFrom, bColumn * w, bStep * w, a, aFrom, aStep * w, c, to, w, sum);
         } else {
             primitives.tiles(
                     m,
@@ -206,19 +214,27 @@ public final class Lanes {
                     k,
                     scale,
                     a,
-                    aAt * w,
+                    aFrom,
                     aRow * w,
                     aStep * w,
                     b,
-                    bAt * w,
+                    bFrom,
                     bColumn * w,
                     bStep * w,
                     c,
-                    cAt * w,
+                    to,
                     cRow * w,
-                    d,
-                    keep);
+                    sum);
         }
+    }
+
+    /** Where some entries begin, once they are known to lie within an array. */
+    private int start(double[] array, int at, int entries) {
+        int from = at * width;
+        if ((from | entries | (array.length - from - entries * width)) < 0) {
+            throw new ArrayIndexOutOfBoundsException(from + entries * width);
+        }
+        return from;
     }
 
     /** Adds a multiple of n entries to the diagonal of an n by n matrix; with a step of 0, of one entry. */
@@ -239,7 +255,7 @@ public final class Lanes {
             if (j > 0) {
                 product(n - j, 1, j, -1, a, row, n, 1, a, row, 0, 1, a, row + j, n, true);
             }
-            failed |= primitives.pivot(n - j, a, (row + j) * width, n * width);
+            failed |= primitives.pivot(n - j, a, start(a, row + j, (n - j - 1) * n + 1), n * width);
             fill(n - j - 1, 0, a, row + j + 1);
         }
         return failed;

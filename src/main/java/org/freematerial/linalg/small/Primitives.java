@@ -2,16 +2,16 @@ package org.freematerial.linalg.small;
 
 /**
  * The few loops that have a vector and a scalar form. Each does the same to every lane, and both forms round alike, so
- * they give the same bits. Offsets and steps count doubles: an entry is as many of them as there are lanes.
+ * they give the same bits. Offsets and steps count doubles: an entry is as many of them as there are lanes. The
+ * caller checks the bounds, since the JVM may have been told not to check those of vectors.
  */
 interface Primitives {
     /** Two rows count as orthogonal below this squared cosine, which is rounding. */
     double ORTHOGONAL = 1e-28;
 
     /**
-     * C = scale A B + D in tiles of 3 by 3, for C of m by n and an inner dimension k. Entry (i, l) of A is at aAt + i
-     * aRow + l aStep, and (l, j) of B at bAt + j bColumn + l bStep. D is C if {@code keep} is 1, and zeros if it
-     * is 0. A tile that would overhang repeats the last row or column.
+     * C = A B, or C += scale A B, in tiles of 3 by 3, for C of m by n and an inner dimension k. Entry (i, l) of A is at aAt
+     * + i aRow + l aStep, and (l, j) of B at bAt + j bColumn + l bStep. A tile that would overhang repeats the last row or column.
      */
     void tiles(
             int m,
@@ -29,8 +29,7 @@ interface Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep);
+            boolean add);
 
     /** The same for a C of one column. */
     void column(
@@ -47,8 +46,7 @@ interface Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep);
+            boolean add);
 
     /** z = p x + q y, for so many entries. */
     void combine(int count, double p, double[] x, int xAt, double q, double[] y, int yAt, double[] z, int zAt);

@@ -21,8 +21,7 @@ record ScalarPrimitives(int width) implements Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep) {
+            boolean add) {
         for (int i = 0; i < m; i += 3) {
             int i1 = Math.min(1, m - 1 - i), i2 = Math.min(2, m - 1 - i);
             int a1 = i1 * aRow, a2 = i2 * aRow, r1 = i1 * cRow, r2 = i2 * cRow;
@@ -45,16 +44,18 @@ record ScalarPrimitives(int width) implements Primitives {
                         s22 = fma(x2, y2, s22);
                     }
                     int at = cAt + i * cRow + j * width + lane;
-                    s00 = fma(s00, scale, d[keep * at]);
-                    s01 = fma(s01, scale, d[keep * (at + c1)]);
-                    s02 = fma(s02, scale, d[keep * (at + c2)]);
-                    s10 = fma(s10, scale, d[keep * (at + r1)]);
-                    s11 = fma(s11, scale, d[keep * (at + r1 + c1)]);
-                    s12 = fma(s12, scale, d[keep * (at + r1 + c2)]);
-                    s20 = fma(s20, scale, d[keep * (at + r2)]);
-                    s21 = fma(s21, scale, d[keep * (at + r2 + c1)]);
-                    s22 = fma(s22, scale, d[keep * (at + r2 + c2)]);
-                    store(c, at, c1, c2, s00, s01, s02);
+                    if (add) {
+s00 = fma(s00, scale, c[at]);
+s01 = fma(s01, scale, c[at + c1]);
+s02 = fma(s02, scale, c[at + c2]);
+s10 = fma(s10, scale, c[at + r1]);
+s11 = fma(s11, scale, c[at + r1 + c1]);
+s12 = fma(s12, scale, c[at + r1 + c2]);
+s20 = fma(s20, scale, c[at + r2]);
+s21 = fma(s21, scale, c[at + r2 + c1]);
+s22 = fma(s22, scale, c[at + r2 + c2]);
+}
+store(c, at, c1, c2, s00, s01, s02);
                     store(c, at + r1, c1, c2, s10, s11, s12);
                     store(c, at + r2, c1, c2, s20, s21, s22);
                 }
@@ -77,8 +78,7 @@ record ScalarPrimitives(int width) implements Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep) {
+            boolean add) {
         for (int i = 0; i < m; i += 3) {
             int i1 = Math.min(1, m - 1 - i), i2 = Math.min(2, m - 1 - i);
             int a1 = i1 * aRow, a2 = i2 * aRow, r1 = i1 * cRow, r2 = i2 * cRow;
@@ -90,15 +90,13 @@ record ScalarPrimitives(int width) implements Primitives {
                     s2 = fma(a[p + a2], b[q], s2);
                 }
                 int at = cAt + i * cRow + lane;
-                store(
-                        c,
-                        at,
-                        r1,
-                        r2,
-                        fma(s0, scale, d[keep * at]),
-                        fma(s1, scale, d[keep * (at + r1)]),
-                        fma(s2, scale, d[keep * (at + r2)]));
-            }
+                if (add) {
+s0 = fma(s0, scale, c[at]);
+s1 = fma(s1, scale, c[at + r1]);
+s2 = fma(s2, scale, c[at + r2]);
+}
+store(c, at, r1, r2, s0, s1, s2);
+}
         }
     }
 

@@ -40,8 +40,7 @@ final class VectorPrimitives implements Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep) {
+            boolean add) {
         DoubleVector zero = broadcast(S, 0.0), factor = broadcast(S, scale);
         for (int i = 0; i < m; i += 3) {
             int i1 = Math.min(1, m - 1 - i), i2 = Math.min(2, m - 1 - i);
@@ -71,16 +70,18 @@ final class VectorPrimitives implements Primitives {
                         s22 = x.fma(y2, s22);
                     }
                     int at = cAt + i * cRow + j * WIDTH + lane;
-                    s00 = s00.fma(factor, fromArray(S, d, keep * at));
-                    s01 = s01.fma(factor, fromArray(S, d, keep * (at + c1)));
-                    s02 = s02.fma(factor, fromArray(S, d, keep * (at + c2)));
-                    s10 = s10.fma(factor, fromArray(S, d, keep * (at + r1)));
-                    s11 = s11.fma(factor, fromArray(S, d, keep * (at + r1 + c1)));
-                    s12 = s12.fma(factor, fromArray(S, d, keep * (at + r1 + c2)));
-                    s20 = s20.fma(factor, fromArray(S, d, keep * (at + r2)));
-                    s21 = s21.fma(factor, fromArray(S, d, keep * (at + r2 + c1)));
-                    s22 = s22.fma(factor, fromArray(S, d, keep * (at + r2 + c2)));
-                    s00.intoArray(c, at);
+                    if (add) {
+s00 = s00.fma(factor, fromArray(S, c, at));
+s01 = s01.fma(factor, fromArray(S, c, at + c1));
+s02 = s02.fma(factor, fromArray(S, c, at + c2));
+s10 = s10.fma(factor, fromArray(S, c, at + r1));
+s11 = s11.fma(factor, fromArray(S, c, at + r1 + c1));
+s12 = s12.fma(factor, fromArray(S, c, at + r1 + c2));
+s20 = s20.fma(factor, fromArray(S, c, at + r2));
+s21 = s21.fma(factor, fromArray(S, c, at + r2 + c1));
+s22 = s22.fma(factor, fromArray(S, c, at + r2 + c2));
+}
+s00.intoArray(c, at);
                     s01.intoArray(c, at + c1);
                     s02.intoArray(c, at + c2);
                     s10.intoArray(c, at + r1);
@@ -109,8 +110,7 @@ final class VectorPrimitives implements Primitives {
             double[] c,
             int cAt,
             int cRow,
-            double[] d,
-            int keep) {
+            boolean add) {
         DoubleVector zero = broadcast(S, 0.0), factor = broadcast(S, scale);
         for (int i = 0; i < m; i += 3) {
             int i1 = Math.min(1, m - 1 - i), i2 = Math.min(2, m - 1 - i);
@@ -124,10 +124,12 @@ final class VectorPrimitives implements Primitives {
                     s2 = fromArray(S, a, p + a2).fma(y, s2);
                 }
                 int at = cAt + i * cRow + lane;
-                s0 = s0.fma(factor, fromArray(S, d, keep * at));
-                s1 = s1.fma(factor, fromArray(S, d, keep * (at + r1)));
-                s2 = s2.fma(factor, fromArray(S, d, keep * (at + r2)));
-                s0.intoArray(c, at);
+                if (add) {
+s0 = s0.fma(factor, fromArray(S, c, at));
+s1 = s1.fma(factor, fromArray(S, c, at + r1));
+s2 = s2.fma(factor, fromArray(S, c, at + r2));
+}
+s0.intoArray(c, at);
                 s1.intoArray(c, at + r1);
                 s2.intoArray(c, at + r2);
             }
