@@ -35,7 +35,7 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     /** Adds B_k x(column of k), for a range of blocks, to the part of y that begins at an offset. */
     public abstract void gather(int from, int to, double[] x, double[] y, int at);
 
-    /** Adds B_k' times the part of x that begins at an offset to y(column of k), for a range of blocks. */
+    /** Adds B_k' times the part of x that begins at an offset to y(column of k), for a range of blocks off the diagonal. */
     public abstract void scatter(int from, int to, double[] x, int at, double[] y);
 
     /** Adds to a range of rows of y their part of the lower triangle, diagonal included, times x. */
@@ -48,29 +48,25 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     /**
      * Forward block Gauss-Seidel on a range of rows whose x is zero. Row i gathers into its defect d_i, sets x_i = -D_i^-1
      * d_i, which cancels that defect, and scatters x_i to the defects of its columns.
-     *
-     * <p>Here and in the backward sweep, a batch of rows first gathers in ascending order, which the processor prefetches
-     * well, and then scatters from the cache.
      */
-    public void sweepForward(
+    public final void sweepForward(
             int firstRow, int endRow, BlockDiagonalInverse negatedInverse, double[] x, double[] defect) {
-        for (int first = firstRow; first < endRow; first += batch) {
-            int end = Math.min(endRow, first + batch);
-            for (int row = first; row < end; row++) {
-                gather(rowStart[row], rowStart[row + 1] - 1, x, defect, row * size);
-                negatedInverse.addRow(row, defect, x);
+        for (int row = firstRow; row < endRow; row++) {
+            gather(rowStart[row], rowStart[row + 1] - 1, x, defect, row * size);
+            negatedInverse.addRow(row, defect, x);
+            for (int i = row * size; i != (row + 1) * size; i++) {
+                defect[i] = 0;
             }
-            for (int row = first; row < end; row++) {
-                scatter(rowStart[row], rowStart[row + 1], x, row * size, defect);
-            }
+            scatter(rowStart[row], rowStart[row + 1] - 1, x, row * size, defect);
         }
     }
 
     /**
      * Backward block Gauss-Seidel on a range of rows. Row i sets x_i = -D_i^-1 (known_i + upper_i + what it gathers), and
-     * scatters that to upper. The known terms may be overwritten.
+     * scatters that to upper. The known terms are overwritten. A batch of rows first gathers in ascending order, which
+     * the processor prefetches well, and then scatters from the cache.
      */
-    public void sweepBackward(
+    public final void sweepBackward(
             int firstRow, int endRow, BlockDiagonalInverse negatedInverse, double[] x, double[] known, double[] upper) {
         for (int end = endRow; end > firstRow; end -= batch) {
             int first = Math.max(firstRow, end - batch);

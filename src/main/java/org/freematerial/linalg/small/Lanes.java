@@ -1,6 +1,5 @@
 package org.freematerial.linalg.small;
 
-import java.util.Objects;
 import java.util.Arrays;
 
 /**
@@ -39,23 +38,9 @@ public final class Lanes {
 
     /** Loads the Vector API only when elements are worked on. */
     private static final class Fastest {
-        static final Lanes LANES = load();
-
-        private static Lanes load() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty() || !Fused.AVAILABLE) {
-                return SCALAR;
-            }
-            try {
-                return new Lanes(
-                        WIDTH,
-                        Class.forName(Lanes.class.getPackageName() + ".VectorPrimitives")
-                                .asSubclass(Primitives.class)
-                                .getDeclaredConstructor()
-                                .newInstance());
-            } catch (ReflectiveOperationException | LinkageError unusable) {
-                return SCALAR;
-            }
-        }
+        static final Lanes LANES = VectorApi.form(Primitives.class)
+                .map(form -> new Lanes(WIDTH, form))
+                .orElse(SCALAR);
     }
 
     public int width() {
@@ -120,23 +105,31 @@ public final class Lanes {
 
     /** z = factor a x, where a is one entry outside z. */
     public void scale(int count, double factor, double[] a, int aAt, double[] x, int xAt, double[] z, int zAt) {
-        primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
+        primitives.multiply(
+                count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
     }
 
     /** y += factor a x, where a is one entry outside y. */
     public void addScaled(int count, double factor, double[] a, int aAt, double[] x, int xAt, double[] y, int yAt) {
         int to = start(y, yAt, count);
-primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), y, to, width, y, to);
+        primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, count), y, to, width, y, to);
     }
 
     /** z = a x, entry by entry. */
     public void multiply(int count, double[] a, int aAt, double[] x, int xAt, double[] z, int zAt) {
-        primitives.multiply(count, 1, a, start(a, aAt, count), width, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
+        primitives.multiply(
+                count, 1, a, start(a, aAt, count), width, x, start(x, xAt, count), ZERO, 0, 0, z, start(z, zAt, count));
     }
 
     /** z = S x, which do not overlap. */
     public void shuffle(Shuffle shuffle, double[] x, int xAt, double[] z, int zAt) {
-        primitives.shuffle(shuffle.sources, shuffle.factors, x, start(x, xAt, shuffle.reach), z, start(z, zAt, shuffle.factors.length));
+        primitives.shuffle(
+                shuffle.sources,
+                shuffle.factors,
+                x,
+                start(x, xAt, shuffle.reach),
+                z,
+                start(z, zAt, shuffle.factors.length));
     }
 
     /** Writes the inner product of two vectors as one entry. */
@@ -192,21 +185,23 @@ primitives.multiply(count, factor, a, start(a, aAt, 1), 0, x, start(x, xAt, coun
             int cAt,
             int cRow,
             boolean add) {
-        if (m == 0 || n == 0) { return; }
-int w = width;
+        if (m == 0 || n == 0) {
+            return;
+        }
+        int w = width;
         if (!add && scale != 1) {
-            for (int i = 0; i < m; i++) { fill(n, 0, c, cAt + i * cRow); }
+            for (int i = 0; i < m; i++) {
+                fill(n, 0, c, cAt + i * cRow);
+            }
         }
         boolean sum = add || scale != 1;
         int aFrom = k == 0 ? 0 : start(a, aAt, (m - 1) * aRow + (k - 1) * aStep + 1);
         int bFrom = k == 0 ? 0 : start(b, bAt, (n - 1) * bColumn + (k - 1) * bStep + 1);
         int to = start(c, cAt, (m - 1) * cRow + n);
         if (n == 1) {
-            primitives.column(
-                    m, k, scale, a, aFrom, aRow * w, aStep * w, b, bFrom, bStep * w, c, to, cRow * w, sum);
+            primitives.column(m, k, scale, a, aFrom, aRow * w, aStep * w, b, bFrom, bStep * w, c, to, cRow * w, sum);
         } else if (m == 1) {
-            primitives.column(
-                    n, k, scale, b, bFrom, bColumn * w, bStep * w, a, aFrom, aStep * w, c, to, w, sum);
+            primitives.column(n, k, scale, b, bFrom, bColumn * w, bStep * w, a, aFrom, aStep * w, c, to, w, sum);
         } else {
             primitives.tiles(
                     m,

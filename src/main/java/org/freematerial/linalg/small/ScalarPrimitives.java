@@ -45,17 +45,17 @@ record ScalarPrimitives(int width) implements Primitives {
                     }
                     int at = cAt + i * cRow + j * width + lane;
                     if (add) {
-s00 = fma(s00, scale, c[at]);
-s01 = fma(s01, scale, c[at + c1]);
-s02 = fma(s02, scale, c[at + c2]);
-s10 = fma(s10, scale, c[at + r1]);
-s11 = fma(s11, scale, c[at + r1 + c1]);
-s12 = fma(s12, scale, c[at + r1 + c2]);
-s20 = fma(s20, scale, c[at + r2]);
-s21 = fma(s21, scale, c[at + r2 + c1]);
-s22 = fma(s22, scale, c[at + r2 + c2]);
-}
-store(c, at, c1, c2, s00, s01, s02);
+                        s00 = fma(s00, scale, c[at]);
+                        s01 = fma(s01, scale, c[at + c1]);
+                        s02 = fma(s02, scale, c[at + c2]);
+                        s10 = fma(s10, scale, c[at + r1]);
+                        s11 = fma(s11, scale, c[at + r1 + c1]);
+                        s12 = fma(s12, scale, c[at + r1 + c2]);
+                        s20 = fma(s20, scale, c[at + r2]);
+                        s21 = fma(s21, scale, c[at + r2 + c1]);
+                        s22 = fma(s22, scale, c[at + r2 + c2]);
+                    }
+                    store(c, at, c1, c2, s00, s01, s02);
                     store(c, at + r1, c1, c2, s10, s11, s12);
                     store(c, at + r2, c1, c2, s20, s21, s22);
                 }
@@ -91,12 +91,12 @@ store(c, at, c1, c2, s00, s01, s02);
                 }
                 int at = cAt + i * cRow + lane;
                 if (add) {
-s0 = fma(s0, scale, c[at]);
-s1 = fma(s1, scale, c[at + r1]);
-s2 = fma(s2, scale, c[at + r2]);
-}
-store(c, at, r1, r2, s0, s1, s2);
-}
+                    s0 = fma(s0, scale, c[at]);
+                    s1 = fma(s1, scale, c[at + r1]);
+                    s2 = fma(s2, scale, c[at + r2]);
+                }
+                store(c, at, r1, r2, s0, s1, s2);
+            }
         }
     }
 

@@ -9,8 +9,8 @@ public final class Shuffle {
     int[] sources = new int[0];
     double[] factors = new double[0];
 
-/** The entries that it reads are below this. */
-int reach;
+    /** The entries that it reads are below this. */
+    int reach;
 
     /** Appends an entry that is a multiple of the sum of two. */
     public Shuffle sum(double factor, int first, int second) {
@@ -20,7 +20,7 @@ int reach;
         factors[count] = factor;
         sources[2 * count] = first;
         sources[2 * count + 1] = second;
-reach = Math.max(reach, Math.max(first, second) + 1);
+        reach = Math.max(reach, Math.max(first, second) + 1);
         return this;
     }
 

@@ -1,5 +1,7 @@
 package org.freematerial.solve.multigrid;
 
+import static org.freematerial.linalg.small.Fused.fma;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -10,6 +12,7 @@ import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * The prolongation P = (I - omega D^-1 H) T: the {@link TentativeSpace} T after one step of block Jacobi, with omega =
@@ -86,37 +89,46 @@ final class SmoothedAggregation extends Prolongation {
         BlockMatrix summed = fine.cases() == 1 ? matrix : sumOfCases(matrix);
         BlockDiagonalInverse inverse = new BlockDiagonalInverse(fine.rows(), components, workers);
         inverse.invert(summed, 1);
-        double omega = OMEGA / spectralRadius(summed, inverse);
+        inverse.invert(summed, -OMEGA / spectralRadius(summed, inverse));
         workers.forRanges(fine.rows(), 1 << 9, (from, to) -> {
             double[] scaled = new double[components * components];
             Arrays.fill(weights, rowStart[from] * components * modes, rowStart[to] * components * modes, 0);
             for (int node = from; node < to; node++) {
                 if (rowStart[node] < rowStart[node + 1]) {
-                    smooth(node, summed.values(), inverse.values(), omega, scaled);
+                    smooth(node, summed.values(), inverse.values(), scaled);
                 }
             }
         });
     }
 
-    /** One row of P. Its first entry is that of the node's own aggregate. */
-    private void smooth(int node, double[] matrix, double[] inverse, double omega, double[] scaled) {
+    /** One row of P. Its first entry is that of the node's own aggregate. The inverse is -omega D^-1. */
+    private void smooth(int node, double[] matrix, double[] inverse, double[] scaled) {
         int n = components;
         double[] basis = tentative.basis();
         System.arraycopy(basis, node * n * modes, weights, rowStart[node] * n * modes, n * modes);
-        for (int k = graph.start()[node]; !isHub(graph, node) && k < graph.start()[node + 1]; k++) {
+        int end = isHub(graph, node) ? 0 : graph.start()[node + 1];
+        for (int k = graph.start()[node]; k < end; k++) {
             int neighbour = graph.neighbours()[k];
             int block = graph.blocks()[k] * n * n;
             int rowStride = neighbour > node ? 1 : n;
             int columnStride = neighbour > node ? n : 1;
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    double sum = 0;
-                    for (int m = 0; m < n; m++) {
-                        sum += inverse[(node * n + i) * n + m] * matrix[block + m * rowStride + j * columnStride];
-                    }
-                    scaled[j * n + i] = -omega * sum;
-                }
-            }
+            Lanes.ONE.product(
+                    n,
+                    n,
+                    n,
+                    1,
+                    matrix,
+                    block,
+                    columnStride,
+                    rowStride,
+                    inverse,
+                    node * n * n,
+                    n,
+                    1,
+                    scaled,
+                    0,
+                    n,
+                    false);
             int entry = rowStart[node];
             while (parents[entry] != tentative.aggregates().ofNode()[neighbour]) {
                 entry++;
@@ -183,26 +195,29 @@ final class SmoothedAggregation extends Prolongation {
     void restrictNode(int coarseNode, double[] x, double[] y) {
         int[] nodes = children.columns();
         int[] entries = children.entries();
-        int size = fine.blockSize();
-        for (int unknown = 0; unknown < coarse.blockSize(); unknown += 3) {
-            int offset = unknown / modes * components;
-            int mode = unknown % modes;
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            for (int i = 0; i < components; i++) {
-                for (int k = children.start()[coarseNode]; k < children.start()[coarseNode + 1]; k++) {
-                    int at = (entries[k] * components + i) * modes + mode;
-                    double value = x[nodes[k] * size + offset + i];
-                    s0 += weights[at] * value;
-                    s1 += weights[at + 1] * value;
-                    s2 += weights[at + 2] * value;
+        int cases = fine.cases(), last = modes - 3;
+        // With three modes, the second three sums repeat the first.
+        for (int loadCase = 0; loadCase < cases; loadCase++) {
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0;
+            for (int k = children.start()[coarseNode]; k != children.start()[coarseNode + 1]; k++) {
+                int at = entries[k] * components * modes, from = (nodes[k] * cases + loadCase) * components;
+                for (int i = from; i != from + components; i++, at += modes) {
+                    double value = x[i];
+                    s0 = fma(weights[at], value, s0);
+                    s5 = fma(weights[at + last + 2], value, s5);
+                    s1 = fma(weights[at + 1], value, s1);
+                    s2 = fma(weights[at + 2], value, s2);
+                    s3 = fma(weights[at + last], value, s3);
+                    s4 = fma(weights[at + last + 1], value, s4);
                 }
             }
-            int at = coarseNode * coarse.blockSize() + unknown;
+            int at = (coarseNode * cases + loadCase) * modes;
             y[at] = s0;
             y[at + 1] = s1;
             y[at + 2] = s2;
+            y[at + last] = s3;
+            y[at + last + 1] = s4;
+            y[at + last + 2] = s5;
         }
     }
 

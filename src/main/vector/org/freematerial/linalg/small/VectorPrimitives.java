@@ -9,15 +9,14 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The primitives on the Vector API, for {@link Lanes#WIDTH} lanes. {@link Lanes} loads this class by its name, since the
- * module may be absent. No vector leaves the method that made it, or it would be put on the heap.
+ * The primitives on the Vector API, for {@link Lanes#WIDTH} lanes. No vector leaves the method that made it, or it would be put on the heap.
  */
 final class VectorPrimitives implements Primitives {
     private static final int WIDTH = Lanes.WIDTH;
     private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
     private static final int STEP = S.length();
 
-    VectorPrimitives() {
+    public VectorPrimitives() {
         if (STEP < 2 || WIDTH % STEP != 0) {
             throw new UnsupportedOperationException("the processor's vectors hold " + STEP + " doubles");
         }
@@ -71,17 +70,17 @@ final class VectorPrimitives implements Primitives {
                     }
                     int at = cAt + i * cRow + j * WIDTH + lane;
                     if (add) {
-s00 = s00.fma(factor, fromArray(S, c, at));
-s01 = s01.fma(factor, fromArray(S, c, at + c1));
-s02 = s02.fma(factor, fromArray(S, c, at + c2));
-s10 = s10.fma(factor, fromArray(S, c, at + r1));
-s11 = s11.fma(factor, fromArray(S, c, at + r1 + c1));
-s12 = s12.fma(factor, fromArray(S, c, at + r1 + c2));
-s20 = s20.fma(factor, fromArray(S, c, at + r2));
-s21 = s21.fma(factor, fromArray(S, c, at + r2 + c1));
-s22 = s22.fma(factor, fromArray(S, c, at + r2 + c2));
-}
-s00.intoArray(c, at);
+                        s00 = s00.fma(factor, fromArray(S, c, at));
+                        s01 = s01.fma(factor, fromArray(S, c, at + c1));
+                        s02 = s02.fma(factor, fromArray(S, c, at + c2));
+                        s10 = s10.fma(factor, fromArray(S, c, at + r1));
+                        s11 = s11.fma(factor, fromArray(S, c, at + r1 + c1));
+                        s12 = s12.fma(factor, fromArray(S, c, at + r1 + c2));
+                        s20 = s20.fma(factor, fromArray(S, c, at + r2));
+                        s21 = s21.fma(factor, fromArray(S, c, at + r2 + c1));
+                        s22 = s22.fma(factor, fromArray(S, c, at + r2 + c2));
+                    }
+                    s00.intoArray(c, at);
                     s01.intoArray(c, at + c1);
                     s02.intoArray(c, at + c2);
                     s10.intoArray(c, at + r1);
@@ -125,11 +124,11 @@ s00.intoArray(c, at);
                 }
                 int at = cAt + i * cRow + lane;
                 if (add) {
-s0 = s0.fma(factor, fromArray(S, c, at));
-s1 = s1.fma(factor, fromArray(S, c, at + r1));
-s2 = s2.fma(factor, fromArray(S, c, at + r2));
-}
-s0.intoArray(c, at);
+                    s0 = s0.fma(factor, fromArray(S, c, at));
+                    s1 = s1.fma(factor, fromArray(S, c, at + r1));
+                    s2 = s2.fma(factor, fromArray(S, c, at + r2));
+                }
+                s0.intoArray(c, at);
                 s1.intoArray(c, at + r1);
                 s2.intoArray(c, at + r2);
             }
