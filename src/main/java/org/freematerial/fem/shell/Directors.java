@@ -1,6 +1,7 @@
 package org.freematerial.fem.shell;
 
 import java.util.Arrays;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -67,14 +68,13 @@ public final class Directors {
 
     /** Moves behind the first entry all that a chain of nearly parallel normals joins to it, and returns their end. */
     private static int gatherSmooth(double[] normals, int[] entries, int from, int end) {
-        Vec member = new Vec();
-        Vec other = new Vec();
+
         int to = from + 1;
         for (int k = from; k < to; k++) {
-            member.load(normals, entries[k]);
+            Vec member = Vec.at(normals, entries[k]);
             for (int m = to; m < end; m++) {
                 int entry = entries[m];
-                if (Math.abs(member.dot(other.load(normals, entry))) > SMOOTH_COSINE) {
+                if (Math.abs(member.dot(Vec.at(normals, entry))) > SMOOTH_COSINE) {
                     entries[m] = entries[to];
                     entries[to++] = entry;
                 }
@@ -85,21 +85,20 @@ public final class Directors {
 
     /** Replaces the normals by their mean, unless they fan out too far from it, as at the tip of a cone. */
     private static void share(double[] normals, int[] entries, int from, int to) {
-        Vec leader = new Vec().load(normals, entries[from]);
-        Vec mean = new Vec();
-        Vec normal = new Vec();
+        Vec leader = Vec.at(normals, entries[from]);
+        Vec sum = Vec.ZERO;
         for (int k = from; k < to; k++) {
-            mean.add(Math.copySign(1, leader.dot(normal.load(normals, entries[k]))), normal);
+            Vec normal = Vec.at(normals, entries[k]);
+            sum = sum.plus(Math.copySign(1, leader.dot(normal)), normal);
         }
-        mean.normalize();
+        Vec mean = sum.unit();
         for (int k = from; k < to; k++) {
-            if (Math.abs(mean.dot(normal.load(normals, entries[k]))) < SMOOTH_COSINE) {
+            if (Math.abs(mean.dot(Vec.at(normals, entries[k]))) < SMOOTH_COSINE) {
                 return;
             }
         }
         for (int k = from; k < to; k++) {
-            double side = Math.copySign(1, mean.dot(normal.load(normals, entries[k])));
-            normal.set(mean).scale(side).store(normals, entries[k]);
+            mean.times(Math.copySign(1, mean.dot(Vec.at(normals, entries[k])))).store(normals, entries[k]);
         }
     }
 }

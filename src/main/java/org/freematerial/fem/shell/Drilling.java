@@ -6,6 +6,7 @@ import java.util.function.ObjIntConsumer;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -15,8 +16,6 @@ public final class Drilling {
     private final Structure structure;
     private final double[] directors;
     private final IntToDoubleFunction amount;
-    private final Vec director = new Vec();
-    private final Vec factors = new Vec();
 
     /**
      * The drilling stiffness of a structure.
@@ -34,7 +33,7 @@ public final class Drilling {
         forEachTie((element, tied, row) -> root.accept(row, element));
     }
 
-    /** Hears of one node of an element with the row of its tie, while {@code director} is its part at that node. */
+    /** Hears of one node of an element with the row of its tie. */
     private interface TieVisitor {
         void visit(int element, int tied, double[] row);
     }
@@ -50,7 +49,7 @@ public final class Drilling {
             ties.place(type, xyz, structure.thickness(element), areas[element], amount.applyAsDouble(element));
             for (int tied = 0; tied < type.nodes(); tied++) {
                 double[] row = ties.row(tied, directors, mesh.elementStart()[element] + tied);
-                director.load(row, 2 * tied + 1);
+
                 visitor.visit(element, tied, row);
             }
         }
@@ -85,10 +84,11 @@ public final class Drilling {
         double[] moments = looseMoments(loadCase, load);
         if (Arrays.stream(moments).anyMatch(moment -> moment != 0)) {
             double[] stiffness = new double[mesh.nodes()];
-            forEachTie((element, tied, row) -> stiffness[mesh.node(element, tied)] += director.dot(director));
+            forEachTie((element, tied, row) ->
+                    stiffness[mesh.node(element, tied)] += Products.dot(3, row, 6 * tied + 3, row, 6 * tied + 3));
             forEachTie((element, tied, row) -> {
                 int node = mesh.node(element, tied);
-                double share = director.dot(factors.load(moments, 2 * node + 1)) / stiffness[node];
+                double share = Vec.at(row, 2 * tied + 1).dot(Vec.at(moments, 2 * node + 1)) / stiffness[node];
                 for (int k = 0; k < 6 * mesh.type(element).nodes(); k++) {
                     load[6 * mesh.node(element, k / 6) + k % 6] -= share * row[k];
                 }
@@ -102,24 +102,23 @@ public final class Drilling {
         int[] nodes = structure.mesh().connectivity();
         double[] moments = new double[load.length];
         for (int k = 0; k < nodes.length; k++) {
-            director.load(directors, k).store(moments, 2 * nodes[k] + 1);
+            Vec.at(directors, k).store(moments, 2 * nodes[k] + 1);
         }
         for (int k = 0; k < nodes.length; k++) {
-            if (Math.abs(director.load(directors, k).dot(factors.load(moments, 2 * nodes[k] + 1))) < 1 - 1e-12) {
-                factors.set(0, 0, 0).store(moments, 2 * nodes[k] + 1);
+            if (Math.abs(Vec.at(directors, k).dot(Vec.at(moments, 2 * nodes[k] + 1))) < 1 - 1e-12) {
+                Vec.ZERO.store(moments, 2 * nodes[k] + 1);
             }
         }
         for (Member member : structure.model().attachments().members()) {
             if (member instanceof Member.Beam) {
-                Arrays.stream(member.nodes())
-                        .forEach(node -> factors.set(0, 0, 0).store(moments, 2 * node + 1));
+                Arrays.stream(member.nodes()).forEach(node -> Vec.ZERO.store(moments, 2 * node + 1));
             }
         }
         double[] allowed = structure.expand(structure.hold(loadCase, structure.contract(moments, 1)), 1);
         for (int rotation = 1; rotation < moments.length / 3; rotation += 2) {
-            boolean loose = director.load(moments, rotation).dot(factors.load(allowed, rotation)) > 0.9;
-            director.scale(loose ? director.dot(factors.load(load, rotation)) : 0)
-                    .store(moments, rotation);
+            Vec director = Vec.at(moments, rotation);
+            boolean loose = director.dot(Vec.at(allowed, rotation)) > 0.9;
+            director.times(loose ? director.dot(Vec.at(load, rotation)) : 0).store(moments, rotation);
         }
         return moments;
     }

@@ -1,5 +1,6 @@
 package org.freematerial.fem.shell;
 
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 
 /**
@@ -21,8 +22,7 @@ public final class DrillingTies {
     private final double[] row = new double[6 * Scheme.MAX_NODES];
     private final ShellFrame frame = new ShellFrame();
     private final SurfacePoint centre = new SurfacePoint();
-    private final Vec director = new Vec();
-    private final Vec factors = new Vec();
+
     private int nodes;
     private double scale;
 
@@ -40,15 +40,17 @@ public final class DrillingTies {
      * @param at the number of the tied node's director
      */
     public double[] row(int tied, double[] directors, int at) {
-        director.load(directors, at).scale(scale);
+        Vec director = Vec.at(directors, at).times(scale);
         double spin = director.dot(centre.normal) / 2;
         for (int a = 0; a < nodes; a++) {
             double by1 = centre.byFirst[a];
             double by2 = centre.bySecond[a];
-            factors.combine(spin * by2, centre.first, -spin * by1, centre.second)
-                    .add(director.dot(centre.second) * by1 - director.dot(centre.first) * by2, centre.normal)
+            centre.first
+                    .times(spin * by2)
+                    .plus(-spin * by1, centre.second)
+                    .plus(director.dot(centre.second) * by1 - director.dot(centre.first) * by2, centre.normal)
                     .store(row, 2 * a);
-            factors.set(director).scale(a == tied ? 1 : 0).store(row, 2 * a + 1);
+            director.times(a == tied ? 1 : 0).store(row, 2 * a + 1);
         }
         return row;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Material;
 import org.freematerial.fem.Section;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Square;
 import org.freematerial.mesh.ElementType;
 
@@ -88,8 +89,8 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
 
     private static double angleZero(Section.Shell section, ElementType type, double[] xyz) {
         Vec reference = section.reference().length > 0
-                ? new Vec().load(section.reference(), 0)
-                : new Vec().load(xyz, 1).add(-1, new Vec().load(xyz, 0));
+                ? Vec.at(section.reference(), 0)
+                : Vec.at(xyz, 1).minus(Vec.at(xyz, 0));
         return new ShellFrame().place(type, xyz).angleOf(reference);
     }
 

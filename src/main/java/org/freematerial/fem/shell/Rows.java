@@ -1,6 +1,7 @@
 package org.freematerial.fem.shell;
 
 import java.util.Arrays;
+import org.freematerial.linalg.Vec;
 
 /**
  * Linear functions of an element's motion. A row has two vectors for each node: the factors of its displacement u, and
@@ -31,9 +32,9 @@ final class Rows {
     }
 
     private void add(int at, double factor, Vec direction) {
-        values[at] += factor * direction.x;
-        values[at + 1] += factor * direction.y;
-        values[at + 2] += factor * direction.z;
+        values[at] += factor * direction.x();
+        values[at + 1] += factor * direction.y();
+        values[at + 2] += factor * direction.z();
     }
 
     void addRow(int row, double factor, Rows source, int sourceRow) {
@@ -42,11 +43,11 @@ final class Rows {
         }
     }
 
-    Vec displacement(int row, int node, Vec result) {
-        return result.load(values, row * used / 3 + 2 * node);
+    Vec displacement(int row, int node) {
+        return Vec.at(values, row * used / 3 + 2 * node);
     }
 
-    Vec director(int row, int node, Vec result) {
-        return result.load(values, row * used / 3 + 2 * node + 1);
+    Vec director(int row, int node) {
+        return Vec.at(values, row * used / 3 + 2 * node + 1);
     }
 }

@@ -1,5 +1,6 @@
 package org.freematerial.fem.shell;
 
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 
 /**
@@ -10,9 +11,9 @@ import org.freematerial.mesh.ElementType;
 public final class ShellFrame {
     private static final double LEAST_SINE = Math.sin(Math.toRadians(0.1));
 
-    final Vec first = new Vec();
-    final Vec second = new Vec();
-    final Vec normal = new Vec();
+    Vec first = Vec.X;
+    Vec second = Vec.Y;
+    Vec normal = Vec.Z;
 
     ShellFrame() {}
 
@@ -28,12 +29,12 @@ public final class ShellFrame {
 
     ShellFrame place(ElementType type, double[] xyz) {
         Sample centre = Scheme.of(type).centre();
-        normal.cross(first.interpolate(centre.byR(), xyz), second.interpolate(centre.byS(), xyz))
-                .normalize();
-        if (first.set(1, 0, 0).add(-normal.x, normal).length() < LEAST_SINE) {
-            first.set(0, 0, 1).add(-normal.z, normal);
-        }
-        second.cross(normal, first.normalize());
+        normal = Vec.interpolate(centre.byR(), xyz)
+                .cross(Vec.interpolate(centre.byS(), xyz))
+                .unit();
+        Vec projected = Vec.X.plus(-normal.x(), normal);
+        first = (projected.length() < LEAST_SINE ? Vec.Z.plus(-normal.z(), normal) : projected).unit();
+        second = normal.cross(first);
         return this;
     }
 

@@ -1,11 +1,12 @@
 package org.freematerial.fem.shell;
 
 import java.util.List;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 
 /**
  * The strains of one shell element at a time, as linear functions of its nodes' displacements and rotations in global
- * axes. One object serves one thread and allocates nothing.
+ * axes. One object serves one thread.
  *
  * <p>A point at height z along the director v moves by u + z d, where a node's d is its rotation times its v. With
  * derivatives along the tangents t_a of the {@link ShellFrame frame}, its strains are e + z k in the surface, and g / 2
@@ -41,11 +42,6 @@ public final class ShellKinematics {
     private final Rows ties = new Rows(Scheme.MAX_TIES);
     private final Rows meanChange = new Rows(3);
     private final Rows tiedMembrane = new Rows(3 * Scheme.MAX_POINTS);
-    private final Vec a = new Vec();
-    private final Vec b = new Vec();
-    private final Vec c = new Vec();
-    private final Vec v = new Vec();
-
     private final double[] rootWeights = new double[Scheme.MAX_POINTS];
     private final double[] inPlane = new double[6 * Scheme.MAX_NODES * 6 * Scheme.MAX_POINTS];
     private final double[] shear = new double[6 * Scheme.MAX_NODES * 2 * Scheme.MAX_POINTS];
@@ -125,40 +121,41 @@ public final class ShellKinematics {
      */
     private void placeNodes(ElementType type, double[] coordinates) {
         frame.place(type, coordinates);
-        c.interpolate(scheme.centre().values(), coordinates);
+        Vec centre = Vec.interpolate(scheme.centre().values(), coordinates);
         for (int n = 0; n < nodes; n++) {
-            a.load(coordinates, n).add(-1, c);
-            v.load(directors, n);
-            heights[n] = type == ElementType.QUAD4 ? a.dot(frame.normal) / v.dot(frame.normal) : 0;
-            a.add(-heights[n], v).store(xyz, n);
+            Vec arm = Vec.at(coordinates, n).minus(centre);
+            Vec director = Vec.at(directors, n);
+            heights[n] = type == ElementType.QUAD4 ? arm.dot(frame.normal) / director.dot(frame.normal) : 0;
+            arm.plus(-heights[n], director).store(xyz, n);
         }
     }
 
     private void addMembraneAndBending(int p) {
         SurfacePoint at = surface[p];
         Sample sample = scheme.points().get(p);
-        c.interpolate(sample.byR(), directors);
-        v.interpolate(sample.byS(), directors);
-        a.combine(at.r1, c, at.s1, v);
-        b.combine(at.r2, c, at.s2, v);
+        Vec byR = Vec.interpolate(sample.byR(), directors);
+        Vec byS = Vec.interpolate(sample.byS(), directors);
+        Vec a = byR.times(at.r1).plus(at.s1, byS);
+        Vec b = byR.times(at.r2).plus(at.s2, byS);
         double c11 = a.dot(at.first), c12 = a.dot(at.second), c21 = b.dot(at.first), c22 = b.dot(at.second);
         int e = p * ROWS + MEMBRANE;
         int k = p * ROWS + BENDING;
         for (int n = 0; n < nodes; n++) {
             double by1 = at.byFirst[n];
             double by2 = at.bySecond[n];
+            Vec mixed = at.first.times(by2).plus(by1, at.second);
             rows.addDisplacement(e, n, by1, at.first);
             rows.addDisplacement(e + 1, n, by2, at.second);
-            rows.addDisplacement(e + 2, n, 0.5, c.combine(by2, at.first, by1, at.second));
+            rows.addDisplacement(e + 2, n, 0.5, mixed);
             rows.addDirector(k, n, by1, at.first);
             rows.addDirector(k + 1, n, by2, at.second);
-            rows.addDirector(k + 2, n, 0.5, c);
+            rows.addDirector(k + 2, n, 0.5, mixed);
             rows.addDisplacement(
-                    k, n, 1, v.combine(by1, a, -c11 * by1, at.first).add(-c12 / 2, c));
+                    k, n, 1, a.times(by1).plus(-c11 * by1, at.first).plus(-c12 / 2, mixed));
             rows.addDisplacement(
-                    k + 1, n, 1, v.combine(by2, b, -c22 * by2, at.second).add(-c21 / 2, c));
-            v.combine(by2, a, by1, b).add(-(c11 + c22) / 2, c);
-            rows.addDisplacement(k + 2, n, 0.5, v.add(-c21 * by1, at.first).add(-c12 * by2, at.second));
+                    k + 1, n, 1, b.times(by2).plus(-c22 * by2, at.second).plus(-c21 / 2, mixed));
+            Vec twist = a.times(by2).plus(by1, b).plus(-(c11 + c22) / 2, mixed);
+            rows.addDisplacement(k + 2, n, 0.5, twist.plus(-c21 * by1, at.first).plus(-c12 * by2, at.second));
         }
     }
 
@@ -172,8 +169,10 @@ public final class ShellKinematics {
         for (int t = 0; t < count; t++) {
             Sample sample = list.get(t).sample();
             double[] along = list.get(t).factors();
-            c.combine(along[0], a.interpolate(sample.byR(), xyz), along[1], b.interpolate(sample.byS(), xyz));
-            v.interpolate(sample.values(), directors);
+            Vec c = Vec.interpolate(sample.byR(), xyz)
+                    .times(along[0])
+                    .plus(along[1], Vec.interpolate(sample.byS(), xyz));
+            Vec v = Vec.interpolate(sample.values(), directors);
             for (int n = 0; n < nodes; n++) {
                 ties.addDisplacement(t, n, along[0] * sample.byR()[n] + along[1] * sample.byS()[n], v);
                 ties.addDirector(t, n, sample.values()[n], c);
@@ -233,8 +232,8 @@ public final class ShellKinematics {
         for (int t = 0; t < count; t++) {
             Sample sample = tying.ties().get(t).sample();
             double[] of = tying.ties().get(t).factors();
-            a.interpolate(sample.byR(), xyz);
-            b.interpolate(sample.byS(), xyz);
+            Vec a = Vec.interpolate(sample.byR(), xyz);
+            Vec b = Vec.interpolate(sample.byS(), xyz);
             for (int n = 0; n < nodes; n++) {
                 ties.addDisplacement(t, n, of[0] * sample.byR()[n] + of[2] / 2 * sample.byS()[n], a);
                 ties.addDisplacement(t, n, of[1] * sample.byS()[n] + of[2] / 2 * sample.byR()[n], b);
@@ -266,7 +265,6 @@ public final class ShellKinematics {
     /** In terms of the nodes' unknowns: a rotation w gives d = w x v, and moves the surface by -height d. */
     private void publish() {
         for (int n = 0; n < nodes; n++) {
-            v.load(directors, n);
             for (int p = 0; p < points; p++) {
                 for (int component = 0; component < 3; component++) {
                     double weight = component == 2 ? ROOT_TWO * rootWeights[p] : rootWeights[p];
@@ -283,13 +281,14 @@ public final class ShellKinematics {
     }
 
     private void publish(int row, int node, double weight, double[] target, int at, int stride) {
-        rows.displacement(row, node, a).scale(weight);
-        c.cross(v, rows.director(row, node, b).scale(weight).add(-heights[node], a));
-        target[at] = a.x;
-        target[at + stride] = a.y;
-        target[at + 2 * stride] = a.z;
-        target[at + 3 * stride] = c.x;
-        target[at + 4 * stride] = c.y;
-        target[at + 5 * stride] = c.z;
+        Vec a = rows.displacement(row, node).times(weight);
+        Vec c = Vec.at(directors, node)
+                .cross(rows.director(row, node).times(weight).plus(-heights[node], a));
+        target[at] = a.x();
+        target[at + stride] = a.y();
+        target[at + 2 * stride] = a.z();
+        target[at + 3 * stride] = c.x();
+        target[at + 4 * stride] = c.y();
+        target[at + 5 * stride] = c.z();
     }
 }

@@ -1,12 +1,14 @@
 package org.freematerial.fem.shell;
 
+import org.freematerial.linalg.Vec;
+
 /** Tangents and derivatives along them, at one point of an element's surface. */
 final class SurfacePoint {
     /** The element's frame, turned to this point's normal by the least rotation. */
-    final Vec first = new Vec();
+    Vec first = Vec.X;
 
-    final Vec second = new Vec();
-    final Vec normal = new Vec();
+    Vec second = Vec.Y;
+    Vec normal = Vec.Z;
 
     /** The derivatives of the shape functions along the two tangents. */
     final double[] byFirst = new double[Scheme.MAX_NODES];
@@ -19,17 +21,16 @@ final class SurfacePoint {
     /** The area of the surface over that of the reference element. */
     double jacobian;
 
-    private final Vec alongR = new Vec();
-    private final Vec alongS = new Vec();
-
     void place(Sample sample, double[] xyz, ShellFrame frame) {
-        normal.cross(alongR.interpolate(sample.byR(), xyz), alongS.interpolate(sample.byS(), xyz));
-        jacobian = normal.length();
+        Vec alongR = Vec.interpolate(sample.byR(), xyz);
+        Vec alongS = Vec.interpolate(sample.byS(), xyz);
+        Vec area = alongR.cross(alongS);
+        jacobian = area.length();
         double inverse = 1 / jacobian;
-        normal.scale(inverse);
+        normal = area.times(inverse);
         double tilt = frame.first.dot(normal) / (1 + frame.normal.dot(normal));
-        first.combine(-tilt, normal, -tilt, frame.normal).add(1, frame.first);
-        second.cross(normal, first);
+        first = normal.times(-tilt).plus(-tilt, frame.normal).plus(frame.first);
+        second = normal.cross(first);
         r1 = inverse * alongS.dot(second);
         s1 = -inverse * alongR.dot(second);
         r2 = -inverse * alongS.dot(first);
