@@ -140,6 +140,6 @@ public record PlyBook(double plyThickness, double[] guide, List<int[]> plies, in
                         .toList())
                 .toList();
         return Stock.lay(
-                model, stacks, Arrays.stream(zoneOf).map(zone -> zone - 1).toArray());
+                model, stacks, Arrays.stream(zoneOf).map(zone -> zone - 1).toArray(), 1);
     }
 }

@@ -166,7 +166,7 @@ public final class Stock {
      *
      * @param stackOf for each element, its position among the stacks, or -1 where it keeps its section
      */
-    public static Model lay(Model model, List<List<Section.Ply>> stacks, int[] stackOf) {
+    public static Model lay(Model model, List<List<Section.Ply>> stacks, int[] stackOf, double bendingFactor) {
         record Kind(int section, int stack) {}
         Map<Kind, Integer> numbers = new HashMap<>();
         List<Section> sections = new ArrayList<>();
@@ -175,21 +175,21 @@ public final class Stock {
             sectionOf[element] =
                     numbers.computeIfAbsent(new Kind(model.sectionOf()[element], stackOf[element]), kind -> {
                         Section.Shell old = (Section.Shell) model.sections().get(kind.section);
-                        sections.add(kind.stack < 0 ? old : withPlies(old, stacks.get(kind.stack)));
+                        sections.add(kind.stack < 0 ? old : withPlies(old, stacks.get(kind.stack), bendingFactor));
                         return sections.size() - 1;
                     });
         }
         return model.withSections(model.kind(), List.copyOf(sections), sectionOf);
     }
 
-    private static Section withPlies(Section.Shell old, List<Section.Ply> stack) {
+    private static Section withPlies(Section.Shell old, List<Section.Ply> stack, double bendingFactor) {
         return new Section.Shell(
                 old.origin(),
                 stack.stream().mapToDouble(Section.Ply::thickness).sum(),
                 old.offset(),
                 stack,
                 old.reference(),
-                1,
+                bendingFactor,
                 Section.Shell.SHEAR_CORRECTION,
                 old.extraMass());
     }
@@ -204,6 +204,7 @@ public final class Stock {
                 Arrays.stream(gauges)
                         .mapToObj(gauge -> List.of(new Section.Ply(plies.material(), gauge, 0)))
                         .toList(),
-                stackOf);
+                stackOf,
+                1);
     }
 }
