@@ -62,6 +62,16 @@ public final class Fmo {
         Presentation.deck(folder, file, options);
     }
 
+    /** The same for one solver, {@code calculix} or {@code abaqus}, where the two have no card in common. */
+    public static void exportInp(String folder, String file, String dialect, Options options) {
+        Presentation.deck(folder, file, dialect, options);
+    }
+
+    /** Writes a result as a Nastran deck, with its materials, links, masses, supports and subcases. */
+    public static void exportBdf(String folder, String file, Options options) {
+        Presentation.nastran(folder, file, options);
+    }
+
     /**
      * Writes the closed surface of a solid's design as binary STL.
      *
