@@ -17,12 +17,13 @@ public interface CellModel {
         if (space.plies().isPresent()) {
             return new Stacked(structure, space);
         }
-        return switch (space.model()) {
+        CellModel plain = switch (space.model()) {
             case FMO -> new FreeMaterial(structure);
             case VTS -> new ScaledMaterial(structure, space.baseTensor(), false);
             case LAMINATE -> Laminated.of(structure, space);
             default -> new ScaledMaterial(structure, space.baseTensor(), true);
         };
+        return space.boundFactors().length == 0 ? plain : new BoundBySection(plain, space.boundFactors());
     }
 
     /** The model whose cells can hold any section's own material. */
@@ -38,6 +39,11 @@ public interface CellModel {
     }
 
     Kinematics kinematics(int[] elements);
+
+    /** A patch of designed elements, with the {@linkplain Patch#shares shares} of this model if it has any. */
+    default Patch withShares(Patch patch) {
+        return patch;
+    }
 
     /** A nodal stiffness that the elements have beside that of their cells. */
     default Optional<BlockMatrix> constantStiffness(boolean[] passive) {

@@ -93,7 +93,9 @@ public record Domain(
 
     public static Domain of(Structure structure, CellModel model, boolean[] isPassive, Workers workers) {
         List<Patch> patches =
-                Patches.of(structure, groups(model, select(isPassive, false)), model::kinematics, workers);
+                Patches.of(structure, groups(model, select(isPassive, false)), model::kinematics, workers).stream()
+                        .map(model::withShares)
+                        .toList();
         CellModel sections = CellModel.ofSections(structure);
         List<FilledPatch> passive =
                 Patches.of(structure, select(isPassive, true), sections::kinematics, workers).stream()

@@ -8,6 +8,7 @@ import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.fem.assembly.StrainOperator;
+import org.freematerial.linalg.small.Lanes;
 
 /** The solver's own strain operators, written out as matrices over the nodal unknowns. */
 final class ElementStrains {
@@ -19,7 +20,7 @@ final class ElementStrains {
     ElementStrains(Structure structure, Patch patch) {
         this.structure = structure;
         this.patch = patch;
-        this.operator = patch.kinematics().operator(patch);
+        this.operator = patch.operator(Lanes.ONE);
         this.blocks = patch.kinematics().blocks();
     }
 

@@ -42,7 +42,7 @@ public final class ElementView {
         this.lanes = lanes;
         width = lanes.width();
         batches = new Batches(patch, lanes);
-        operator = patch.kinematics().operator(patch, lanes);
+        operator = patch.operator(lanes);
         blocks = patch.kinematics().blocks();
         layers = patch.kinematics().layers();
         components = patch.kinematics().components();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -14,6 +15,8 @@ import org.freematerial.mesh.Mesh;
  * @param index its place among the patches
  * @param elements the mesh's number of each element
  * @param nodes the mesh's number of each node
+ * @param shares for each element, the material that a unit in its cells stands for; empty where that is 1. The volumes and
+ *     the {@link #operator} include them, so elements with bounds in proportion look alike to every method
  */
 public record Patch(
         int index,
@@ -27,7 +30,8 @@ public record Patch(
         double[] coordinates,
         BlockPattern pattern,
         Kinematics kinematics,
-        Prestrain prestrain) {
+        Prestrain prestrain,
+        double[] shares) {
 
     static Patch of(int index, Structure structure, int[] elements, Kinematics kinematics) {
         Mesh mesh = structure.mesh();
@@ -58,7 +62,8 @@ public record Patch(
                 coordinates,
                 BlockPattern.ofCliques(nodes.length, start, connectivity),
                 kinematics,
-                Prestrain.of(structure, elements, start, nodes));
+                Prestrain.of(structure, elements, start, nodes),
+                new double[0]);
     }
 
     /** Replaces each node by its rank among those used, and returns these. */
@@ -103,7 +108,33 @@ public record Patch(
                 coordinates,
                 pattern,
                 other,
-                prestrain);
+                prestrain,
+                shares);
+    }
+
+    /** This patch, which has no shares yet, with some. */
+    public Patch withShares(double[] given) {
+        double[] scaled = new double[size()];
+        Arrays.setAll(scaled, element -> given[element] * volumes[element]);
+        return new Patch(
+                index,
+                elements,
+                types,
+                elementStart,
+                connectivity,
+                thickness,
+                scaled,
+                nodes,
+                coordinates,
+                pattern,
+                kinematics,
+                prestrain,
+                given);
+    }
+
+    public LaneOperator operator(Lanes lanes) {
+        LaneOperator plain = kinematics.operator(this, lanes);
+        return shares.length == 0 ? plain : new SharedOperator(this, plain, lanes);
     }
 
     /** Whether some load case has {@link InitialStrains}. */
