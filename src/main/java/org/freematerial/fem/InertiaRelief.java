@@ -32,6 +32,9 @@ final class InertiaRelief {
 
     private final List<double[]> inertias = new ArrayList<>();
 
+    /** The unknowns that were chosen to be held. */
+    private final BitSet chosen = new BitSet();
+
     /**
      * Finds the motions.
      *
@@ -140,7 +143,6 @@ final class InertiaRelief {
             return given;
         }
         double[][] rows = Arrays.stream(candidates).mapToObj(this::seenBy).toArray(double[][]::new);
-        BitSet chosen = new BitSet();
         for (int step = 0; step < motions.size() && rows.length > 0; step++) {
             int best = 0;
             for (int k = 1; k < rows.length; k++) {
@@ -172,6 +174,28 @@ final class InertiaRelief {
     /** Takes R R' M u from a nodal field. */
     void centre(double[] field) {
         remove(motions, inertias, field);
+    }
+
+    /** Undoes {@link #centre}: takes from a nodal field the rigid motion that it has at the held unknowns. */
+    void anchor(double[] field) {
+        List<Form> held = chosen.stream().mapToObj(unknowns::inGlobalAxes).toList();
+        int n = held.size();
+        double[] seen = new double[n * n];
+        Arrays.setAll(seen, k -> held.get(k / n).of(motions.get(k % n)));
+        double[] amounts = new double[n];
+        Products.ab(
+                n,
+                1,
+                n,
+                Dense.inverse(seen),
+                0,
+                held.stream().mapToDouble(form -> form.of(field)).toArray(),
+                0,
+                amounts,
+                0);
+        for (int k = 0; k < n; k++) {
+            Products.add(field.length, -amounts[k], motions.get(k), 0, field, 0);
+        }
     }
 
     private static void remove(List<double[]> directions, List<double[]> measures, double[] vector) {

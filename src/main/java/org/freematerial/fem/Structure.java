@@ -272,6 +272,19 @@ public final class Structure {
         return field;
     }
 
+    /** The inverse of {@link #absolute}, as a new array. The field may end after the mesh's nodes, and the result then does. */
+    public double[] relative(int loadCase, double[] absolute) {
+        double[] field = Arrays.copyOf(absolute, unknowns.size());
+        Products.add(motion(loadCase).length, -1, motion(loadCase), 0, field, 0);
+        situations
+                .get(loadCase)
+                .restraint
+                .relief()
+                .filter(InertiaRelief::hasMeanAxes)
+                .ifPresent(relief -> relief.anchor(field));
+        return Arrays.copyOf(field, absolute.length);
+    }
+
     /** The gradient by T u, as a new array, from one by the {@link #absolute} displacement. */
     public double[] relieve(int loadCase, double[] gradient) {
         double[] load = gradient.clone();

@@ -111,6 +111,9 @@ class SituationsTest {
         Structure structure = Structure.of(model.withLoadCases(List.of(free)));
         assertArrayEquals(new double[6], resultant(structure, structure.nodalLoad(0)), 1e-12);
 
+        double[] field = structure.expand(structure.load(0), 1);
+        assertArrayEquals(field, structure.relative(0, structure.absolute(0, field)), 1e-10);
+
         List<Support> reference =
                 List.of(support(point(0, 0, 0)), support(point(3, 0, 0), Dof.Y, Dof.Z), support(point(0, 2, 0), Dof.Z));
         LoadCase held = loadCase("held", force(RIGHT, 1, 0, 0)).withSupports(List.of(support(LEFT)));
