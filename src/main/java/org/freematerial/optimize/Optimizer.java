@@ -17,6 +17,7 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
+import org.freematerial.method.plies.PlyRun;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.Evaluation;
@@ -28,6 +29,9 @@ public final class Optimizer {
     private Optimizer() {}
 
     public static Solution solve(Problem problem, Session session) {
+        if (problem.design().plies().isPresent()) {
+            return PlyRun.solve(problem, session);
+        }
         Workshop workshop = Workshop.of(problem, session);
         return solution(workshop, Procedure.run(new Loop(session, workshop.stopwatch()), workshop));
     }

@@ -1,8 +1,11 @@
 package org.freematerial.optimize;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.freematerial.design.Design;
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.diagnostics.Origin;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Workshop;
@@ -41,6 +44,11 @@ final class Procedure {
             return LimitedRun.solve(loop, workshop, List.of(search(method)));
         } else if (!problem.limited()) {
             return ConvexPhase.alone(loop, workshop);
+        } else if (limitsFreeMotion(problem)) {
+            throw new InputException(
+                    new Origin("solver.method", 0),
+                    "under inertia relief only sequential-convex limits displacements",
+                    "Set solver.method to auto");
         }
         Workshop direct = workshop.with(
                 new SolverSettings(
@@ -80,11 +88,19 @@ final class Procedure {
         SolverKind linear = problem.solver().linear();
         boolean firstOrder = problem.limited()
                 && problem.stability().isEmpty()
-                && ((linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
+                && (limitsFreeMotion(problem)
+                        || (linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
                         || workshop.solvers()
                                         .factorFlops(problem.structure()
                                                 .layout(2 * problem.structure().cases()))
                                 > NEWTON_FLOPS);
         return firstOrder ? FIRST_ORDER : new Method.InteriorPoint();
+    }
+
+    /** Whether a displacement is limited on a free body. It counts from the mean axes, and so has no curvature by node. */
+    private static boolean limitsFreeMotion(Problem problem) {
+        return problem.displacement().stream()
+                .flatMapToInt(limit -> Arrays.stream(limit.loadCases()))
+                .anyMatch(problem.structure()::isRelieved);
     }
 }

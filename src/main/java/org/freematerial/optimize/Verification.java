@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
@@ -21,6 +21,7 @@ import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.LowerBound;
+import org.freematerial.method.plies.BookCheck;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.StressLimit;
@@ -91,7 +92,19 @@ public final class Verification {
 
     /** For the result of an optimization. */
     public static Figures recompute(Problem problem, Solution stored, Workers workers) {
-        return new Verification(problem, stored, workers).recompute();
+        if (problem.design().plies().isEmpty()) {
+            return new Verification(problem, stored, workers).recompute();
+        }
+        Audit audit = new Audit(stored.figures());
+        BookCheck.Found found = BookCheck.check(problem, stored, workers, audit);
+        audit.rejectTheRest();
+        return new Figures(
+                found.compliance(),
+                found.volumeFraction(),
+                found.lowerBound(),
+                found.gap(),
+                audit.faults(),
+                audit.unchecked());
     }
 
     /** For the result of an analysis. */
@@ -147,7 +160,7 @@ public final class Verification {
                     workshop.solvers(),
                     workshop.session().workers(),
                     shards,
-                    free(CaseResponse::displacement),
+                    storedDisplacements(),
                     accuracy());
         } catch (NotPositiveDefiniteException singular) {
             audit.require(false, "the design's stiffness is singular");
@@ -211,7 +224,7 @@ public final class Verification {
         audit.require(design.solution().converged(), "the linear solver did not converge");
         audit.compare("the compliance", stored.compliance(), compliance, Audit.SOLVED);
         Evaluation ofStored = new Evaluation(
-                domain, "stresses", design.shards(), design.equilibrium().estimate(free(CaseResponse::displacement)));
+                domain, "stresses", design.shards(), design.equilibrium().estimate(storedDisplacements()));
         List<CaseResponse> found = ofStored.cases(domain.weights(), new double[0]);
         for (int loadCase = 0; loadCase < found.size(); loadCase++) {
             CaseResponse claim = stored.cases().get(loadCase);
@@ -351,14 +364,24 @@ public final class Verification {
                         .toArray()
                 : domain.weights();
         return new LowerBound(workshop)
-                .prove("bound", goal, shards, free(CaseResponse::dual), weights, stored.fields())
+                .prove(
+                        "bound",
+                        goal,
+                        shards,
+                        free(loadCase -> stored.cases().get(loadCase).dual()),
+                        weights,
+                        stored.fields())
                 .value();
     }
 
-    private double[] free(Function<CaseResponse, double[]> field) {
+    private double[] storedDisplacements() {
+        return free(loadCase -> stored.cases().get(loadCase).displacement());
+    }
+
+    private double[] free(IntFunction<double[]> field) {
         double[] nodal = new double[domain.vectors().length()];
         for (int loadCase = 0; loadCase < stored.cases().size(); loadCase++) {
-            domain.vectors().insert(field.apply(stored.cases().get(loadCase)), loadCase, nodal);
+            domain.vectors().insert(field.apply(loadCase), loadCase, nodal);
         }
         return problem.structure().contract(nodal, domain.vectors().cases());
     }

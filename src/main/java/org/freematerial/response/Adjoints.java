@@ -1,8 +1,8 @@
 package org.freematerial.response;
 
-import java.util.Arrays;
-import org.freematerial.design.CaseVectors;
+import java.util.List;
 import org.freematerial.design.Domain;
+import org.freematerial.fem.assembly.Members;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.solve.linear.Accuracy;
 
@@ -26,23 +26,22 @@ public final class Adjoints {
 
     /** Adds the loads that buckling modes have through the stresses of what is not designed. */
     public static void addConstantParts(Domain domain, Duals duals, double[][] loads) {
-        if (duals.modes().stream().anyMatch(mode -> mode.loadCase() >= 0)) {
+        List<Duals.Mode> buckling =
+                duals.modes().stream().filter(mode -> mode.loadCase() >= 0).toList();
+        if (!buckling.isEmpty()) {
             domain.passive()
                     .forEach(passive -> add(passive.patch(), Sensitivity.loads(passive, new double[0], duals), loads));
+            buckling.forEach(mode -> Members.addGeometricGradient(
+                    domain.structure(), -mode.factor(), mode.shape(), loads[mode.loadCase()]));
         }
     }
 
-    /** The nodal answer to a nodal load. The free one is the first guess, and is overwritten. */
+    /** The nodal answer to a nodal load, which on a free body is balanced first. The free one is the first guess, and is overwritten. */
     public double[] solve(int loadCase, double[] load, double[] free, double accuracy) {
-        double[] restricted = domain.structure().restrict(load, 1);
-        if (CaseVectors.dot(restricted, restricted) == 0) {
-            Arrays.fill(free, 0);
-        } else {
-            krylovIterations += equilibrium
-                    .solver()
-                    .solve(restricted, free, new Accuracy.Energy(accuracy))
-                    .iterations();
-        }
+        double[] restricted = domain.structure().restrict(domain.structure().relieve(loadCase, load), 1);
+        krylovIterations += equilibrium
+                .solve(loadCase, restricted, free, new Accuracy.Energy(accuracy))
+                .iterations();
         return domain.structure().expand(free, 1);
     }
 

@@ -19,8 +19,9 @@ public record DisplacementResponse(Structure structure, List<DisplacementLimit> 
         int group = 0;
         for (DisplacementLimit limit : limits) {
             for (int loadCase : limit.loadCases()) {
+                double[] seen = structure.absolute(loadCase, displacements[loadCase]);
                 for (int node : limit.nodes()) {
-                    all.add(constraint(limit, group, loadCase, node, displacements[loadCase]));
+                    all.add(constraint(limit, group, loadCase, node, seen));
                 }
                 group++;
             }

@@ -3,9 +3,10 @@ package org.freematerial.response;
 import java.util.Arrays;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.InitialStrains;
 import org.freematerial.fem.assembly.PointStresses;
 
-/** One element of a patch at a time, with its material, and its strains and stresses in each load case. */
+/** One element of a patch at a time, with its material, and its elastic strains and stresses in each load case. */
 public final class LoadedElement {
     /** A view of one load case. */
     public final ElementView view;
@@ -18,6 +19,7 @@ public final class LoadedElement {
     public final StressRule rule;
     public final int layers;
     private final double[][] displacements;
+    private final InitialStrains initial;
     private final double[] samples;
     private int element;
     private int sampledCase;
@@ -34,6 +36,7 @@ public final class LoadedElement {
         layers = filled.patch().kinematics().layers();
         view = new ElementView(filled.patch(), 1);
         points = new PointStresses(filled.patch(), view.operator());
+        initial = new InitialStrains(filled.patch(), view.operator());
         meter = new StressMeter(rule, points);
         material = view.newCells();
         strains = new double[displacements.length][view.newStrains().length];
@@ -56,6 +59,7 @@ public final class LoadedElement {
         points.select(index);
         for (int loadCase = 0; loadCase < strains.length; loadCase++) {
             view.strains(displacements[loadCase], strains[loadCase]);
+            initial.subtract(index, loadCase, strains[loadCase], 0);
         }
     }
 

@@ -6,17 +6,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.Section;
 import org.freematerial.fem.assembly.ConsistentMass;
 import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.fem.assembly.GeometricStiffness;
 import org.freematerial.fem.assembly.LumpedMasses;
 import org.freematerial.fem.assembly.MaterialShard;
-import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
@@ -128,31 +125,24 @@ public final class Pencils {
     /** B over the free unknowns, by one job, for the nodal displacements of each load case. */
     public BlockMatrix assemble(
             String job, int loadCase, Shards<? extends MaterialShard> shards, double[][] displacements) {
-        BlockMatrix nodal = zero();
-        ObjIntConsumer<double[]> add =
-                (values, index) -> domain.patches().get(index).part(values).addTo(nodal);
-        if (loadCase < 0) {
-            MatrixPart.of(constantMass()).addTo(nodal);
-            shards.collect(job + ": mass", density, Pencils::mass, add);
-        } else {
-            double[] reversed =
-                    Arrays.stream(displacements[loadCase]).map(value -> -value).toArray();
-            shards.collect(
-                    job + ": geometric stiffness",
-                    reversed,
-                    (shard, u) -> GeometricStiffness.of(shard.filled(), u),
-                    add);
-            domain.passive()
-                    .forEach(passive -> passive.patch()
-                            .part(GeometricStiffness.of(passive, reversed))
-                            .addTo(nodal));
-        }
+        BlockMatrix nodal =
+                loadCase < 0 ? mass(job, shards) : Softening.of(domain, job, shards, loadCase, displacements[loadCase]);
         BlockMatrix free = domain.structure().reduce(nodal);
         free.setDiagonal(fixed, 0);
         return free;
     }
 
-    private static double[] mass(MaterialShard shard, double density) {
+    private BlockMatrix mass(String job, Shards<? extends MaterialShard> shards) {
+        BlockMatrix nodal = constantMass().copy();
+        shards.collect(
+                job + ": mass",
+                density,
+                Pencils::ofShard,
+                (values, index) -> domain.patches().get(index).part(values).addTo(nodal));
+        return nodal;
+    }
+
+    private static double[] ofShard(MaterialShard shard, double density) {
         FilledPatch filled = shard.filled();
         return ConsistentMass.of(filled.patch(), element -> density * filled.amount(element));
     }

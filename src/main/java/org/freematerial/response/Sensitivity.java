@@ -101,8 +101,7 @@ public final class Sensitivity {
         for (Duals.Mode mode : duals.modes()) {
             if (mode.loadCase() >= 0) {
                 view.gather(mode.shape(), local);
-                geometric().byStress(-mode.factor(), local, local, gradient, 0);
-                element.points.addTransposed(0, gradient, byStress[mode.loadCase()]);
+                geometric().addBySamples(element.points, -mode.factor(), local, local, byStress[mode.loadCase()]);
             }
         }
     }

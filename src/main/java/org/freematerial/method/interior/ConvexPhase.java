@@ -55,14 +55,8 @@ public final class ConvexPhase {
         Workshop scaled = new Workshop(
                 workshop.problem().withGoal(new Goal.MinVolume(1, true)),
                 workshop.session(),
-                withLoads(
-                        domain,
-                        domain.vectors()
-                                .scaled(
-                                        Arrays.stream(roots)
-                                                .map(root -> 1 / root)
-                                                .toArray(),
-                                        domain.loads())),
+                domain.withLoads(domain.vectors()
+                        .scaled(Arrays.stream(roots).map(root -> 1 / root).toArray(), domain.loads())),
                 workshop.solvers(),
                 workshop.stiffness(),
                 workshop.stopwatch());
@@ -94,19 +88,6 @@ public final class ConvexPhase {
                 worst.linearSolver(),
                 findings.figures(),
                 List.of());
-    }
-
-    private static Domain withLoads(Domain domain, double[] loads) {
-        return new Domain(
-                domain.structure(),
-                domain.model(),
-                domain.patches(),
-                domain.passive(),
-                domain.constant(),
-                domain.vectors(),
-                loads,
-                domain.weights(),
-                domain.cellVolume());
     }
 
     private static Evaluation evaluate(Workshop workshop, Design design, double[] guess) {

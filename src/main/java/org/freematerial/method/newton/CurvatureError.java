@@ -3,7 +3,6 @@ package org.freematerial.method.newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.Cell;
@@ -14,6 +13,7 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.method.limits.Candidate;
+import org.freematerial.response.Adjoints;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Sensitivity;
 
@@ -124,15 +124,10 @@ final class CurvatureError {
                 [structure.rows() * structure.components()];
         shards.collect(job, new Query(request, duals, zetas), CurvatureError::gradient, (reply, index) -> {
             cells[index] = reply.cells;
-            add(domain.patches().get(index), reply.nodes, nodes);
+            Adjoints.add(domain.patches().get(index), reply.nodes, nodes);
         });
-        domain.passive()
-                .forEach(passive -> add(passive.patch(), Sensitivity.loads(passive, new double[0], duals), nodes));
+        Adjoints.addConstantParts(domain, duals, nodes);
         return new Tangent(cells, nodes);
-    }
-
-    private static void add(Patch patch, double[][] parts, double[][] sums) {
-        IntStream.range(0, sums.length).forEach(loadCase -> patch.addTo(sums[loadCase], parts[loadCase]));
     }
 
     private static Reply gradient(Condensation shard, Query query) {

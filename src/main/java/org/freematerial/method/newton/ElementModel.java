@@ -46,6 +46,7 @@ final class ElementModel {
     private final double[] volumeGradient;
     private final double[] zeta;
     private final double[] strain;
+    private final double[] samples;
     private final double[] block;
     private final double[] shape;
     private final double[] inertia;
@@ -84,13 +85,15 @@ final class ElementModel {
         volumeGradient = new double[width];
         zeta = new double[width];
         strain = view.newStrains();
+        samples = view.newStrains();
         block = view.newRows(width);
         shape = view.newRows(1);
         inertia = view.newRows(1);
         otherShape = view.newRows(1);
         otherStrain = view.newStrains();
-        products = new double[(shape.length + freedoms) * (shape.length + freedoms)];
-        weighted = new double[(shape.length + freedoms) * element.points.newStresses().length];
+        products = new double[(shape.length + width) * (shape.length + width)];
+        weighted =
+                new double[(shape.length + freedoms) * Math.max(samples.length, element.points.newStresses().length)];
         slopes = new double[element.meter.count()];
         curvatures = new double[slopes.length];
         residuals = new double[slopes.length];
@@ -225,19 +228,27 @@ final class ElementModel {
             double kinetic = Products.dot(unknowns, inertia, 0, otherShape, 0);
             quadratic.addToBorder(row, -pair.factor() * mode.factor() * kinetic / volume, volumeGradient);
         } else {
-            sensitivity.geometric().byStress(mode.factor(), shape, otherShape, weighted, 0);
+            bySamples(mode, otherShape, 0);
             Products.abt(
-                    freedoms + unknowns,
+                    width + unknowns,
                     1,
-                    element.points.length(),
-                    stressRows.of(0, mode.loadCase(), true, changes()),
+                    samples.length,
+                    stressRows.ofSamples(mode.loadCase(), changes()),
                     0,
                     weighted,
                     0,
                     products,
                     0);
-            quadratic.addToBorder(row, pair.factor(), 0, mode.loadCase(), products);
+            quadratic.addToBorder(row, pair.factor(), products);
+            quadratic.addToBorderByChange(row, pair.factor(), mode.loadCase(), products, width);
         }
+    }
+
+    /** Writes a row of the weighted: the derivative by the samples of factor x'Gy, for the shape x at hand. */
+    private void bySamples(Duals.Mode mode, double[] y, int row) {
+        Arrays.fill(samples, 0);
+        sensitivity.geometric().addBySamples(element.points, mode.factor(), shape, y, samples);
+        System.arraycopy(samples, 0, weighted, row * samples.length, samples.length);
     }
 
     private void addModeField(int field, Duals.Mode mode, double volume) {
@@ -247,25 +258,24 @@ final class ElementModel {
         if (mode.loadCase() < 0) {
             Products.addAb(unknowns, width, 1, -mode.factor() / volume, inertia, 0, volumeGradient, 0, block, 0);
         } else {
-            int length = element.points.length();
-            int count = freedoms + unknowns;
+            int count = width + unknowns;
             for (int i = 0; i < unknowns; i++) {
                 Arrays.fill(inertia, 0);
                 inertia[i] = 1;
-                sensitivity.geometric().byStress(mode.factor(), shape, inertia, weighted, i * length);
+                bySamples(mode, inertia, i);
             }
             Products.abt(
                     unknowns,
                     count,
-                    length,
+                    samples.length,
                     weighted,
                     0,
-                    stressRows.of(0, mode.loadCase(), true, changes()),
+                    stressRows.ofSamples(mode.loadCase(), changes()),
                     0,
                     products,
                     0);
-            quadratic.addToField(field, root, products, 0, count, 0, freedoms);
-            quadratic.addDirect(field, root, mode.loadCase(), products, freedoms, count);
+            quadratic.addToField(field, root, products, 0, count, 0, width);
+            quadratic.addDirect(field, root, mode.loadCase(), products, width, count);
         }
         quadratic.addToField(field, root, block, 0, width, 0, width);
     }

@@ -149,6 +149,7 @@ public final class NestedNewton extends Search {
                 equilibrium().stiffness().copy(),
                 new Deformation(rule, displacements),
                 GoalRows.response(volume(job, design), response.compliances()),
+                domain.vectors().dots(response.loads(), response.displacements()),
                 modes.assemble(job, design, displacements),
                 new ArrayList<>());
     }
@@ -222,7 +223,7 @@ public final class NestedNewton extends Search {
     private double[] fieldWeights(Trial at, double[] weights, double objective) {
         double share = paired ? 0.3 / weights.length : 1e-8;
         return IntStream.range(0, weights.length)
-                .mapToDouble(i -> Math.max(weights[i], share * objective / at.response()[1 + i]))
+                .mapToDouble(i -> Math.max(weights[i], share * objective / at.energies()[i]))
                 .toArray();
     }
 
@@ -268,7 +269,7 @@ public final class NestedNewton extends Search {
         if (system == null || system.fields() != request.fields().fields()) {
             // The old factor may be most of the heap.
             system = null;
-            system = new SaddleSystem(workshop, request.fields().fields());
+            system = new SaddleSystem(workshop, request.fields());
         }
         Shards<Condensation> condensed = shards.derive(request, Condensation::of);
         Optional<Line> line = system.solve(

@@ -101,8 +101,13 @@ final class Quadratic {
         for (int i = 0; i < freedoms; i++) {
             coupling[(rows + row) * width + layer * freedoms + i] += factor * gradient[i];
         }
+        addToBorderByChange(row, factor, loadCase, gradient, freedoms);
+    }
+
+    /** For a gradient in a load case's du. */
+    void addToBorderByChange(int row, double factor, int loadCase, double[] gradient, int from) {
         for (int i = 0; i < unknowns; i++) {
-            double value = factor * gradient[freedoms + i] / fields.scale(loadCase);
+            double value = factor * gradient[from + i] / fields.scale(loadCase);
             nodal[row][row(fields.a(loadCase), i)] += value;
             nodal[row][row(fields.p(loadCase), i)] -= value;
         }

@@ -23,16 +23,30 @@ final class SaddleSystem {
     private final SaddleSolver solver;
     private final boolean[] fixed;
 
+    /** The negative eigenvalues of a model with a minimum, beside the border's: the free unknowns of each p and q. */
+    private final int minimumInertia;
+
     /** A solution, with the nodal du of each load case, and the derivative of the merit function along it. */
     record Solved(Condensation.Solution solution, double[][] changes, double slope) {}
 
-    SaddleSystem(Workshop workshop, int fields) {
+    SaddleSystem(Workshop workshop, Fields kinds) {
         this.workshop = workshop;
-        this.fields = fields;
+        fields = kinds.fields();
         structure = workshop.domain().structure();
         NodeLayout layout = structure.layout(fields);
-        solver = workshop.solvers().saddle(layout);
         fixed = layout.fixed();
+        int n = structure.components();
+        for (int loadCase = 0; loadCase < kinds.cases(); loadCase++) {
+            for (int at : structure.held(loadCase)) {
+                fixed[(at / n * fields + kinds.p(loadCase)) * n + at % n] = true;
+                fixed[(at / n * fields + (kinds.paired() ? kinds.a(loadCase) : kinds.p(loadCase))) * n + at % n] = true;
+            }
+        }
+        int negative = kinds.cases() + kinds.modeFields();
+        minimumInertia = (int) IntStream.range(0, fixed.length)
+                .filter(i -> !fixed[i] && i / n % fields < negative)
+                .count();
+        solver = workshop.solvers().saddle(layout);
         nodal = BlockMatrix.zero(structure.nodalPattern(), layout.blockSize());
     }
 
@@ -64,14 +78,13 @@ final class SaddleSystem {
             Arrays.setAll(products, i -> products[i] + part.corner()[i]);
         });
         ofNodes.addTo(layout, structure.components(), nodal, sums[width]);
-        double[][] columns =
-                Arrays.stream(sums).map(sum -> structure.restrict(sum, fields)).toArray(double[][]::new);
+        double[][] columns = Arrays.stream(sums).map(sum -> restrict(sum)).toArray(double[][]::new);
         double[] corner = new double[width * width];
         Arrays.setAll(corner, k -> products[k / width * (width + 1) + k % width] - (k / width == k % width ? 1 : 0));
         BlockMatrix matrix = finish(layout, stiffness, shifted);
         int negative = workshop.stopwatch()
                 .time(Stopwatch.Phase.FACTOR, () -> solver.prepare(matrix, Arrays.copyOf(columns, width), corner));
-        if (negative != structure.freeDofs() * (layout.cases() + layout.modeFields()) + width) {
+        if (negative != minimumInertia + width) {
             return Optional.empty();
         }
         int size = matrix.size();
@@ -112,7 +125,7 @@ final class SaddleSystem {
                     workshop.domain().patches().get(index).addTo(sum, parts[0]);
                     Arrays.setAll(border, i -> border[i] + parts[1][i]);
                 });
-        double[] free = structure.restrict(sum, fields);
+        double[] free = restrict(sum);
         double[] rightHandSide = Arrays.copyOf(free, free.length + border.length);
         System.arraycopy(border, 0, rightHandSide, free.length, border.length);
         double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide, 0));
@@ -130,8 +143,32 @@ final class SaddleSystem {
         for (int mode = 0; mode < layout.modeFields(); mode++) {
             matrix.addToField(layout.q(mode), layout.q(mode), -1, shifted.get(mode));
         }
+        if (!structure.sameSupports()) {
+            clearFixed(matrix);
+        }
         matrix.setDiagonal(fixed, 1);
         return matrix;
+    }
+
+    /** The structure's reduction knows only the supports that all fields share. */
+    private void clearFixed(BlockMatrix matrix) {
+        int size = matrix.blockSize();
+        for (int row = 0; row < matrix.pattern().rows(); row++) {
+            for (int k = matrix.pattern().rowStart()[row]; k < matrix.pattern().rowStart()[row + 1]; k++) {
+                for (int entry = 0; entry < size * size; entry++) {
+                    if (fixed[row * size + entry / size]
+                            || fixed[matrix.pattern().columns()[k] * size + entry % size]) {
+                        matrix.values()[k * size * size + entry] = 0;
+                    }
+                }
+            }
+        }
+    }
+
+    private double[] restrict(double[] forces) {
+        double[] free = structure.restrict(forces, fields);
+        Arrays.setAll(free, i -> fixed[i] ? 0 : free[i]);
+        return free;
     }
 
     private CaseVectors vectors() {

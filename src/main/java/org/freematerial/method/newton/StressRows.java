@@ -10,6 +10,7 @@ final class StressRows {
     private final int freedoms;
     private final int entries;
     private final double[] rows;
+    private final double[] sampleRows;
     private final double[] unit;
     private final double[] change;
     private final double[] samples;
@@ -19,8 +20,8 @@ final class StressRows {
     private final double[][] stresses;
     private boolean hasColumns;
 
-    /** The layer, load case and kind of the rows that are at hand, or -1. */
-    private int key;
+    /** The load case of the samples' rows that are at hand, or -1. */
+    private int sampledCase;
 
     StressRows(LoadedElement element) {
         this.element = element;
@@ -32,13 +33,14 @@ final class StressRows {
         samples = element.view.newStrains();
         strains = new double[unit.length][samples.length];
         stresses = new double[unit.length][samples.length];
+        sampleRows = new double[(element.layers * freedoms + unit.length) * samples.length];
         rows = new double[(freedoms + unit.length) * element.points.newStresses().length];
     }
 
     /** For a new element. */
     void forget() {
         hasColumns = false;
-        key = -1;
+        sampledCase = -1;
     }
 
     /**
@@ -48,11 +50,6 @@ final class StressRows {
      * @param changes the change of its cell's material for each entry of the element's zeta
      */
     double[] of(int layer, int loadCase, boolean ofMaterial, double[] changes) {
-        int wanted = 2 * (loadCase * element.layers + layer) + (ofMaterial ? 1 : 0);
-        if (wanted == key) {
-            return rows;
-        }
-        key = wanted;
         findColumns();
         int length = element.points.length();
         Arrays.fill(rows, 0, freedoms * length, 0);
@@ -67,6 +64,27 @@ final class StressRows {
             element.points.of(layer, (ofMaterial ? stresses : strains)[i], rows, (freedoms + i) * length);
         }
         return rows;
+    }
+
+    /** The derivatives of the element's samples X e: a row for each entry of the zetas of all layers, and then for each of du. */
+    double[] ofSamples(int loadCase, double[] changes) {
+        if (loadCase == sampledCase) {
+            return sampleRows;
+        }
+        sampledCase = loadCase;
+        findColumns();
+        int width = element.layers * freedoms;
+        for (int j = 0; j < width; j++) {
+            Arrays.fill(change, 0);
+            System.arraycopy(changes, j * entries, change, j / freedoms * entries, entries);
+            Arrays.fill(samples, 0);
+            element.view.addStress(change, element.strains[loadCase], samples);
+            System.arraycopy(samples, 0, sampleRows, j * samples.length, samples.length);
+        }
+        for (int i = 0; i < element.view.rows(); i++) {
+            System.arraycopy(stresses[i], 0, sampleRows, (width + i) * samples.length, samples.length);
+        }
+        return sampleRows;
     }
 
     private void findColumns() {
