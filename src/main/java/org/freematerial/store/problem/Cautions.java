@@ -43,8 +43,8 @@ record Cautions(Block file, Consumer<String> notes) {
         DesignSpace space = problem.design();
         if (space.model() == DesignModel.DENSITY && problem.stress().isPresent()) {
             notes.accept("With design.model: density, the limited stress is that of a porous element, t E0 e, and not"
-                    + " the metal's, which is 1 / t times as large. To limit the metal's stress, use design.model:"
-                    + " part, or vts for a sheet.");
+                    + " the metal's, which is 1 / t times as large. For the metal's stress, give a limit with design.model:"
+                    + " part, or with vts for a sheet.");
         }
         if (hasWeight(model) && !space.selfWeight()) {
             notes.accept("Gravity and rotation do not follow the design: they act on the whole design space as it was"
@@ -75,7 +75,10 @@ record Cautions(Block file, Consumer<String> notes) {
         if (amounts.of(sections.get(sections.size() - 1)) > SAME_AMOUNT * own && space.max() > SAME_AMOUNT * own) {
             notes.accept("One upper bound holds for all sections, so the thinnest or softest (" + least.origin()
                     + ") may get " + Math.round(100 * space.max() / own) / 100.0 + " times the amount of its own"
-                    + " material. To bound each section by its own, set design.bounds.by=section.");
+                    + " material."
+                    + (Pending.servesBoundBySection(problem)
+                            ? " To bound each section by its own, set design.bounds.by=section."
+                            : ""));
         }
     }
 

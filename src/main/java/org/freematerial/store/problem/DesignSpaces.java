@@ -54,7 +54,6 @@ record DesignSpaces(Block file, Model model, Regions regions, BitSet passive) {
             bounds.remove(Bounds.ON);
         }
         onlyFor(DesignModel.LAMINATE, model, design, List.of(Design.LAYERS));
-        onlyFor(DesignModel.PLIES, model, design, List.of(Design.PLY, Design.ANGLES, Design.AXIS, Design.ZONES));
         if (model != DesignModel.LAMINATE) {
             boolean eigenvalues = model == DesignModel.FMO && bounds.get(Bounds.ON) == Bounds.Bounded.EIGENVALUES;
             return new Amounts(model, eigenvalues, new double[] {1});
@@ -111,7 +110,7 @@ record DesignSpaces(Block file, Model model, Regions regions, BitSet passive) {
                 amounts.layerFractions(),
                 fromDeck && model.sections().stream().allMatch(Section::hasMaterial),
                 boundFactors(designed, amounts, bounds),
-                selfWeight(design),
+                selfWeight(design, plies.isPresent()),
                 new Rules(rules, model).of(amounts.model()),
                 plies);
     }
@@ -123,11 +122,15 @@ record DesignSpaces(Block file, Model model, Regions regions, BitSet passive) {
         return (design == DesignModel.PART ? VOID_SHARE : DEFAULT_LEAST_SHARE) * max;
     }
 
-    /** The figures of a part are its own, and so is its weight. */
-    private boolean selfWeight(Block design) {
-        boolean part = design.get(Design.MODEL) == DesignModel.PART;
+    /** The figures of a part, a ply book and a sized shell are their own, and so is their weight. */
+    private boolean selfWeight(Block design, boolean sized) {
+        boolean made = sized || design.get(Design.MODEL) == DesignModel.PART;
         Design.Weight weight =
-                design.find(Design.SELF_WEIGHT).orElse(part ? Design.Weight.FOLLOWS : Design.Weight.FIXED);
+                design.find(Design.SELF_WEIGHT).orElse(made ? Design.Weight.FOLLOWS : Design.Weight.FIXED);
+        if (sized && weight == Design.Weight.FIXED) {
+            throw design.error(
+                    Design.SELF_WEIGHT, "is fixed, but a sized shell carries its own weight", "Remove the key");
+        }
         return weight == Design.Weight.FOLLOWS && Cautions.hasWeight(model);
     }
 

@@ -200,7 +200,8 @@ public final class Keys {
         Key<Weight> SELF_WEIGHT = KEYS.key(
                 "selfWeight",
                 choice(Weight.class),
-                "Whether gravity and rotation act on the fixed mass of the whole design space, the default, or on the design's. For part, they follow");
+                "Whether gravity and rotation act on the whole design space as given, or on the design. "
+                        + "By default they follow part, plies and vts on shells, which alone can do so");
         Key<Block> PLY = KEYS.key("ply", Ply.KEYS, "For plies: their material. By default the deck's lamina");
         Key<double[]> ANGLES = KEYS.key(
                 "angles",

@@ -46,13 +46,17 @@ record Limits(Block file, Model model, Regions regions) {
         Optional<Block> given = stress.find(Keys.Stress.STRENGTHS);
         if (given.isPresent() && measure != StressLimit.Measure.TSAI_WU) {
             throw stress.error(
-                    Keys.Stress.STRENGTHS, "is only for the measure tsai-wu", "Use that measure, or give limit");
+                    Keys.Stress.STRENGTHS,
+                    "is only for the measure tsai-wu",
+                    "Give limit in its place" + (metal ? "" : ", or use that measure without a limit"));
         }
         boolean relative = stress.has(Keys.Stress.RELATIVE);
         if (stress.has(Keys.Stress.LIMIT) == (relative || given.isPresent())) {
             throw stress.error(
                     "needs either limit, or else relative or strengths",
-                    "Give limit in units of stress, or relative as a fraction such as 0.5");
+                    metal
+                            ? "Give limit in units of stress"
+                            : "Give limit alone, in units of stress, or relative alone, as a fraction such as 0.5");
         }
         double[] strengths = given.map(Limits::strengths)
                 .orElse(new double[] {1, 1, 1, 1, 1, 1, ROOT_THIRD, ROOT_THIRD, ROOT_THIRD});
@@ -94,7 +98,7 @@ record Limits(Block file, Model model, Regions regions) {
 
     Optional<Stability> stability(DesignSpace space) {
         Optional<Block> buckling = constraint(Keys.Constraints.BUCKLING);
-        buckling.ifPresent(given -> Pending.shellBuckling(given, model));
+        buckling.filter(given -> space.plies().isEmpty()).ifPresent(given -> Pending.shellBuckling(given, model));
         double factor = buckling.map(block -> block.get(Keys.Buckling.FACTOR)).orElse(0.0);
         return constraint(Keys.Constraints.VIBRATION)
                 .map(block -> new Stability(factor, eigenvalue(block), density(space)))
@@ -182,9 +186,6 @@ record Limits(Block file, Model model, Regions regions) {
     WantedModes modes() {
         return file.find(Keys.MODES)
                 .map(modes -> {
-                    if (modes.get(Keys.Modes.BUCKLING) > 0) {
-                        Pending.shellBuckling(modes, model);
-                    }
                     boolean hasMass = model.sections().stream().anyMatch(section -> section.mass() > 0);
                     double density = file.block(Keys.DESIGN)
                             .find(Keys.Design.MASS_DENSITY)

@@ -48,11 +48,11 @@ record Methods(
                 throw solver.error(
                         key,
                         "is only for the method " + Types.label(owner),
-                        "Set solver.method to that, or remove the key");
+                        possible().contains(owner) ? "Set solver.method to that, or remove the key" : "Remove the key");
             }
         }
         boolean plain = stress.isEmpty() && !modes && !displacement && name != SolverKeys.Name.SEQUENTIAL_CONVEX;
-        Variant variant = variant();
+        Variant variant = variant(plain);
         if (!plain && !variant.equals(Variant.DEFAULT)) {
             throw solver.error(
                     "chooses a formulation, direction or barrier rule, which only the interior point method without constraints has",
@@ -86,8 +86,7 @@ record Methods(
                 Variant.DEFAULT);
     }
 
-    /** Auto remains where the size of the mesh decides. */
-    private SolverKeys.Name name() {
+    private List<SolverKeys.Name> possible() {
         boolean relaxed = stress.map(limit -> limit.relaxation() > 0).orElse(false);
         List<SolverKeys.Name> possible = new ArrayList<>();
         if (modes) {
@@ -107,6 +106,12 @@ record Methods(
                     "has no method for constraints.stress.relaxation with this problem",
                     "Remove the relaxation, or ask for the least volume of vts under the stress limit alone");
         }
+        return possible;
+    }
+
+    /** Auto remains where the size of the mesh decides. */
+    private SolverKeys.Name name() {
+        List<SolverKeys.Name> possible = possible();
         SolverKeys.Name name = solver.get(SolverKeys.METHOD);
         if (name != SolverKeys.Name.AUTO && !possible.contains(name)) {
             throw solver.error(
@@ -155,8 +160,9 @@ record Methods(
             if (iterative) {
                 throw solver.error(
                         SolverKeys.LINEAR,
-                        "the Newton system of the direction aho is not symmetric, and needs a factorization",
-                        "Use solver.linear auto or direct, or solver.direction nt or hkm");
+                        "is iterative, but the Newton system of the direction aho is not symmetric, and needs a factorization",
+                        "Use solver.linear auto or direct"
+                                + (linear == SolverKind.SDC_SADDLE ? "" : ", or solver.direction nt or hkm"));
             }
             return SolverKind.DIRECT;
         }
@@ -174,20 +180,23 @@ record Methods(
             throw solver.error(
                     SolverKeys.LINEAR,
                     "is iterative, but under these constraints " + Types.label(name) + " factors its matrices",
-                    "Use auto or direct" + (modes ? "" : ", or solver.method sequential-convex"));
+                    "Use auto or direct"
+                            + (possible().contains(SolverKeys.Name.SEQUENTIAL_CONVEX)
+                                    ? ", or solver.method sequential-convex"
+                                    : ""));
         }
         return SolverKind.DIRECT;
     }
 
-    private Variant variant() {
+    private Variant variant(boolean plain) {
         Variant.Barrier barrier = solver.get(SolverKeys.BARRIER);
         boolean predicts = barrier == Variant.Barrier.MEHROTRA;
         for (Key<?> key : List.of(SolverKeys.CENTERING, SolverKeys.LINE_SEARCH)) {
             if (predicts && solver.has(key)) {
                 throw solver.error(
                         key,
-                        solver.path(key) + " does not go with the rule mehrotra, whose predictor chooses the step",
-                        "Remove it, or set solver.barrier to proportional or geometric");
+                        "does not go with the rule mehrotra, whose predictor chooses the step",
+                        "Remove it" + (plain ? ", or set solver.barrier to proportional or geometric" : ""));
             }
         }
         return new Variant(

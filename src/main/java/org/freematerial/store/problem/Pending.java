@@ -22,8 +22,8 @@ final class Pending {
     static void shellBuckling(Block asking, Model model) {
         if (!OPEN && model.kind() == Model.Kind.SHELL) {
             throw asking.error(
-                    "asks for buckling, which is only for planes and solids",
-                    "Remove it; a shell can have vibration modes and stress limits");
+                    "cannot be limited with design.model: laminate",
+                    "Remove it, and check the buckling with analyze and modes.buckling");
         }
     }
 
@@ -31,22 +31,56 @@ final class Pending {
         DesignSpace space = problem.design();
         Block design = file.block(Keys.DESIGN);
         boolean shell = problem.structure().model().kind() == Model.Kind.SHELL;
-        refuse(space.boundFactors().length > 0, design, Keys.Design.BOUNDS, "bounds by section");
-        refuse(
-                space.model().scalesBaseTensor() && !shell && space.baseTensor().length == 0,
-                design,
-                Keys.Design.MODEL,
-                "several materials");
+        refuseAmongSections(file, problem);
         if (space.model() == DesignModel.PART) {
             return;
         }
         refuse(space.model() == DesignModel.PLIES, design, Keys.Design.MODEL, "plies");
         refuse(space.model() == DesignModel.VTS && shell, design, Keys.Design.MODEL, "vts on shells");
-        refuse(space.selfWeight(), design, Keys.Design.SELF_WEIGHT, "a weight that follows the design");
+        refuse(
+                space.selfWeight() && space.plies().isEmpty(),
+                design,
+                Keys.Design.SELF_WEIGHT,
+                "a weight that follows the design");
         refuse(space.manufacturing().isPresent(), file, Keys.MANUFACTURING, "rules of shape");
         if (space.plies().isEmpty()) {
             refuseInConvexModels(file, problem);
         }
+    }
+
+    private static void refuseAmongSections(Block file, Problem problem) {
+        DesignSpace space = problem.design();
+        Model model = problem.structure().model();
+        boolean shell = model.kind() == Model.Kind.SHELL;
+        if (space.boundFactors().length > 0 && !servesBoundBySection(problem)) {
+            throw file.block(Keys.DESIGN)
+                    .block(Keys.Design.BOUNDS)
+                    .error(
+                            Keys.Bounds.BY,
+                            "is section, which is for fmo and laminate, without temperatures, prescribed motions or the buckling of shells",
+                            "Remove the key");
+        }
+        boolean several = space.model().scalesBaseTensor() && !shell && space.baseTensor().length == 0;
+        if (several
+                && problem.stability()
+                        .filter(limits -> limits.vibrationEigenvalue() > 0)
+                        .isPresent()) {
+            throw file.block(Keys.CONSTRAINTS)
+                    .error(
+                            Keys.Constraints.VIBRATION,
+                            "takes one material, and the designed elements have several",
+                            "Remove it, or make the other materials' elements passive");
+        }
+    }
+
+    static boolean servesBoundBySection(Problem problem) {
+        Model model = problem.structure().model();
+        boolean buckles = problem.stability()
+                .filter(limits -> limits.bucklingFactor() > 0)
+                .isPresent();
+        return problem.design().plies().isEmpty()
+                && !isStrained(model)
+                && !(model.kind() == Model.Kind.SHELL && buckles);
     }
 
     private static void refuseInConvexModels(Block file, Problem problem) {

@@ -306,7 +306,8 @@ public final class ProblemReader {
             String cause = "needs the mass of the material, and there are elements without a density";
             String remedy = problem.design().plies().isPresent()
                     ? "Give design.ply with its density"
-                    : "Give design.material with young, poisson and density";
+                    : "Give design.material with young, poisson and density"
+                            + (design.has(Keys.Design.MATERIALS) ? ", and a density in each of design.materials" : "");
             throw file.block(Keys.OPTIMIZE).error(Keys.Optimize.MINIMIZE, cause, remedy);
         }
     }

@@ -55,6 +55,11 @@ final class Sections {
         for (int element = 0; element < sectionOf.length; element++) {
             bare.set(element, !section(element).hasMaterial());
         }
+        DesignSpaces.onlyFor(
+                DesignModel.PLIES,
+                design.get(Keys.Design.MODEL),
+                design,
+                List.of(Keys.Design.PLY, Keys.Design.ANGLES, Keys.Design.AXIS, Keys.Design.ZONES));
         Optional<Material> ply = Laminae.material(design);
         if (ply.isPresent() && design.has(Keys.Design.MATERIAL)) {
             throw design.error(Keys.Design.MATERIAL, "does not go with design.ply", "Remove it");

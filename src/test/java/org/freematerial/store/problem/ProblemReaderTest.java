@@ -1,5 +1,7 @@
 package org.freematerial.store.problem;
 
+import static org.freematerial.store.problem.Problems.BEAM;
+import static org.freematerial.store.problem.Problems.LIMIT;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -22,22 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemReaderTest {
-    private static final MemoryLimit LIMIT = new MemoryLimit(100L << 20, true);
-    private static final String BEAM = """
-            mesh:
-              box: {size: [2, 1], cells: [4, 2]}
-            supports:
-              - {where: {box: [[0, 0], [0, 1]]}, fix: [x, y]}
-            loadCases:
-              - name: tip
-                loads:
-                  - {where: {box: [[2, 0], [2, 1]]}, force: [0, -1]}
-            design:
-              bounds: {min: 1e-4, max: 1}
-            optimize:
-              volumeFraction: 0.3
-            """;
-
     private static ProblemReader reader(String text, String... sets) {
         List<Assignment> assignments =
                 Arrays.stream(sets).map(set -> Assignment.parse(set, "--set")).toList();
