@@ -321,7 +321,7 @@ public final class Keys {
         Key<Block> STRAIN = KEYS.key("strain", Strain.KEYS, "For plies: a limit in each ply's own axes");
         Key<List<Block>> DISPLACEMENT =
                 KEYS.key("displacement", list(Displacement.KEYS), "Limits on the motion of nodes");
-        Key<Block> BUCKLING = KEYS.key("buckling", Buckling.KEYS, "For planes and solids");
+        Key<Block> BUCKLING = KEYS.key("buckling", Buckling.KEYS, "Linear, under the loads of each case");
         Key<Block> VIBRATION = KEYS.key("vibration", Vibration.KEYS, "With consistent mass");
     }
 

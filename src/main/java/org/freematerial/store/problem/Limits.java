@@ -98,7 +98,6 @@ record Limits(Block file, Model model, Regions regions) {
 
     Optional<Stability> stability(DesignSpace space) {
         Optional<Block> buckling = constraint(Keys.Constraints.BUCKLING);
-        buckling.filter(given -> space.plies().isEmpty()).ifPresent(given -> Pending.shellBuckling(given, model));
         double factor = buckling.map(block -> block.get(Keys.Buckling.FACTOR)).orElse(0.0);
         return constraint(Keys.Constraints.VIBRATION)
                 .map(block -> new Stability(factor, eigenvalue(block), density(space)))

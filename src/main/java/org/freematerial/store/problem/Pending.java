@@ -9,7 +9,6 @@ import org.freematerial.problem.Goal;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.store.yaml.Block;
-import org.freematerial.store.yaml.Key;
 
 /** Refuses the problems that are well formed, but that no method serves. */
 final class Pending {
@@ -19,30 +18,22 @@ final class Pending {
 
     private Pending() {}
 
-    static void shellBuckling(Block asking, Model model) {
-        if (!OPEN && model.kind() == Model.Kind.SHELL) {
-            throw asking.error(
-                    "cannot be limited with design.model: laminate",
-                    "Remove it, and check the buckling with analyze and modes.buckling");
-        }
-    }
-
     static void refuse(Block file, Problem problem) {
         DesignSpace space = problem.design();
         Block design = file.block(Keys.DESIGN);
-        boolean shell = problem.structure().model().kind() == Model.Kind.SHELL;
         refuseAmongSections(file, problem);
         if (space.model() == DesignModel.PART) {
             return;
         }
-        refuse(space.model() == DesignModel.PLIES, design, Keys.Design.MODEL, "plies");
-        refuse(space.model() == DesignModel.VTS && shell, design, Keys.Design.MODEL, "vts on shells");
-        refuse(
-                space.selfWeight() && space.plies().isEmpty(),
-                design,
-                Keys.Design.SELF_WEIGHT,
-                "a weight that follows the design");
-        refuse(space.manufacturing().isPresent(), file, Keys.MANUFACTURING, "rules of shape");
+        if (space.selfWeight() && space.plies().isEmpty()) {
+            throw design.error(
+                    Keys.Design.SELF_WEIGHT,
+                    "can follow only part, plies and vts on shells, since it would void the proof of this model",
+                    "Remove the key");
+        }
+        if (space.manufacturing().isPresent() && !OPEN) {
+            throw file.error(Keys.MANUFACTURING, "has rules of shape, which are for design.model: part", "Remove them");
+        }
         if (space.plies().isEmpty()) {
             refuseInConvexModels(file, problem);
         }
@@ -133,11 +124,5 @@ final class Pending {
                 || model.loadCases().stream()
                         .flatMap(loadCase -> model.supports(loadCase).stream())
                         .anyMatch(support -> Arrays.stream(support.move()).anyMatch(value -> value != 0));
-    }
-
-    private static void refuse(boolean asked, Block block, Key<?> key, String feature) {
-        if (asked && !OPEN) {
-            throw block.error(key, "asks for " + feature + ", which no method solves", "Pose the problem without it");
-        }
     }
 }

@@ -103,7 +103,7 @@ public final class ProblemReader {
             throw design.error(
                     Keys.Design.MODEL,
                     Types.label(model) + " needs solid or plane elements, but this mesh is of shells",
-                    "Use laminate");
+                    "Use laminate, plies or vts");
         }
         return layered ? Model.Kind.SHELL : own;
     }
@@ -236,6 +236,7 @@ public final class ProblemReader {
                         "Give design.material, such as --set 'design.material={young: 210e9, poisson: 0.3}'");
             }
         }
+        Magnitudes.requireAnalyzable(structure);
         new Cautions(file, notes).aboutAnalysis(structure.model());
         return structure;
     }
@@ -251,6 +252,7 @@ public final class ProblemReader {
     /** The problem, if there is the memory to solve it. */
     public Problem problem(MemoryLimit limit) {
         Problem problem = stored(limit);
+        Magnitudes.requireSolvable(problem);
         if (problem.limited()) {
             Demands demands = new Demands(file);
             limit.require(

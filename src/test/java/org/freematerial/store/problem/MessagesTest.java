@@ -60,6 +60,15 @@ class MessagesTest {
             loadCases.0.loads.1={temperature: 5} | design.material with young, poisson and expansion | loadCases.0.loads.1=null
             constraints.displacement=[{where: {box: [[2, 0], [2, 1]]}, limit: 1, loadCases: [top]}] | any of tip | constraints.displacement.0.loadCases=[tip]
             supports.0.move.rz=1 | Move any of x, y. | supports.0.move={x: 0} OR supports.0.move={y: 0}
+            loadCases.tip.scale=1e100 | compliance of about 1e199, beyond | loadCases.tip.scale=1e10
+            loadCases.tip.scale=1e-100 | nearer to 1 | loadCases.tip.scale=1e-10
+            STEEL; loadCases.0.loads.1={gravity: [0, -1]}; design.selfWeight=follows | Remove the key | design.selfWeight=null
+            PLATE; PLY; design.angles=[0, 30] | Add -30.0 | design.angles=[0, 30, -30]
+            PLATE; PLY; manufacturing.minShare=0.3 | at most 0.25, or fewer design.angles | manufacturing.minShare=0.25 OR design.angles=[0, 90]
+            PLATE; PLY; design.ply.poisson=4 | root of e1 / e2, 3.16 | design.ply.poisson=3.1
+            PLATE; PLY; constraints.stress={limit: 5} | {measure: tsai-wu, strengths: | constraints.stress={measure: tsai-wu, strengths: {tension: [9, 1], compression: [8, 2], shear: 1}}
+            PLATE; PLY; design.bounds=null | Give the largest thickness | design.bounds.max=1
+            STEEL; PLATE; mesh={plate: {size: [2, 1], cells: [4, 2]}}; design.thickness=0.1; design.model=fmo | Use laminate, plies or vts | design.model=laminate OR design.model=vts OR design.material=null; PLY
             SOLID; design.model=laminate; STEEL | Use fmo, vts or density | design.model=fmo OR design.model=vts OR design.model=density
             """)
     void eachRemedyThatIsOfferedWorks(String fault, String remedy, String applied) {
