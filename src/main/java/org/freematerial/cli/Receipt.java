@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.Optional;
+import org.freematerial.diagnostics.InputException;
 import org.freematerial.io.Storage;
 
 /**
@@ -44,8 +45,8 @@ record Receipt(int status, String out, String err) {
         try {
             Storage.createFolders(Storage.parent(path));
             Storage.write(path, file -> file.write(json.toString().getBytes(UTF_8)));
-        } catch (IOException e) {
-            err.println(MESSAGE + "cannot leave the exit status in " + path + ": " + Storage.reason(e));
+        } catch (IOException | InputException e) {
+            err.println(MESSAGE + "cannot leave the exit status in " + path + ": " + e.getMessage());
         }
         return status;
     }
@@ -59,7 +60,7 @@ record Receipt(int status, String out, String err) {
                     json.get("status").getAsInt(),
                     json.get("out").getAsString(),
                     json.get("err").getAsString()));
-        } catch (IOException | JsonParseException | IllegalStateException e) {
+        } catch (IOException | InputException | JsonParseException | IllegalStateException e) {
             return Optional.empty();
         }
     }

@@ -1,6 +1,7 @@
 package org.freematerial.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,14 +92,18 @@ final class Figures {
         limits.add(Limit.of(limited.label(), value, limit, Double.isNaN(value) ? 0 : ratio, least));
     }
 
+    /** The most used first. */
     List<Limit> limits() {
-        return limits;
+        return limits.stream()
+                .sorted(Comparator.comparing(Limit::met).thenComparingLong(limit -> -limit.percent()))
+                .toList();
     }
 
     /** The figures that stand under the picture. */
     List<Entry> main() {
         List<Entry> figures = new ArrayList<>();
         Map<String, Double> others = new LinkedHashMap<>(rest);
+        others.keySet().removeIf(this::isOfACase);
         Double mass = others.remove("mass");
         if (mass != null) {
             figures.add(new Entry("Mass", Numbers.text(mass, 4)));
@@ -106,7 +111,7 @@ final class Figures {
         figures.add(new Entry("Compliance", Numbers.text(solution.compliance())));
         solution.volumeFraction()
                 .ifPresent(fraction -> figures.add(new Entry("Volume fraction", Numbers.text(fraction))));
-        solution.gap().ifPresent(gap -> figures.add(new Entry("Proven gap", Numbers.text(gap, 2))));
+        solution.gap().ifPresent(gap -> figures.add(new Entry("Proven gap", Numbers.text(gap, 3))));
         int cases = solution.cases().size();
         others.putIfAbsent("maxDisplacement", Scale.peak(cases, index -> largestDisplacement(run, index)));
         others.putIfAbsent(
@@ -126,6 +131,11 @@ final class Figures {
         }
         figures.add(new Entry(Table.SOLVE_TIME, Numbers.duration(solveSeconds(solution.seconds()))));
         return figures;
+    }
+
+    private boolean isOfACase(String key) {
+        String suffix = Name.of(key).suffix();
+        return solution.cases().stream().anyMatch(response -> response.name().equals(suffix));
     }
 
     /**
@@ -194,6 +204,16 @@ final class Figures {
                 "Buckling factor",
                 4,
                 index -> factors.apply(index).stream().findFirst().orElse(Double.NaN));
+        rest.keySet().stream()
+                .filter(this::isOfACase)
+                .map(Name::of)
+                .map(name -> new Name(name.stem(), name.number(), ""))
+                .distinct()
+                .forEach(name -> table.numbers(
+                        name.label(),
+                        4,
+                        index -> rest.getOrDefault(
+                                name.key(name.stem()) + "_" + cases.get(index).name(), Double.NaN)));
         return table.note("The largest stress is that of an element, as the root mean square of the tensor's norm over"
                 + " it. Where an element bends, that exceeds the norm of its mean stress, which the picture shows.");
     }

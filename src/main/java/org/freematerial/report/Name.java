@@ -26,7 +26,7 @@ record Name(String stem, int number, String suffix) {
             Map.entry("topStress", "Stress, top face"),
             Map.entry("bottomStress", "Stress, bottom face"),
             Map.entry("stressRatio", "Stress over its limit"),
-            Map.entry("stressRatioWithoutLimit", "The same, optimized without the limit"),
+            Map.entry("stressRatioWithoutLimit", "Optimized without the stress limit"),
             Map.entry("stressLimitActive", "Where the stress is at its limit"),
             Map.entry("tsaiWu", "Tsai-Wu measure"),
             Map.entry("vonMises", "Von Mises stress"),

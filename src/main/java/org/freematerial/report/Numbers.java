@@ -38,10 +38,17 @@ final class Numbers {
         return text(100 * fraction, 3) + "%";
     }
 
-    /** A gap in percent. It is rounded up, so that "within" stays true. */
-    static String gap(double gap) {
+    /**
+     * How far above its bound an objective is, in percent of the bound or as a factor. A gap is a share of the objective,
+     * so that 0.5 is twice the bound. It is rounded up, so that "within" stays true.
+     */
+    static String distance(double gapOfObjective) {
+        double gap = gapOfObjective / (1 - gapOfObjective);
         if (!Double.isFinite(gap)) {
             return text(gap);
+        }
+        if (gap > 0.5) {
+            return "a factor of " + text(1 + gap, new MathContext(3, RoundingMode.CEILING));
         }
         MathContext upward = new MathContext(gap < 0.01 ? 1 : 2, RoundingMode.CEILING);
         BigDecimal percent = BigDecimal.valueOf(Math.max(gap, 1e-12)).movePointRight(2);

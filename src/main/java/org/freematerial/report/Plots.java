@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.freematerial.design.Field;
 import org.freematerial.fem.Model;
+import org.freematerial.fem.Section;
 import org.freematerial.fem.shell.ShellFrame;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
@@ -120,6 +122,7 @@ final class Plots {
         int components = scene.run.structure().components();
         for (int loadCase : scene.shownCases()) {
             addStress(loadCase, stress(loadCase), cases.get(loadCase).memberStress());
+            addVonMises(loadCase, () -> vonMises(loadCase));
             IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
             addShape("Displacement", loadCase, Variant.ONLY, "Length of the displacement", motion);
         }
@@ -129,6 +132,10 @@ final class Plots {
                     cases.get(0).memberStress().length,
                     loadCase -> member -> cases.get(loadCase).memberStress()[member]);
             addStress(Plot.ENVELOPE, cell -> stress[cell], inMembers);
+            addVonMises(Plot.ENVELOPE, () -> {
+                double[] largest = envelope(cells, this::vonMises);
+                return cell -> largest[cell];
+            });
             double[] length = envelope(scene.run.structure().mesh().nodes(), loadCase -> {
                 IntFunction<Vec> motion = motion(cases.get(loadCase).displacement(), components);
                 return node -> motion.apply(node).length();
@@ -157,6 +164,37 @@ final class Plots {
                 cells + ofMembers.length,
                 at -> at < cells ? there.applyAsDouble(at) : ofMembers[at - cells]);
         addOfCells("Stress", loadCase, caption, there, ofMembers, scale);
+    }
+
+    /** Not in plane strain, where a result lacks the stress across the plane, nor in shells, which peak on their faces. */
+    private void addVonMises(int loadCase, Supplier<IntToDoubleFunction> ofCell) {
+        Model model = scene.run.structure().model();
+        if (cells > 0
+                && model.kind() != Model.Kind.SHELL
+                && model.sections().stream()
+                        .noneMatch(section -> section instanceof Section.Continuum plane && plane.planeStrain())) {
+            IntToDoubleFunction there = outsideVoid(ofCell.get());
+            addOfCells(
+                    "Von Mises",
+                    loadCase,
+                    "Von Mises measure of the element's mean stress",
+                    there,
+                    new double[0],
+                    Scale.of(ColourMap.MAGNITUDE, cells, there));
+        }
+    }
+
+    /** In Mandel notation, its square is 3/2 of the norm's, less half of the trace's. */
+    private IntToDoubleFunction vonMises(int loadCase) {
+        double[] stress = cases.get(loadCase).stress();
+        int components = stress.length / cells;
+        IntToDoubleFunction norm = stress(loadCase);
+        return cell -> {
+            int at = components * cell;
+            double trace = stress[at] + stress[at + 1] + (components == 6 ? stress[at + 2] : 0);
+            double size = norm.applyAsDouble(cell);
+            return Math.sqrt(Math.max(0, 1.5 * size * size - 0.5 * trace * trace));
+        };
     }
 
     private IntToDoubleFunction outsideVoid(IntToDoubleFunction ofCell) {

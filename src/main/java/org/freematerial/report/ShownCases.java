@@ -61,7 +61,7 @@ final class ShownCases {
         long ofShape = BYTES_OF_A_MOTION
                 * (nodes + 2L * run.structure().model().attachments().members().size());
         long ofCells = (long) Math.min(elements, nodes) * (layers > 1 ? layers + 1 : 1);
-        long bytes = run.solution().cases().size() * (ofShape + ofCells);
+        long bytes = run.solution().cases().size() * (ofShape + 2 * ofCells);
         for (Field field : run.solution().fields()) {
             bytes += Name.of(field.name()).suffix().isEmpty() ? 0 : field.onNodes() ? ofShape : ofCells;
         }

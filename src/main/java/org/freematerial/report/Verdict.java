@@ -51,7 +51,7 @@ record Verdict(String headline, String detail, String caveat, List<String> warni
                 .orElse("");
         String message = sentence(solution.message());
         double gap = solution.gap().orElse(Double.NaN);
-        String near = Numbers.gap(gap) + " of the best of all " + meaning.materials();
+        String near = Numbers.distance(gap) + " of the best of all " + meaning.materials();
         String within = gap < 1 ? ", within " + near : "";
         return switch (solution.status()) {
             case OPTIMAL -> new Verdict("Within " + near, bound);

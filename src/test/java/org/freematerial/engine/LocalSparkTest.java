@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -99,6 +100,20 @@ class LocalSparkTest extends EngineContract<SparkEngine> {
         }
         assertEquals(List.of(0L), values(shards));
         shards.release();
+    }
+
+    @Test
+    void executorsThatTheLauncherStartsGetItsOptionsBeforeTheUsers() {
+        Properties before = (Properties) System.getProperties().clone();
+        try {
+            System.setProperty("fmo.jvmOptions", "conf/jvm.options");
+            System.setProperty("spark.executor.extraJavaOptions", "-Dmine");
+            String options =
+                    SparkSettings.of(new Master("spark://127.0.0.1:1"), "test").get("spark.executor.extraJavaOptions");
+            assertTrue(options.matches("[^#]*--add-modules=jdk.incubator.vector [^#]* -Dmine"), options);
+        } finally {
+            System.setProperties(before);
+        }
     }
 
     @Test

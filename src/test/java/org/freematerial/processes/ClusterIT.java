@@ -62,6 +62,7 @@ class ClusterIT {
             String undisturbed = uri(spark + "/cluster-mode");
             cluster.submit("--deploy-mode", "cluster", solve(undisturbed, 0)).expect(0);
             Beam.assertSolvedIn(undisturbed);
+            assertEquals("vector", Beam.summary(undisturbed).get("kernels").getAsString());
             // Here spark-submit itself exits with 0.
             assertTrue(cluster.submit("--deploy-mode", "cluster", solve(undisturbed, 0))
                     .expect(2)

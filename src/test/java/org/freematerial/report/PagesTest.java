@@ -130,7 +130,7 @@ class PagesTest {
         String ticks = browser.text("#ticks");
         assertTrue(ticks.contains("1, the limit"));
         assertEquals("false", browser.run(red));
-        tab("The same");
+        tab("Optimized without");
         assertEquals(ticks, browser.text("#ticks"));
         assertEquals("true", browser.run(red));
     }

@@ -61,6 +61,28 @@ class ReportTest {
     }
 
     @Test
+    void aWideGapIsToldFromTheBound() {
+        assertEquals("12%", Numbers.distance(0.1));
+        assertEquals("a factor of 2", Numbers.distance(0.5));
+    }
+
+    @Test
+    void vonMisesIgnoresPressureAndIsRootThreeOfAShear() {
+        Run run = Samples.cantilever(Kind.SOLID, 2, Status.OPTIMAL);
+        System.arraycopy(
+                new double[] {7, 7, 7, 0, 0, Math.sqrt(2)},
+                0,
+                run.solution().cases().get(0).stress(),
+                0,
+                6);
+        Plot plot = Plots.of(new Scene(run)).stream()
+                .filter(any -> any.quantity().equals("Von Mises"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(Math.sqrt(3), ((Plot.OfElements) plot.content()).value().applyAsDouble(0), 1e-12);
+    }
+
+    @Test
     void anyLimitIsKnownByItsFigures() {
         Run run = Samples.cantilever(Kind.PLANE, 2, Status.LOCALLY_OPTIMAL);
         run.solution()
