@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.freematerial.deck.abaqus.AbaqusReader;
 import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.deck.draft.Findings;
+import org.freematerial.deck.draft.MaterialAxes;
 import org.freematerial.deck.gmsh.GmshReader;
 import org.freematerial.deck.nastran.NastranReader;
 import org.freematerial.diagnostics.InputException;
@@ -19,7 +20,7 @@ import org.freematerial.io.Sources;
 public final class Decks {
     @FunctionalInterface
     private interface Reader {
-        Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect);
+        Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect, MaterialAxes axes);
     }
 
     private record Format(String name, Reader reader, List<String> endings) {}
@@ -27,12 +28,12 @@ public final class Decks {
     private static final List<Format> FORMATS = List.of(
             new Format(
                     "Gmsh",
-                    (path, sources, findings, dialect) -> GmshReader.read(path, sources, findings),
+                    (path, sources, findings, dialect, axes) -> GmshReader.read(path, sources, findings),
                     List.of(".msh", ".msh2", ".msh4")),
             new Format("Abaqus", AbaqusReader::read, List.of(".inp")),
             new Format(
                     "Nastran",
-                    (path, sources, findings, dialect) -> NastranReader.read(path, sources, findings),
+                    (path, sources, findings, dialect, axes) -> NastranReader.read(path, sources, findings, axes),
                     List.of(".bdf", ".nas", ".dat", ".fem", ".blk", ".bulk", ".nastran")));
 
     private Decks() {}
@@ -75,8 +76,9 @@ public final class Decks {
     private static Deck parse(String path, Sources sources, Findings findings, Optional<Dialect> dialect) {
         Format format = formatOf(path).orElseThrow(() -> unknownFormat(path));
         try {
-            Model model = format.reader().read(path, sources, findings, dialect);
-            return new Deck(model, format.name(), findings.notes(), findings.unsupported());
+            MaterialAxes axes = new MaterialAxes();
+            Model model = format.reader().read(path, sources, findings, dialect, axes);
+            return new Deck(model, format.name(), findings.notes(), findings.unsupported(), axes);
         } catch (InputException fault) {
             if (findings.unsupported().isEmpty()) {
                 throw fault;

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Limits;
+import org.freematerial.deck.draft.MaterialAxes;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.text.Lines;
 import org.freematerial.deck.text.Words;
@@ -55,7 +56,8 @@ public final class AbaqusReader {
         this.beforeSteps = new Keyword("STEP", new Origin(path, 0), Map.of());
     }
 
-    public static Model read(String path, Sources sources, Findings findings, Optional<Dialect> dialect) {
+    public static Model read(
+            String path, Sources sources, Findings findings, Optional<Dialect> dialect, MaterialAxes axes) {
         Origin file = new Origin(path, 0);
         AbaqusReader reader = new AbaqusReader(path, sources, findings, dialect, true);
         reader.readKeywords();
@@ -67,11 +69,13 @@ public final class AbaqusReader {
             reader.readKeywords();
         }
         Assembly assembly = Assembly.of(reader.assembly, reader.builder, file, reader.rules, findings);
-        Model model = new Sections(assembly).model(file);
+        Climate climate = new Climate(assembly, reader.steps);
+        Model model = new Sections(assembly, climate, axes).model(file);
         NodeDofs dofs = new NodeDofs(assembly);
-        new Constraints(assembly, dofs).read();
+        new Constraints(assembly, dofs, model).read();
         new Discretes(assembly, dofs).read();
-        return new Steps(assembly, dofs, dofs.attaching().addTo(model)).model(reader.beforeSteps, reader.steps);
+        return new Steps(assembly, dofs, climate, dofs.attaching().addTo(model))
+                .model(reader.beforeSteps, reader.steps);
     }
 
     private void readKeywords() {
@@ -124,7 +128,9 @@ public final class AbaqusReader {
             case "END" ->
                 findings.note("*END (" + keyword.origin() + ") is a keyword of neither program, and is ignored");
             case "INITIAL CONDITIONS" -> {
-                if (!Set.of("TEMPERATURE", "VELOCITY").contains(keyword.option("TYPE", ""))) {
+                if (keyword.option("TYPE", "").startsWith("TEMP")) {
+                    part.keep(input.withRows(keyword));
+                } else if (!keyword.option("TYPE", "").equals("VELOCITY")) {
                     keyword.leaveOut(findings, " other than a temperature or a velocity");
                 }
             }

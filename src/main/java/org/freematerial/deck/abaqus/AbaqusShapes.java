@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Shape;
+import org.freematerial.fem.Formulation;
 import org.freematerial.mesh.ElementType;
 
 /** The types of element of Abaqus and CalculiX, by their names. */
@@ -12,7 +13,8 @@ final class AbaqusShapes {
     /** The number of nodes of a type that is not known. */
     static final int ANY = 0;
 
-    private static final Pattern CONTINUUM = Pattern.compile("(C3D|CPS|CPE|S)(\\d{1,2})(R|I|M|S|R5)?H?S?");
+    private static final Pattern CONTINUUM = Pattern.compile("(C3D|CPS|CPE|M3D|S)(\\d{1,2})(R|I|M|S|T|R5)?H?S?");
+    private static final Pattern LINE = Pattern.compile("(?:B|PIPE)[23]([123])R?H?|T[23]D([23])H?");
     private static final Map<String, ElementType> SOLIDS = Map.of(
             "4", ElementType.TET4,
             "10", ElementType.TET10,
@@ -42,12 +44,15 @@ final class AbaqusShapes {
                 return Shape.reordered(name, ElementType.HEX27, 26, 24, 23, 25, 21, 22, 20);
             }
         }
+        Matcher line = LINE.matcher(name);
+        if (line.matches()) {
+            return Shape.other(name, 1, "2".equals(line.group(1)) || "3".equals(line.group(2)) ? 3 : 2);
+        }
         return switch (name) {
             case "C3D5", "C3D5H" -> Shape.pyramid(name);
             case "STRI3" -> Shape.of(name, ElementType.TRI3);
             case "STRI65" -> Shape.of(name, ElementType.TRI6);
-            case "T3D2", "T2D2" -> Shape.other(name, 1, 2);
-            case "T3D3", "T2D3" -> Shape.other(name, 1, 3);
+
             case "SPRINGA", "SPRING2", "DASHPOTA", "DASHPOT2" -> Shape.other(name, 0, 2);
             case "SPRING1", "DASHPOT1", "MASS", "ROTARYI", "DCOUP2D", "DCOUP3D" -> Shape.other(name, 0, 1);
             default -> Shape.other(name, 0, ANY);
@@ -63,17 +68,39 @@ final class AbaqusShapes {
         return shape.name().startsWith("S");
     }
 
+    static boolean isMembrane(Shape shape) {
+        return shape.name().startsWith("M3D");
+    }
+
+    static boolean isBeam(Shape shape) {
+        return shape.dimension() == 1 && !shape.name().startsWith("T");
+    }
+
+    /** Whether a beam or truss stays in the xy plane. */
+    static boolean isPlanar(Shape shape) {
+        return shape.dimension() == 1 && shape.name().matches("(B|PIPE|T)2.*");
+    }
+
+    static Formulation formulation(Shape shape) {
+        String name = shape.name();
+        if (name.matches("(C3D8|CP[SE]4)IH?")) {
+            return Formulation.INCOMPATIBLE;
+        }
+        return name.matches("(C3D(8|20|27)|CP[SE][48])RH?") ? Formulation.REDUCED : Formulation.FULL;
+    }
+
     /** Tells the user where our element is not quite the one that a type names. */
     static void noteDifferences(Shape shape, Findings findings) {
         String name = shape.name();
-        String suffix = name.replaceFirst("^(C3D|CPS|CPE|STRI|S)\\d+", "");
+        String suffix = name.replaceFirst("^(C3D|CPS|CPE|M3D|STRI|S)\\d+", "");
         if (shape.type() == ElementType.WEDGE6) {
             findings.note(name + " elements are integrated fully here, at six points in place of two");
-        } else if (suffix.contains("R")) {
+        } else if (suffix.contains("R") && formulation(shape) == Formulation.FULL) {
             findings.note(name + " elements have reduced integration, and are integrated fully here");
-        } else if (!suffix.isEmpty()) {
-            findings.note(name + " elements are solved as plain " + name.substring(0, name.length() - suffix.length())
-                    + ", which may be stiffer");
+        } else if (formulation(shape) == Formulation.FULL ? !suffix.isEmpty() : suffix.length() > 1) {
+            int kept = formulation(shape) == Formulation.FULL ? 0 : 1;
+            findings.note(name + " elements are solved as plain "
+                    + name.substring(0, name.length() - suffix.length() + kept) + ", which may be stiffer");
         }
     }
 }

@@ -51,6 +51,14 @@ final class Amplitude {
         return amplitude.option("TIME", "").startsWith("TOTAL") ? time -> value(pairs, time, smooth) : time -> atEnd;
     }
 
+    static boolean isInTotalTime(Assembly assembly, Keyword load) {
+        return load.has("AMPLITUDE")
+                && assembly.definition(assembly.root(), "AMPLITUDE", load.value("AMPLITUDE"), load.origin())
+                        .keyword()
+                        .option("TIME", "")
+                        .startsWith("TOTAL");
+    }
+
     /** Interpolates pairs of time and value, linearly or by the quintic step; constant outside them. */
     private static double value(double[] pairs, double time, boolean smooth) {
         int after = 0;

@@ -3,18 +3,18 @@ package org.freematerial.deck.abaqus;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
+import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Load;
-import org.freematerial.mesh.Region;
 
 /**
  * What one data line applies. A later step replaces it target by target, with a load of the same kind.
  *
- * @param targets nodes, facets or elements, as the kind implies
- * @param region what some of the targets are in the mesh
+ * @param targets nodes, facets or {@link Units}, as the kind implies
+ * @param placing makes the load of an action on some of the targets
  * @param action for a magnitude
  * @param gravity its direction, if the load is one; otherwise zero
  */
@@ -22,7 +22,7 @@ record Applied(
         Origin origin,
         String kind,
         int[] targets,
-        Function<int[], Region> region,
+        BiFunction<int[], Load.Action, Load> placing,
         double magnitude,
         DoubleFunction<Load.Action> action,
         Vector gravity) {
@@ -30,22 +30,22 @@ record Applied(
             Origin origin,
             String kind,
             int[] targets,
-            Function<int[], Region> region,
+            BiFunction<int[], Load.Action, Load> placing,
             double magnitude,
             DoubleFunction<Load.Action> action) {
-        this(origin, kind, targets, region, magnitude, action, Vector.ZERO);
+        this(origin, kind, targets, placing, magnitude, action, Vector.ZERO);
     }
 
     Applied without(BitSet replaced) {
         int[] kept =
                 Arrays.stream(targets).filter(target -> !replaced.get(target)).toArray();
-        return new Applied(origin, kind, kept, region, magnitude, action, gravity);
+        return new Applied(origin, kind, kept, placing, magnitude, action, gravity);
     }
 
     /** Empty when nothing is left of it. */
     Optional<Load> load(double factor) {
         return targets.length == 0 || magnitude * factor == 0
                 ? Optional.empty()
-                : Optional.of(new Load(origin, region.apply(targets), action.apply(magnitude * factor)));
+                : Optional.of(placing.apply(targets, action.apply(magnitude * factor)));
     }
 }

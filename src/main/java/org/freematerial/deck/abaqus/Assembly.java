@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.freematerial.deck.draft.Findings;
+import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.NamedSets;
 import org.freematerial.deck.draft.Sectioning;
 import org.freematerial.deck.draft.Shape;
+import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
@@ -26,8 +28,17 @@ import org.freematerial.mesh.MeshSet;
  *
  * @param shapes of each element of the mesh
  */
-record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings findings) {
+record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, Findings findings) {
     static Assembly of(Part root, MeshBuilder builder, Origin file, Rules rules, Findings findings) {
+        boolean others = false;
+        for (Part part : root.withInstances()) {
+            for (int row = 0; row < part.elements.size(); row++) {
+                others |= part.elements.shape(row).nodes() != AbaqusShapes.ANY;
+                if (AbaqusShapes.isMembrane(part.elements.shape(row))) {
+                    part.elements.setAside(row);
+                }
+            }
+        }
         int dimension = root.withInstances().stream()
                 .mapToInt(part -> part.elements.dimension())
                 .max()
@@ -38,16 +49,16 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
                 Shape shape = part.elements.shape(row);
                 if (part.elements.isStructural(row, dimension)) {
                     part.elements.addTo(builder, row, part.offset, findings);
-                } else if (shape.nodes() == AbaqusShapes.ANY || dimension == 0) {
+                } else if (shape.nodes() == AbaqusShapes.ANY) {
                     String name = Words.shown(shape.name());
                     findings.unsupported(name, part.elements.origin(row), "the element type " + name);
                 }
             }
         }
-        Mesh mesh = builder.build(file);
+        Mesh mesh = Geometry.build(builder, dimension > 0, others, file);
         Shape[] shapes = new Shape[mesh.elements()];
         Arrays.setAll(shapes, e -> checked(root.element(mesh.elementId(e)).shape(), mesh, e));
-        return new Assembly(root, mesh, shapes, rules, findings);
+        return new Assembly(root, mesh, shapes, new Units(mesh), rules, findings);
     }
 
     /** An id that a spring or a boundary line shares with an element hides that element's row. */
@@ -112,6 +123,36 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
                 .toArray();
     }
 
+    /** The nodes of the set that a parameter names. */
+    int[] nodeSet(Part.Card card, String parameter) {
+        return Arrays.stream(card.part()
+                        .nodeSets
+                        .resolveSet(
+                                card.keyword().value(parameter), card.keyword().origin(), true))
+                .mapToInt(mesh::findNode)
+                .toArray();
+    }
+
+    /** The nodes in the first field of a line that only says how they move, so that any that are not defined can go. */
+    int[] definedNodes(Part part, Fields row) {
+        String label = label(row, 0);
+        try {
+            return nodes(part, label, row.origin());
+        } catch (InputException undefined) {
+            boolean isSet = part.nodeSets.has(label);
+            if (!isSet && !row.isInteger(0)) {
+                throw undefined;
+            }
+            findings.noteFirst(
+                    "Supports, temperatures and equations of nodes that are not defined are left out", row.origin());
+            return isSet
+                    ? Arrays.stream(part.nodeSets.resolve(label, row.origin(), false))
+                            .mapToInt(mesh::findNode)
+                            .toArray()
+                    : new int[0];
+        }
+    }
+
     /** The one node that a parameter names. */
     int node(Part.Card card, String parameter) {
         int[] nodes = nodes(
@@ -126,7 +167,7 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
     long[] elementIds(Part.Card card) {
         return card.part()
                 .elementSets
-                .resolve(card.keyword().value("ELSET"), card.keyword().origin(), false);
+                .resolveSet(card.keyword().value("ELSET"), card.keyword().origin(), false);
     }
 
     /** Those of some ids that are elements of the mesh. */
@@ -145,7 +186,7 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
     }
 
     Model.Kind kind() {
-        if (mesh.dimension() == 2 && AbaqusShapes.isShell(shapes[0])) {
+        if (mesh.elements() == 0 || (mesh.dimension() == 2 && AbaqusShapes.isShell(shapes[0]))) {
             return Model.Kind.SHELL;
         }
         // Gmsh calls every surface element a plane one, and writes no sections.
@@ -170,7 +211,8 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
             }
             for (Keyword keyword : part.keywords()) {
                 if (keyword.is("SURFACE") && Surface.isSupported(keyword)) {
-                    Surface.of(this, List.of(new Part.Card(part, keyword))).addTo(named.apply(keyword.value("NAME")));
+                    Surface.of(this, List.of(new Part.Card(part, keyword)))
+                            .addTo(named.apply(keyword.value("NAME")), units);
                 }
             }
         }
@@ -182,6 +224,8 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Rules rules, Findings find
             int e = mesh.findElement(id);
             if (e >= 0) {
                 set.element(e);
+            } else if (units.of(id).findAny().isPresent()) {
+                units.of(id).flatMap(unit -> Arrays.stream(units.nodes(unit))).forEach(set::node);
             } else if (root.element(id).shape().dimension() > 0) {
                 Part.Element marker = root.element(id);
                 marker.part().elements.mark(set, mesh, marker.row(), marker.part().offset);

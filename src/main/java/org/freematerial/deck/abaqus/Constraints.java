@@ -16,18 +16,24 @@ import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Link;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Term;
 import org.freematerial.mesh.Mesh;
 
 /** Interprets rigid bodies, couplings, equations and multi-point constraints. */
 final class Constraints {
+    /** Lets surfaces that touch exactly pass in spite of rounding. */
+    private static final double TIE_MARGIN = 1.05;
+
+    private final Model model;
     private final Assembly assembly;
     private final Mesh mesh;
     private final NodeDofs dofs;
     private final Attaching attaching;
 
-    Constraints(Assembly assembly, NodeDofs dofs) {
+    Constraints(Assembly assembly, NodeDofs dofs, Model model) {
+        this.model = model;
         this.assembly = assembly;
         this.mesh = assembly.mesh();
         this.dofs = dofs;
@@ -41,6 +47,7 @@ final class Constraints {
         assembly.cards("KINEMATIC COUPLING").forEach(this::kinematicCoupling);
         assembly.cards("DISTRIBUTING COUPLING").forEach(this::distributingCoupling);
         assembly.cards("MPC").forEach(new MultiPoints(assembly, dofs)::read);
+        assembly.cards("TIE").forEach(this::tie);
         assembly.cards("EQUATION").forEach(this::equations);
     }
 
@@ -50,8 +57,8 @@ final class Constraints {
         tied.add(members(card, "NSET"));
         tied.add(members(card, "TIE NSET"));
         if (keyword.has("ELSET")) {
-            for (int e : assembly.elements(assembly.elementIds(card))) {
-                tied.add(mesh.elementNodes(e));
+            for (int unit : assembly.units().of(assembly.elementIds(card))) {
+                tied.add(assembly.units().nodes(unit));
             }
         }
         int[] pinned = members(card, "PIN NSET");
@@ -72,9 +79,7 @@ final class Constraints {
 
     private int[] members(Part.Card card, String parameter) {
         Keyword keyword = card.keyword();
-        return keyword.has(parameter)
-                ? assembly.nodes(card.part(), keyword.value(parameter), keyword.origin())
-                : new int[0];
+        return keyword.has(parameter) ? assembly.nodeSet(card, parameter) : new int[0];
     }
 
     private void rigid(Origin origin, int reference, int[] nodes, int tied) {
@@ -91,7 +96,7 @@ final class Constraints {
         Keyword kind = keyword.children().get(0);
         int reference = assembly.node(card, "REF NODE");
         Map<Integer, Double> shares = Surface.named(assembly, card.part(), keyword.value("SURFACE"), keyword.origin())
-                .shares(mesh);
+                .shares(mesh, assembly.units());
         if (shares.isEmpty()) {
             throw keyword.error("has a surface without nodes", "Name a surface of the structure");
         }
@@ -207,6 +212,54 @@ final class Constraints {
         }
     }
 
+    /** Each line names a surface that follows, and then one of faces that leads. */
+    private void tie(Part.Card card) {
+        Keyword keyword = card.keyword();
+        keyword.row(0);
+        for (Fields row : keyword.rows()) {
+            Surface following = Surface.named(assembly, card.part(), Assembly.label(row, 0), row.origin());
+            Surface leading = Surface.named(assembly, card.part(), Assembly.label(row, 1), row.origin());
+            List<Link.Face> faces = new ArrayList<>();
+            Arrays.stream(leading.facets())
+                    .distinct()
+                    .forEach(facet -> faces.add(new Link.Face(mesh.dimension() - 1, mesh.facetNodes(facet))));
+            leading.sides()
+                    .forEach(unit -> faces.add(new Link.Face(2, assembly.units().nodes(unit))));
+            if (faces.isEmpty()) {
+                keyword.leaveOut(assembly.findings(), " whose second surface has no faces");
+                continue;
+            }
+            int[] nodes = keyword.has("TIED NSET")
+                    ? members(card, "TIED NSET")
+                    : following.shares(mesh, assembly.units()).keySet().stream()
+                            .mapToInt(Integer::intValue)
+                            .toArray();
+            // The nodes of shells that touch lie half their thicknesses apart.
+            double apart =
+                    keyword.has("NO THICKNESS") ? 0 : TIE_MARGIN * (thickness(following) + thickness(leading)) / 2;
+            double tolerance = keyword.number("POSITION TOLERANCE", 0);
+            attaching.add(new Link.Tie(
+                    row.origin(),
+                    nodes,
+                    faces,
+                    keyword.has("TIED NSET") ? Double.MAX_VALUE : tolerance > 0 ? tolerance : apart));
+            if (!keyword.option("ADJUST", "YES").equals("NO")) {
+                assembly.findings().note("*TIE moves no node: any gap between its surfaces is bridged rigidly");
+            }
+        }
+    }
+
+    private double thickness(Surface surface) {
+        return surface.sides()
+                .mapToDouble(unit -> !assembly.units().isMember(unit)
+                        ? model.section(unit).thickness()
+                        : ((Member.Shell) assembly.units().member(unit))
+                                .section()
+                                .thickness())
+                .max()
+                .orElse(0);
+    }
+
     /** Each equation gives its number of terms, and then node, dof and coefficient for each, over any number of lines. */
     private void equations(Part.Card card) {
         List<Fields> rows = card.keyword().rows();
@@ -218,7 +271,10 @@ final class Constraints {
             for (int term = 0; term < head.id(0); ) {
                 Fields row = card.keyword().row(next++);
                 for (int field = 0; field < row.size(); field += 3, term++) {
-                    int[] nodes = assembly.nodes(card.part(), row, field);
+                    // An equation whose dependent node is not defined says only how that node would move.
+                    int[] nodes = term == 0
+                            ? assembly.definedNodes(card.part(), row)
+                            : assembly.nodes(card.part(), row, field);
                     if (term == 0) {
                         first = nodes;
                         Arrays.stream(first).forEach(node -> equations.add(new ArrayList<>()));

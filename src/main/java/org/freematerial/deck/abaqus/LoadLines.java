@@ -4,18 +4,20 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Load;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshSet;
@@ -28,12 +30,14 @@ final class LoadLines {
     private final Assembly assembly;
     private final NodeDofs dofs;
     private final Model model;
+    private final Offsets offsets;
     private final Mesh mesh;
 
     LoadLines(Assembly assembly, NodeDofs dofs, Model model) {
         this.assembly = assembly;
         this.dofs = dofs;
         this.model = model;
+        this.offsets = new Offsets(assembly, model);
         this.mesh = model.mesh();
     }
 
@@ -42,6 +46,17 @@ final class LoadLines {
             return concentrated(row);
         }
         String label = row.word(1);
+        if (keyword.is("DLOAD")
+                && label.matches("P[12XYZ]")
+                && (row.isInteger(0) || assembly.root().elementSets.has(Assembly.label(row, 0)))) {
+            int[] units = assembly.units()
+                    .of(assembly.root().elementSets.resolve(Assembly.label(row, 0), row.origin(), true));
+            if (units.length > 0 && Arrays.stream(units).allMatch(assembly.units()::isLine)) {
+                return Arrays.stream(units)
+                        .mapToObj(unit -> onBeam(row, label, unit))
+                        .toList();
+            }
+        }
         Matcher onFace = ON_FACE.matcher(label);
         if (onFace.matches()) {
             String type = String.valueOf(onFace.group(1));
@@ -66,14 +81,20 @@ final class LoadLines {
         for (int[] nodes : layers(assembly.listedNodes(assembly.root(), row, 0), row)) {
             IntArrayList plain = new IntArrayList();
             for (int node : nodes) {
-                if (dofs.isPlain(node)) {
+                Vector arm = dof < 3 ? offsets.arm(node, dofs.direction(node, dof)) : Vector.ZERO;
+                if (dofs.isPlain(node) && arm.length() == 0) {
                     plain.add(node);
                 } else {
                     loads.add(onNodes(
-                            row, dof, dofs.loadDirection(node, dof), dofs.isRotation(node, dof), dofs.moved(node)));
+                            row,
+                            dof,
+                            dofs.loadDirection(node, dof),
+                            arm,
+                            dofs.isRotation(node, dof),
+                            dofs.moved(node)));
                 }
             }
-            loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), dof >= 3, plain.toArray()));
+            loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), Vector.ZERO, dof >= 3, plain.toArray()));
         }
         return loads;
     }
@@ -103,12 +124,58 @@ final class LoadLines {
                 .toList();
     }
 
-    private static Applied onNodes(Fields row, int dof, Vector direction, boolean moment, int... nodes) {
+    private static Applied onNodes(Fields row, int dof, Vector direction, Vector arm, boolean moment, int... nodes) {
         String kind = (moment ? "M" : "F") + dof % 3;
-        return new Applied(row.origin(), kind, nodes, Region::ofNodes, row.real(2), value -> {
-            double[] vector = direction.times(value).toArray();
-            return moment ? new Load.Nodal(new double[3], vector) : new Load.Nodal(vector, new double[3]);
-        });
+        return new Applied(
+                row.origin(),
+                kind,
+                nodes,
+                (kept, action) -> new Load(row.origin(), Region.ofNodes(kept), action),
+                row.real(2),
+                value -> {
+                    double[] vector = direction.times(value).toArray();
+                    return moment
+                            ? new Load.Nodal(new double[3], vector)
+                            : new Load.Nodal(
+                                    vector,
+                                    arm.length() == 0
+                                            ? new double[3]
+                                            : arm.cross(direction).times(value).toArray());
+                });
+    }
+
+    /** A force on each unit of length, along a global axis or one of the section's. */
+    private Applied onBeam(Fields row, String label, int unit) {
+        boolean local = Words.isDigit(label.charAt(1));
+        Member member = assembly.units().member(unit);
+        if (local && !(member instanceof Member.Beam)) {
+            throw row.error("has " + label + " on a truss, which has no axes across it", "Use PX, PY or PZ");
+        }
+        int axis = local ? label.charAt(1) - '0' : label.charAt(1) - 'X';
+        double width = 1;
+        if (local
+                && member instanceof Member.Beam beam
+                && !assembly.rules()
+                        .decides(
+                                "P1 and P2 on a beam are forces on a unit of length",
+                                "P1 and P2 on a beam are pressures on its sides")) {
+            double[] fibres = beam.profile().fibres();
+            DoubleSummaryStatistics across = IntStream.range(0, fibres.length / 2)
+                    .mapToDouble(k -> fibres[2 * k + 2 - axis])
+                    .summaryStatistics();
+            width = fibres.length == 0 ? 1 : across.getMax() - across.getMin();
+        }
+        return new Applied(
+                row.origin(),
+                "LINE" + label,
+                new int[] {unit},
+                (kept, action) -> assembly.units().load(row.origin(), kept, action),
+                width * row.real(2),
+                value -> {
+                    double[] values = new double[6];
+                    values[axis] = value;
+                    return new Load.Line(0, 1, values, values, local);
+                });
     }
 
     /** On a shell, a pressure without a side acts along the normal, which is to say on the bottom. */
@@ -126,13 +193,20 @@ final class LoadLines {
             }
             return surface;
         }
-        boolean shell = model.kind() == Model.Kind.SHELL;
+        int[] units = assembly.units().of(root.elementSets.listed(label, row.origin(), true));
+        if (Arrays.stream(units).anyMatch(assembly.units()::isLine)) {
+            throw row.error(
+                    "has a load for faces on beams or trusses",
+                    "Give them a line of their own, with P1, P2, PX, PY or PZ");
+        }
+        boolean shell = model.kind() == Model.Kind.SHELL
+                || (units.length > 0 && assembly.units().isMember(units[0]));
         if (face.isEmpty() && (!shell || type.startsWith("ED"))) {
             throw row.expected(1, "a type with the number of a face, such as " + type + "1,");
         }
         String side = type.startsWith("ED") ? "E" + face : !shell ? "S" + face : face.equals("POS") ? "SPOS" : "SNEG";
-        int[] elements = assembly.elements(root.elementSets.listed(label, row.origin(), true));
-        return new Surface.Builder(assembly).add(elements, side, row).build();
+
+        return new Surface.Builder(assembly).add(units, side, row).build();
     }
 
     private List<Applied> onSurface(Fields row, String type, Surface surface) {
@@ -177,12 +251,21 @@ final class LoadLines {
                     (type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given).unit(row.origin());
             action = value -> new Load.Traction(direction.times(value).toArray());
         }
-        Function<int[], Region> region = side == Side.FACET ? Region::ofFacets : Region::ofElements;
-        return new Applied(row.origin(), type + side, targets, region, magnitude, action);
+        return new Applied(
+                row.origin(),
+                type + side,
+                targets,
+                (kept, acting) -> side == Side.FACET
+                        ? new Load(row.origin(), Region.ofFacets(kept), acting)
+                        : assembly.units().load(row.origin(), kept, acting),
+                magnitude,
+                action);
     }
 
     private Vector tangential(Vector given, Side side, int target, Fields row) {
-        int[] corners = side == Side.FACET ? Geometry.facetCorners(mesh, target) : Geometry.corners(mesh, target);
+        int[] corners = side == Side.FACET
+                ? Geometry.facetCorners(mesh, target)
+                : assembly.units().sheet(target).orElseThrow().corners();
         if (corners.length > 2) {
             return given.across(Geometry.area(mesh, corners).unit(row.origin()));
         }
@@ -193,6 +276,11 @@ final class LoadLines {
     /** A body load is replaced as a whole, by one on the same set. */
     private Applied onBody(Fields row, String label) {
         Region region = row.isBlank(0) ? Region.ALL : body(row);
+        int[] members = row.isBlank(0)
+                ? new int[0]
+                : assembly.units()
+                        .positions(assembly.units()
+                                .of(assembly.root().elementSets.resolve(Assembly.label(row, 0), row.origin(), true)));
         String kind = label + " " + row.word(0);
         DoubleFunction<Load.Action> action;
         Vector direction =
@@ -211,7 +299,7 @@ final class LoadLines {
                 row.origin(),
                 kind,
                 new int[] {0},
-                whole -> region,
+                (whole, acting) -> new Load(row.origin(), region, acting, members),
                 row.real(2),
                 action,
                 label.equals("GRAV") ? direction : Vector.ZERO);

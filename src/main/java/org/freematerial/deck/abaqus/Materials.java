@@ -12,7 +12,6 @@ import org.freematerial.fem.Elasticity;
 
 /** The materials that sections use. One that nothing uses is never looked at, so a deck may hold a whole library. */
 final class Materials {
-    private static final int PER_LINE = 8;
 
     /** Abaqus orders the shear terms 12, 13, 23, which is the reverse of ours. */
     private static final int[] COMPONENT = {0, 1, 2, 5, 4, 3};
@@ -20,8 +19,17 @@ final class Materials {
     private final Assembly assembly;
     private final Map<String, Optional<Law>> laws = new HashMap<>();
 
-    Materials(Assembly assembly) {
+    private final Map<String, Swelling> swellings = new HashMap<>();
+    private final Climate climate;
+
+    Materials(Assembly assembly, Climate climate) {
         this.assembly = assembly;
+        this.climate = climate;
+    }
+
+    /** How a material that was read turns temperature into strain. */
+    Swelling swelling(Law law) {
+        return swellings.getOrDefault(law.name(), Swelling.LINEAR);
     }
 
     /** Empty for a material without elastic constants. */
@@ -37,7 +45,7 @@ final class Materials {
         for (Keyword option : material.children()) {
             if (option.is("DENSITY")) {
                 density = constants(option, 1)[0];
-            } else if (!option.is("ELASTIC")) {
+            } else if (!option.is("ELASTIC") && !option.is("EXPANSION")) {
                 option.leaveOut(assembly.findings(), "");
             }
         }
@@ -48,9 +56,44 @@ final class Materials {
                             "A material with two *ELASTIC has the last",
                             elastic.get(1).origin());
         }
-        return elastic.isEmpty()
+        Optional<Law> law = elastic.isEmpty()
                 ? Optional.empty()
                 : law(material.value("NAME"), elastic.get(elastic.size() - 1), density);
+        List<Keyword> expansion = material.children("EXPANSION");
+        return climate.isHeated() && !expansion.isEmpty()
+                ? law.map(known -> expanding(known, expansion.get(expansion.size() - 1)))
+                : law;
+    }
+
+    private Law expanding(Law law, Keyword expansion) {
+        String type = expansion.option("TYPE", "ISO");
+        if (expansion.has("USER") || !type.matches("(ISO|ORTHO|ANISO).*")) {
+            expansion.leaveOut(assembly.findings(), " that is no table of coefficients");
+            return law;
+        }
+        if (type.startsWith("ISO")) {
+            Table table = Table.of(expansion, 1);
+            double largest = table.rows().stream()
+                    .mapToDouble(row -> Math.abs(row[0]))
+                    .max()
+                    .orElseThrow();
+            double coefficient = table.varies() ? largest : table.first()[0];
+            if (table.varies()) {
+                swellings.put(law.name(), new Swelling(Optional.of(table), expansion.number("ZERO", 0), largest));
+            }
+            return law.withExpansion(coefficient, coefficient, coefficient);
+        }
+        Table table = Table.of(expansion, type.startsWith("ORTHO") ? 3 : 6);
+        if (table.varies()) {
+            assembly.findings()
+                    .unsupported(
+                            "EXPANSION",
+                            expansion.origin(),
+                            "anisotropic *EXPANSION that depends on temperature",
+                            "the first values are used");
+        }
+        double[] c = Arrays.copyOf(table.first(), 6);
+        return law.withExpansion(c[0], c[1], c[2], c[5], c[4], c[3]);
     }
 
     private Optional<Law> law(String name, Keyword elastic, double density) {
@@ -95,27 +138,35 @@ final class Materials {
         return Elasticity.fromVoigt(voigt);
     }
 
-    /** The constants at the first temperature, which must be the same at every other. */
+    /** The constants at the deck's temperatures, over which they must not vary. */
     private double[] constants(Keyword option, int count) {
-        int lines = count / PER_LINE + 1;
-        double[] first = constants(option, count, 0);
-        for (int row = lines; row < option.rows().size(); row += lines) {
-            if (!Arrays.equals(first, constants(option, count, row))) {
-                assembly.findings()
-                        .unsupported(
-                                option.name(),
-                                option.origin(),
-                                option + " that depends on temperature",
-                                "the values at the first temperature are used");
-            }
+        Table table = Table.of(option, count);
+        if (!table.varies()) {
+            return table.first();
         }
-        return first;
-    }
-
-    private static double[] constants(Keyword option, int count, int firstRow) {
-        double[] constants = new double[count];
-        Arrays.setAll(constants, k -> option.row(firstRow + k / PER_LINE).real(k % PER_LINE, 0));
-        option.row(firstRow + count / PER_LINE).requireAtMost(count % PER_LINE + 1);
-        return constants;
+        if (!climate.hasTemperatures()) {
+            boolean same = Arrays.equals(table.first(), table.at(0));
+            assembly.findings()
+                    .noteFirst(
+                            "The deck has no temperatures, so tables of constants give those "
+                                    + (same
+                                                    || !assembly.rules()
+                                                            .decides(
+                                                                    "a table of constants is read at the temperature 0",
+                                                                    "a table of constants gives its first line")
+                                            ? "of their first line"
+                                            : "at 0"),
+                            option.origin());
+            return assembly.rules().isAbaqus() ? table.at(0) : table.first();
+        }
+        if (table.variesBetween(climate.lowest(), climate.highest())) {
+            assembly.findings()
+                    .unsupported(
+                            option.name(),
+                            option.origin(),
+                            option + " that varies over the deck's temperatures",
+                            "the values at the middle of their range are used");
+        }
+        return table.at(climate.lowest() / 2 + climate.highest() / 2);
     }
 }

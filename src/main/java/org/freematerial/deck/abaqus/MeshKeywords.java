@@ -91,6 +91,16 @@ final class MeshKeywords {
         while (input.nextRow()) {
             Origin origin = input.row().origin();
             int id = input.row().id(0);
+            if (AbaqusShapes.isBeam(shape)
+                    && input.row().size() == shape.nodes() + 2
+                    && input.row().id(shape.nodes() + 1) > 0) {
+                // A further node orients the section.
+                Shape oriented = Shape.other(shape.name(), 1, shape.nodes() + 1);
+                readConnectivity(oriented, id, origin);
+                part.addElement(origin, id, oriented, nodes);
+                set.ids.add(id);
+                continue;
+            }
             if (shape.nodes() == AbaqusShapes.ANY) {
                 while (input.endsInComma() && input.row().size() >= FULL_LINE && input.nextRow()) {
                     // Only the id of an unsupported element is kept.
@@ -107,6 +117,10 @@ final class MeshKeywords {
         int count = 0;
         for (int first = 1; ; first = 0) {
             Fields row = input.row();
+            while (count + row.size() - first > shape.nodes()
+                    && row.text(row.size() - 1).equals("0")) {
+                row.truncate(row.size() - 1);
+            }
             if (count + row.size() - first > shape.nodes()) {
                 throw wrongCount(shape, id, origin);
             }

@@ -3,6 +3,7 @@ package org.freematerial.deck.abaqus;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.freematerial.deck.draft.Attaching;
@@ -15,6 +16,7 @@ import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Link;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Term;
 import org.freematerial.mesh.Mesh;
@@ -24,11 +26,18 @@ final class MultiPoints {
     private final Assembly assembly;
     private final Mesh mesh;
     private final Attaching attaching;
+    /** The nodes that have rotations. */
+    private final BitSet turning = new BitSet();
 
     MultiPoints(Assembly assembly, NodeDofs dofs) {
         this.assembly = assembly;
         this.mesh = assembly.mesh();
         this.attaching = dofs.attaching();
+        turning.set(0, assembly.kind() == Model.Kind.SHELL ? mesh.nodes() : 0);
+        assembly.units().members().stream()
+                .filter(member ->
+                        member instanceof Member.Beam || (member instanceof Member.Shell shell && shell.bends()))
+                .forEach(member -> Arrays.stream(member.nodes()).forEach(turning::set));
     }
 
     void read(Part.Card card) {
@@ -56,9 +65,10 @@ final class MultiPoints {
     private void pairs(Part.Card card, Fields row, String type) {
         int[] followers = assembly.nodes(card.part(), row, 1);
         int[] leaders = Constraints.matched(followers, assembly.nodes(card.part(), row, 2), row);
-        boolean turns = type.equals("TIE") && assembly.kind() == Model.Kind.SHELL;
+
         for (int k = 0; k < followers.length; k++) {
             if (type.equals("TIE") || type.equals("PIN")) {
+                boolean turns = type.equals("TIE") && turning.get(followers[k]) && turning.get(leaders[k]);
                 equate(
                         row.origin(),
                         followers[k],

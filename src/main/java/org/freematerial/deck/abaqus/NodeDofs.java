@@ -38,7 +38,7 @@ final class NodeDofs {
                             Vector.at(row, 3),
                             Vector.ZERO,
                             row.origin()));
-            for (int node : assembly.nodes(card.part(), keyword.value("NSET"), keyword.origin())) {
+            for (int node : assembly.nodeSet(card, "NSET")) {
                 Frame axes = frame.at(Geometry.position(assembly.mesh(), node));
                 transforms.put(node, axes);
                 attaching.turn(keyword.origin(), node, axes);
@@ -129,7 +129,7 @@ final class NodeDofs {
         return attaching.along(moved(node), direction(node, dof).times(coefficient), isRotation(node, dof));
     }
 
-    void hold(Fixity fixity, int node, int dofs, Origin origin) {
+    void hold(Fixity fixity, int node, int dofs, double value, Origin origin) {
         if (isDistributing(node) && !assembly.rules().isAbaqus()) {
             boolean ignored = assembly.rules().isSurelyCalculix();
             assembly.findings()
@@ -146,11 +146,12 @@ final class NodeDofs {
         int held = referenceOfRotNode.containsKey(node) ? (dofs << 3 | dofs) & Dofs.ROTATIONS : dofs;
         boolean otherAxes = turnedByCouplings.contains(moved(node))
                 || (moved(node) != node && !attaching.axes(node).equals(attaching.axes(moved(node))));
-        if (otherAxes && !isWhole(held)) {
+        if (otherAxes && (!isWhole(held) || value != 0)) {
             assembly.findings()
                     .unsupported("BOUNDARY", origin, "a support in other axes than those of its node's coupling");
         } else {
             fixity.hold(moved(node), held, origin);
+            fixity.move(moved(node), held, value);
         }
     }
 

@@ -3,6 +3,7 @@ package org.freematerial.deck.abaqus;
 import java.util.Optional;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
@@ -99,6 +100,11 @@ record Orientation(Frame frame, int normal, double degrees) {
                         "a shell's direction 1 is the axis after that on the second line of its *ORIENTATION, by default the y axis",
                         "a shell's direction 1 is the x axis of its *ORIENTATION");
         return abaqus ? inAbaqus : inCalculix;
+    }
+
+    Vector onShell(Sheet sheet, Rules rules) {
+        return onShell(
+                sheet.centre(), Geometry.area(sheet.mesh(), sheet.corners()).times(1 / sheet.area()), rules);
     }
 
     private static Vector projecting(Frame axes, int axis, Vector shellNormal) {

@@ -1,74 +1,193 @@
 package org.freematerial.deck.abaqus;
 
-import com.carrotsearch.hppc.LongHashSet;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
+import org.freematerial.deck.draft.MaterialAxes;
 import org.freematerial.deck.draft.Sectioning;
 import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vector;
-import org.freematerial.deck.text.Fields;
+import org.freematerial.deck.draft.Sheet;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.fem.Formulation;
 import org.freematerial.fem.Material;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
 
-/** Interprets *SOLID SECTION and the shell sections. Orientations are taken at each element's centroid. */
+/**
+ * Gives the elements of the mesh their sections, and makes members of the other elements that have one. Orientations are
+ * taken at each element's centroid.
+ */
 final class Sections {
+    private static final String[] KEYWORDS = {
+        "SOLID SECTION",
+        "SHELL SECTION",
+        "SHELL GENERAL SECTION",
+        "MEMBRANE SECTION",
+        "BEAM SECTION",
+        "BEAM GENERAL SECTION"
+    };
+
     private final Assembly assembly;
     private final Mesh mesh;
     private final Model.Kind kind;
+    private final Climate climate;
+    private final MaterialAxes axes;
     private final Materials materials;
+    private final Extras extras;
+    private final Beams beams;
     private final Sectioning sectioning;
-    private final LongHashSet othersWithSections = new LongHashSet();
+    /** The last section that names each element. */
+    private final Map<Long, Part.Card> ofOthers = new HashMap<>();
 
-    /** One layer of a shell section, which has an angle or else its own orientation. */
-    private record Layer(double thickness, Law law, double degrees, Optional<Orientation> orientation) {}
+    private final Part.Card[] ofElement;
 
-    Sections(Assembly assembly) {
+    Sections(Assembly assembly, Climate climate, MaterialAxes axes) {
         this.assembly = assembly;
-        this.mesh = assembly.meshWithSets();
+        this.mesh = assembly.mesh();
         this.kind = assembly.kind();
-        this.materials = new Materials(assembly);
+        this.climate = climate;
+        this.axes = axes;
+        this.materials = new Materials(assembly, climate);
+        this.extras = new Extras(assembly);
+        this.beams = new Beams(assembly, materials, extras, climate);
         this.sectioning = new Sectioning(mesh, kind);
+        this.ofElement = new Part.Card[mesh.elements()];
     }
 
     Model model(Origin file) {
         checkShapes();
-        for (Part.Card card : assembly.cards("SOLID SECTION", "SHELL SECTION", "SHELL GENERAL SECTION")) {
-            long[] ids = assembly.elementIds(card);
-            int[] elements = assembly.elements(ids);
-            if (elements.length < ids.length) {
-                Arrays.stream(ids).filter(id -> mesh.findElement(id) < 0).forEach(othersWithSections::add);
-            }
-            if (elements.length == 0) {
-                continue;
-            }
-            if (card.keyword().is("SOLID SECTION") == (kind == Model.Kind.SHELL)) {
-                throw card.keyword()
-                        .error(
-                                "does not suit " + assembly.shapes()[elements[0]].name() + " elements",
-                                "Use the other kind of section");
-            }
-            if (kind == Model.Kind.SHELL) {
-                assignShell(card, elements);
-            } else {
-                assignContinuum(card, elements);
+        List<Part.Card> cards = assembly.cards(KEYWORDS);
+        List<long[]> sets = cards.stream().map(assembly::elementIds).toList();
+        for (int k = 0; k < cards.size(); k++) {
+            for (long id : sets.get(k)) {
+                int e = mesh.findElement(id);
+                if (e >= 0) {
+                    ofElement[e] = cards.get(k);
+                } else {
+                    ofOthers.put(id, cards.get(k));
+                }
             }
         }
-        assembly.root().withInstances().forEach(this::checkLowerDimensions);
-        return sectioning.model(file, "Add it to the ELSET of a section");
+        for (int k = 0; k < cards.size(); k++) {
+            assign(cards.get(k), sets.get(k));
+        }
+        assembly.root().withInstances().forEach(this::checkOthers);
+        Model model = sectioning.model(assembly.meshWithSets(), file, "Add it to the ELSET of a section");
+        IdentityHashMap<Shape, Formulation> ofShape = new IdentityHashMap<>();
+        List<Formulation> formulations = Arrays.stream(assembly.shapes())
+                .map(shape -> ofShape.computeIfAbsent(shape, AbaqusShapes::formulation))
+                .toList();
+        return assembly.units()
+                .addTo(
+                        formulations.stream().allMatch(Formulation.FULL::equals)
+                                ? model
+                                : model.withFormulations(formulations));
+    }
+
+    private void assign(Part.Card card, long[] ids) {
+        Keyword keyword = card.keyword();
+        int[] elements = Arrays.stream(assembly.elements(ids))
+                .filter(e -> card.equals(ofElement[e]))
+                .toArray();
+        boolean ofShells = keyword.name().startsWith("SHELL") || keyword.is("MEMBRANE SECTION");
+        if (ofShells && climate.isHeated() && keyword.number("TEMPERATURE", 1) > 1) {
+            assembly.findings()
+                    .unsupported(
+                            "POINTS",
+                            keyword.origin(),
+                            "a shell with temperatures at several points",
+                            "they are read as a temperature and a gradient");
+        }
+        ShellSections shells = ofShells && ids.length > 0 ? new ShellSections(assembly, materials, extras, card) : null;
+        if (elements.length > 0 && !keyword.name().startsWith(kind == Model.Kind.SHELL ? "SHELL" : "SOLID")) {
+            throw unsuited(keyword, assembly.shapes()[elements[0]]);
+        }
+        if (shells != null) {
+            Arrays.stream(elements).forEach(e -> assignShell(card, shells, e));
+        } else if (elements.length > 0) {
+            assignContinuum(card, elements);
+        }
+        for (long id : ids) {
+            Part.Element element =
+                    card.equals(ofOthers.get(id)) ? assembly.root().element(id) : null;
+            if (element != null && element.shape().dimension() == 1) {
+                beams.add(card, id);
+            } else if (element != null && element.shape().dimension() == 2) {
+                addShell(card, shells, id, element);
+            }
+        }
+    }
+
+    private static InputException unsuited(Keyword keyword, Shape shape) {
+        return keyword.error("does not suit " + shape.name() + " elements", "Use their own kind of section");
+    }
+
+    private void assignShell(Part.Card card, ShellSections shells, int e) {
+        Sheet sheet = Sheet.of(mesh, e);
+        Section.Shell section = shells.of(mesh.elementId(e), sheet);
+        sectioning.assign(e, section);
+        expands(e, shells.laws(), card.keyword());
+        if (section.reference().length == 0) {
+            axes.put(
+                    mesh.elementId(e),
+                    card.keyword().has("ORIENTATION")
+                            ? shells.materialAxis(sheet)
+                            : Orientation.GLOBAL.onShell(sheet, assembly.rules()));
+        }
+    }
+
+    /** A shell beside solids, or a membrane. */
+    private void addShell(Part.Card card, @Nullable ShellSections shells, long id, Part.Element element) {
+        Shape shape = element.shape();
+        Sheet sheet = Sheet.of(mesh, element.part().elements, element.row(), element.part().offset);
+        if (shape.name().startsWith("CP")) {
+            assembly.findings()
+                    .unsupported(shape.name(), sheet.origin(), "the element type " + shape.name() + " beside solids");
+            return;
+        }
+        if (shells == null) {
+            throw unsuited(card.keyword(), shape);
+        }
+        Section.Shell section = shells.of(id, sheet);
+        if (!section.hasMaterial()) {
+            throw card.keyword().error("has a material without elastic constants", "Add *ELASTIC to it");
+        }
+        Member shell = new Member.Shell(
+                sheet.origin(), id, sheet.nodes(), sheet.type(), section, !AbaqusShapes.isMembrane(shape));
+        expands(assembly.units().add(shell), shells.laws(), card.keyword());
+    }
+
+    private void expands(int unit, List<Law> laws, Keyword section) {
+        if (!climate.isHeated()) {
+            return;
+        }
+        List<Swelling> swellings = laws.stream()
+                .filter(Law::expands)
+                .map(materials::swelling)
+                .distinct()
+                .toList();
+        if (swellings.size() > 1) {
+            assembly.findings()
+                    .unsupported(
+                            "EXPANSION",
+                            section.origin(),
+                            "a stack of materials whose expansions vary differently with temperature",
+                            "all vary as the first does");
+        }
+        swellings.stream().findFirst().ifPresent(swelling -> climate.expands(unit, swelling));
     }
 
     private void checkShapes() {
@@ -86,135 +205,49 @@ final class Sections {
     }
 
     /** Lines and faces without a section only mark the boundary, as Gmsh writes them. */
-    private void checkLowerDimensions(Part part) {
+    private void checkOthers(Part part) {
         ElementTable table = part.elements;
         for (int row = 0; row < table.size(); row++) {
             Shape shape = table.shape(row);
-            if (shape.dimension() == 0 || shape.dimension() == mesh.dimension()) {
+            if (shape.dimension() == 0
+                    || table.isStructural(row, mesh.dimension())
+                    || ofOthers.containsKey(part.offset + table.id(row))) {
                 continue;
             }
-            if (othersWithSections.contains(part.offset + table.id(row)) || !table.liesOn(mesh, row, part.offset)) {
-                String beside = shape.dimension() == 2 ? " beside solids" : "";
-                assembly.findings()
-                        .unsupported(shape.name(), table.origin(row), "the element type " + shape.name() + beside);
-            } else {
+            if (table.liesOn(mesh, row, part.offset)) {
                 assembly.findings()
                         .note(shape.name() + " elements have no section, so they only mark the boundary in sets");
+            } else {
+                assembly.findings()
+                        .unsupported(
+                                shape.name(), table.origin(row), "a " + shape.name() + " element without a section");
             }
         }
     }
 
     private void assignContinuum(Part.Card card, int[] elements) {
         Keyword keyword = card.keyword();
-        boolean hasThickness = kind == Model.Kind.PLANE && !keyword.rows().isEmpty();
-        double thickness = hasThickness ? keyword.row(0).positive(0) : 1;
+        boolean nodal = kind == Model.Kind.PLANE && keyword.has("NODAL THICKNESS");
+        double nominal = kind == Model.Kind.PLANE && !nodal && !keyword.rows().isEmpty()
+                ? keyword.row(0).positive(0)
+                : 1;
         Optional<Law> law = keyword.has("COMPOSITE")
                 ? Optional.empty()
                 : materials.named(keyword.value("MATERIAL"), keyword.origin());
         Optional<Orientation> orientation = Orientation.of(assembly, card);
         boolean turned = orientation.isPresent()
                 && law.filter(known -> !known.isotropic()).isPresent();
+        List<Law> laws = law.stream().toList();
         for (int e : elements) {
-            Frame axes = turned ? orientation.orElseThrow().at(Geometry.centroid(mesh, e)) : card.part().placement;
+            Frame frame = turned ? orientation.orElseThrow().at(Geometry.centroid(mesh, e)) : card.part().placement;
             boolean strain = assembly.shapes()[e].name().startsWith("CPE");
-            sectioning.assign(e, List.of(card, strain, turned ? axes : card), () -> {
-                Optional<Material> material =
-                        law.map(known -> kind == Model.Kind.SOLID ? known.inSolid(axes) : known.inPlane(axes, strain));
+            double thickness = nodal ? extras.thickness(Sheet.of(mesh, e), keyword) : nominal;
+            sectioning.assign(e, List.of(card, strain, turned ? frame : card, thickness), () -> {
+                Optional<Material> material = law.map(
+                        known -> kind == Model.Kind.SOLID ? known.inSolid(frame) : known.inPlane(frame, strain));
                 return new Section.Continuum(keyword.origin(), thickness, strain, material);
             });
+            expands(e, laws, keyword);
         }
-    }
-
-    private void assignShell(Part.Card card, int[] elements) {
-        Keyword keyword = card.keyword();
-        List<Layer> layers = layers(card);
-        if (layers.isEmpty()) {
-            Section bare = Sectioning.withoutMaterial(
-                    keyword.origin(), kind, keyword.row(0).positive(0), false);
-            Arrays.stream(elements).forEach(e -> sectioning.assign(e, card, () -> bare));
-            return;
-        }
-        Orientation orientation = Orientation.of(assembly, card).orElse(Orientation.GLOBAL);
-        boolean isotropic = layers.stream().allMatch(layer -> layer.law().isotropic());
-        for (int e : elements) {
-            if (isotropic) {
-                sectioning.assign(e, card, () -> shell(keyword, layers, new double[0], layer -> 0));
-                continue;
-            }
-            Vector point = Geometry.centroid(mesh, e);
-            Vector normal = Geometry.normal(mesh, e);
-            Vector reference = orientation.onShell(point, normal, assembly.rules());
-            List<Double> angles = layers.stream()
-                    .map(layer -> layer.orientation()
-                            .map(own -> angle(reference, own.onShell(point, normal, assembly.rules()), normal))
-                            .orElse(Math.toRadians(layer.degrees())))
-                    .toList();
-            sectioning.assign(
-                    e,
-                    List.of(card, reference, angles),
-                    () -> shell(keyword, layers, reference.toArray(), angles::get));
-        }
-    }
-
-    /** About a normal, between the projections of two directions. */
-    private static double angle(Vector from, Vector to, Vector normal) {
-        return Math.atan2(from.cross(to).dot(normal), from.across(normal).dot(to));
-    }
-
-    /** From the bottom up; none when the section has no elastic material. */
-    private List<Layer> layers(Part.Card card) {
-        Keyword keyword = card.keyword();
-        if (!keyword.has("COMPOSITE")) {
-            if (keyword.is("SHELL GENERAL SECTION") && !keyword.has("MATERIAL")) {
-                keyword.leaveOut(assembly.findings(), " that gives its stiffness directly");
-                return List.of();
-            }
-            return materials.named(keyword.value("MATERIAL"), keyword.origin()).stream()
-                    .map(law -> new Layer(keyword.row(0).positive(0), law, 0, Optional.empty()))
-                    .toList();
-        }
-        List<Layer> layers = new ArrayList<>();
-        for (Fields row : keyword.rows()) {
-            Law law = materials
-                    .named(Assembly.label(row, 2), row.origin())
-                    .orElseThrow(
-                            () -> row.error("has a ply without elastic constants", "Add *ELASTIC to its material"));
-            layers.add(
-                    row.isBlank(3) || row.isNumber(3)
-                            ? new Layer(row.positive(0), law, row.real(3, 0), Optional.empty())
-                            : new Layer(
-                                    row.positive(0),
-                                    law,
-                                    0,
-                                    Optional.of(Orientation.named(
-                                            assembly, card.part(), Assembly.label(row, 3), row.origin()))));
-        }
-        for (int k = keyword.has("SYMMETRIC") ? layers.size() - 1 : -1; k >= 0; k--) {
-            layers.add(layers.get(k));
-        }
-        return layers;
-    }
-
-    /** OFFSET is the height of the nodes above the middle, as a fraction of the thickness. */
-    private static Section shell(Keyword keyword, List<Layer> layers, double[] reference, IntToDoubleFunction angle) {
-        List<Section.Ply> plies = IntStream.range(0, layers.size())
-                .mapToObj(k -> new Section.Ply(
-                        layers.get(k).law().inShell(), layers.get(k).thickness(), angle.applyAsDouble(k)))
-                .toList();
-        double thickness = layers.stream().mapToDouble(Layer::thickness).sum();
-        double offset = switch (keyword.option("OFFSET", "")) {
-            case "SPOS" -> 0.5;
-            case "SNEG" -> -0.5;
-            default -> keyword.number("OFFSET", 0);
-        };
-        return new Section.Shell(
-                keyword.origin(),
-                thickness,
-                0 - offset * thickness,
-                plies,
-                reference,
-                1,
-                Section.Shell.SHEAR_CORRECTION,
-                keyword.number("DENSITY", 0));
     }
 }

@@ -143,6 +143,17 @@ final class Sets {
         return distinct(walk);
     }
 
+    /** The same for a label that names a set, even if it is a number. */
+    long[] resolveSet(String label, Origin origin, boolean strict) {
+        List<Block> blocks = sets.get(Part.key(label));
+        if (blocks == null) {
+            return resolve(label, origin, strict);
+        }
+        Walk walk = new Walk(strict);
+        collect(blocks, walk, 0);
+        return distinct(walk);
+    }
+
     /** The same with each member as often as it is listed, which is how CalculiX loads a set. */
     long[] listed(String label, Origin origin, boolean strict) {
         Walk walk = new Walk(strict);

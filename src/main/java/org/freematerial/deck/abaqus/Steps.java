@@ -8,6 +8,7 @@ import java.util.Set;
 import org.freematerial.deck.draft.Cases;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.text.Words;
+import org.freematerial.fem.Load;
 import org.freematerial.fem.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -24,22 +25,23 @@ final class Steps {
     private double totalTime;
     private @Nullable Keyword last;
     private boolean anyStatic;
+    private boolean loaded;
 
-    Steps(Assembly assembly, NodeDofs dofs, Model model) {
+    Steps(Assembly assembly, NodeDofs dofs, Climate climate, Model model) {
         this.assembly = assembly;
         this.findings = assembly.findings();
-        this.state = new StepState(assembly, dofs, new LoadLines(assembly, dofs, model));
-        this.cases = new Cases(model, findings, "BOUNDARY");
+        this.state = new StepState(assembly, dofs, climate, model);
+        this.cases = new Cases(model, findings);
     }
 
     /** Loads in a deck without steps make one load case. */
     Model model(Keyword beforeSteps, List<Keyword> steps) {
         last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
         anyStatic = steps.stream().anyMatch(step -> !step.children("STATIC").isEmpty());
-        state.applySupports(beforeSteps.children(), findings);
+        state.applyConditions(beforeSteps.children(), 1, 1, false);
         state.applyLoads(beforeSteps.children(), 1, true);
-        if (steps.isEmpty() && !state.loads(1).isEmpty()) {
-            cases.add(beforeSteps.origin(), "Step-1", state.fixity(), state.loads(1));
+        if (steps.isEmpty() && (!state.loads(1).isEmpty() || state.fixity().moves())) {
+            add(beforeSteps, "Step-1", state, 1);
         }
         for (int k = 0; k < steps.size(); k++) {
             Keyword step = steps.get(k);
@@ -58,13 +60,12 @@ final class Steps {
             return;
         }
         unknown.forEach(keyword -> keyword.leaveOut(findings, ""));
+        checkAmplitudes(step);
         if (!step.option("NLGEOM", "NO").equals("NO")
                 && !step.option("NLGEOM", "NO").equals("OFF")) {
             findings.unsupported("NLGEOM", step.origin(), "nonlinear geometry (NLGEOM)", "the step is linear");
         }
-        boolean timed = !procedure.isEmpty() && !procedure.get(0).rows().isEmpty();
-        double given = timed ? procedure.get(0).row(0).real(1, 0) : 0;
-        double period = given > 0 ? given : 1;
+        double period = period(step);
         if (!step.children("LOAD CASE").isEmpty() || (step.has("PERTURBATION") && standsAlone(step))) {
             perturbation(step, name, period);
             return;
@@ -74,9 +75,40 @@ final class Steps {
                     - (procedure.get(0).has("TIME RESET") ? period : 0);
         }
         totalTime += period;
-        state.applySupports(step.children(), findings);
+        state.applyConditions(step.children(), period, totalTime, loaded);
         state.applyLoads(step.children(), period, true);
-        cases.add(step.origin(), name, state.fixity(), state.loads(totalTime));
+        loaded |= add(step, name, state, totalTime);
+    }
+
+    static double period(Keyword step) {
+        List<Keyword> procedure = step.children("STATIC");
+        double given = procedure.isEmpty() || procedure.get(0).rows().isEmpty()
+                ? 0
+                : procedure.get(0).row(0).real(1, 0);
+        return given > 0 ? given : 1;
+    }
+
+    /** Returns whether anything acts. */
+    private boolean add(Keyword opener, String name, StepState ended, double time) {
+        List<Load> loads = ended.loads(time);
+        cases.add(opener.origin(), name, ended.fixity(), loads, ended.relief());
+        return !loads.isEmpty() || ended.fixity().moves();
+    }
+
+    /** Motions and temperatures are kept as values, so they cannot follow an amplitude into later steps. */
+    private void checkAmplitudes(Keyword step) {
+        for (Keyword keyword : step.children()) {
+            boolean moves = keyword.is("TEMPERATURE")
+                    || (keyword.is("BOUNDARY")
+                            && keyword.rows().stream().anyMatch(row -> row.isNumber(3) && row.real(3) != 0));
+            if (moves && !step.equals(last) && Amplitude.isInTotalTime(assembly, keyword)) {
+                findings.unsupported(
+                        "AMPLITUDE",
+                        keyword.origin(),
+                        "an amplitude in total time on " + keyword + " before the last step",
+                        "its value stays that of its own step");
+            }
+        }
     }
 
     /** In CalculiX a perturbation step is one of the series: it removes the earlier loads, and hands its own on. */
@@ -124,11 +156,23 @@ final class Steps {
                                         "a step for modes hands on its supports, and one for buckling its loads in place of the earlier ones"))) {
             return;
         }
-        state.applySupports(step.children(), new Findings(Set.of()));
+        state.applyConditions(
+                step.children("BOUNDARY").stream()
+                        .map(Steps::withoutTemperatures)
+                        .toList(),
+                1,
+                totalTime,
+                false);
         if (kind.equals("BUCKLE")) {
             state.unload();
             state.applyLoads(step.children(), 1, true);
         }
+    }
+
+    /** A step of heat transfer holds temperatures, which go with it. */
+    private static Keyword withoutTemperatures(Keyword boundary) {
+        boundary.rows().removeIf(row -> row.isInteger(1) && (row.integer(1) < 1 || row.integer(1) > 6));
+        return boundary;
     }
 
     /** A perturbation step has only its own loads, and hands nothing on. What precedes its load cases is in each. */
@@ -147,16 +191,16 @@ final class Steps {
             }
         }
         StepState base = state.branch(false);
-        base.applySupports(common, findings);
+        base.applyConditions(common, period, totalTime + period, false);
         base.applyLoads(common, period, false);
         if (loadCases.isEmpty()) {
-            cases.add(step.origin(), name, base.fixity(), base.loads(totalTime + period));
+            add(step, name, base, totalTime + period);
         }
         loadCases.forEach((loadCase, keywords) -> {
             StepState own = base.branch(true);
-            own.applySupports(keywords, findings);
+            own.applyConditions(keywords, period, totalTime + period, false);
             own.applyLoads(keywords, period, false);
-            cases.add(loadCase.origin(), loadCase.value("NAME"), own.fixity(), own.loads(totalTime + period));
+            add(loadCase, loadCase.value("NAME"), own, totalTime + period);
         });
     }
 }

@@ -72,6 +72,11 @@ public final class Attaching {
     }
 
     public Model addTo(Model model) {
-        return model.withAttachments(new Model.Attachments(List.copyOf(localAxes.values()), links, springs, masses));
+        return model.withAttachments(new Model.Attachments(
+                List.copyOf(localAxes.values()),
+                links,
+                springs,
+                masses,
+                model.attachments().members()));
     }
 }

@@ -3,8 +3,10 @@ package org.freematerial.deck.draft;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -19,7 +21,7 @@ public final class ElementTable {
     private final IntArrayList starts = new IntArrayList();
     private final IntArrayList nodes = new IntArrayList();
     private final long[] ordered = new long[ElementType.MAX_NODES];
-    private int dimension;
+    private final BitSet beside = new BitSet();
 
     /** Copies the shape's number of node ids, and returns the row. */
     public int add(Origin origin, int id, Shape shape, int[] nodeIds) {
@@ -29,7 +31,7 @@ public final class ElementTable {
         ids.add(id);
         starts.add(nodes.size());
         nodes.add(nodeIds, 0, shape.nodes());
-        dimension = shape.type() == null ? dimension : Math.max(dimension, shape.dimension());
+
         return size() - 1;
     }
 
@@ -39,7 +41,11 @@ public final class ElementTable {
 
     /** The highest among the elements that can be part of a mesh. */
     public int dimension() {
-        return dimension;
+        return IntStream.range(0, size())
+                .filter(row -> isStructural(row, shape(row).dimension()))
+                .map(row -> shape(row).dimension())
+                .max()
+                .orElse(0);
     }
 
     public Origin origin(int row) {
@@ -60,9 +66,18 @@ public final class ElementTable {
                 nodes.buffer, starts.get(row), starts.get(row) + shape(row).nodes());
     }
 
+    public void setNode(int row, int place, int nodeId) {
+        nodes.set(starts.get(row) + place, nodeId);
+    }
+
     /** Whether a row belongs in a mesh of this dimension. */
     public boolean isStructural(int row, int meshDimension) {
-        return shape(row).type() != null && shape(row).dimension() == meshDimension;
+        return shape(row).type() != null && shape(row).dimension() == meshDimension && !beside.get(row);
+    }
+
+    /** Keeps a row out of the mesh, whatever its type. */
+    public void setAside(int row) {
+        beside.set(row);
     }
 
     /** Gives a {@linkplain #isStructural structural} row to a builder, with an offset on every id. */
@@ -93,6 +108,7 @@ public final class ElementTable {
     /** Whether a row is of lower dimension than a mesh and has only nodes of its elements. */
     public boolean liesOn(Mesh mesh, int row, long offset) {
         return shape(row).dimension() < mesh.dimension()
+                && mesh.elements() > 0
                 && Arrays.stream(nodesIn(mesh, row, offset)).allMatch(node -> node < mesh.usedNodes());
     }
 

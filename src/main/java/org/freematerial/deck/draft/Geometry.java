@@ -1,7 +1,9 @@
 package org.freematerial.deck.draft;
 
 import java.util.Arrays;
+import org.freematerial.diagnostics.Origin;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.MeshBuilder;
 import org.freematerial.mesh.Region;
 
 /** Points and directions of a mesh. */
@@ -38,8 +40,13 @@ public final class Geometry {
         return Arrays.copyOf(mesh.facetNodes(facet), count);
     }
 
-    /** The unit normal of a two-dimensional element. */
-    public static Vector normal(Mesh mesh, int element) {
-        return area(mesh, corners(mesh, element)).unit(mesh.origin(element));
+    /** About a unit normal, between the projections of two directions. */
+    public static double angle(Vector from, Vector to, Vector normal) {
+        return Math.atan2(from.cross(to).dot(normal), from.across(normal).dot(to));
+    }
+
+    /** The builder's mesh, which may be without elements when something else joins its nodes. */
+    public static Mesh build(MeshBuilder builder, boolean hasElements, boolean hasOthers, Origin file) {
+        return hasElements || !hasOthers ? builder.build(file) : builder.buildWithoutElements();
     }
 }

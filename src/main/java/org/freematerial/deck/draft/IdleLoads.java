@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.fem.Link;
 import org.freematerial.fem.Load;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
@@ -26,6 +28,9 @@ final class IdleLoads {
         this.mesh = model.mesh();
         this.findings = findings;
         model.attachments().localAxes().forEach(local -> axes.put(local.node(), local.axes()));
+        model.attachments()
+                .members()
+                .forEach(member -> Arrays.stream(member.nodes()).forEach(references::set));
         for (Link link : model.attachments().links()) {
             if (link instanceof Link.Rigid rigid) {
                 references.set(rigid.reference());
@@ -61,10 +66,28 @@ final class IdleLoads {
         int[] elements = load.where() instanceof Region.Listed listed
                 ? listed.members().elements()
                 : IntStream.range(0, mesh.elements()).toArray();
+        List<Member> members = model.attachments().members();
+        Stream<Member> loaded = load.where() instanceof Region.Listed
+                ? Arrays.stream(load.members()).mapToObj(members::get)
+                : members.stream();
         return model.attachments().pointMasses().isEmpty()
+                && loaded.noneMatch(IdleLoads::hasMass)
                 && Arrays.stream(elements)
                         .mapToObj(model::section)
                         .allMatch(section -> section.hasMaterial() && section.mass() == 0);
+    }
+
+    private static boolean hasMass(Member member) {
+        if (member instanceof Member.Beam beam) {
+            return beam.material().massDensity() + beam.extraMass() > 0;
+        }
+        if (member instanceof Member.Rod rod) {
+            return rod.material().massDensity() + rod.extraMass() > 0;
+        }
+        if (member instanceof Member.ShearPanel panel) {
+            return panel.material().massDensity() + panel.extraMass() > 0;
+        }
+        return ((Member.Shell) member).section().mass() > 0;
     }
 
     private Load carried(Load load, Load.Nodal nodal, Fixity fixity) {

@@ -1,10 +1,12 @@
 package org.freematerial.deck.draft;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.freematerial.diagnostics.InputException;
@@ -32,15 +34,23 @@ public final class Sectioning {
         ofElement[element] = made.computeIfAbsent(key, unused -> section.get());
     }
 
+    public void assign(int element, Section section) {
+        ofElement[element] = section;
+    }
+
     /**
      * The model with these sections. A bare mesh gets the thickness 1 and no material; among elements that have sections,
      * one without is a fault.
      *
+     * @param withSets the mesh, which may have gained sets
      * @param remedy how the format gives an element a section
      */
-    public Model model(Origin file, String remedy) {
-        if (made.isEmpty()) {
-            return bare(file, mesh, kind);
+    public Model model(Mesh withSets, Origin file, String remedy) {
+        if (mesh.elements() == 0) {
+            return bare(file, withSets, kind).withSections(kind, List.of(), new int[0]);
+        }
+        if (Arrays.stream(ofElement).allMatch(Objects::isNull)) {
+            return bare(file, withSets, kind);
         }
         List<Section> sections = new ArrayList<>();
         IdentityHashMap<Section, Integer> numbers = new IdentityHashMap<>();
@@ -55,7 +65,7 @@ public final class Sectioning {
                 return sections.size() - 1;
             });
         }
-        return bare(file, mesh, kind).withSections(kind, sections, sectionOf);
+        return bare(file, withSets, kind).withSections(kind, sections, sectionOf);
     }
 
     public static Model bare(Origin file, Mesh mesh, Model.Kind kind) {
@@ -70,6 +80,9 @@ public final class Sectioning {
 
     /** What a mesh is when nothing but its shape tells. */
     public static Model.Kind kindByShape(Mesh mesh) {
+        if (mesh.elements() == 0) {
+            return Model.Kind.SHELL;
+        }
         if (mesh.dimension() == 3) {
             return Model.Kind.SOLID;
         }

@@ -21,6 +21,9 @@ import org.freematerial.mesh.ElementType;
 /** The bulk data as it was read: grids and elements in tables, and the other cards by name. */
 final class Bulk {
     final Grids grids = new Grids();
+    /** Filled once all is read. */
+    final List<Middles.Middle> middles = new ArrayList<>();
+
     final ElementTable elements = new ElementTable();
 
     private final Findings findings;
@@ -65,21 +68,38 @@ final class Bulk {
     }
 
     private void addElement(Fields card) {
-        Shape shape = NastranShapes.read(card, nodes).orElse(null);
-        if (shape == null || (shape.type() == null && shape.dimension() > 1)) {
-            String which = shape == null ? " with only some of its middle nodes" : " with middle nodes";
-            findings.unsupported(card.card(), card.origin(), card.card() + which);
+        Shape shape = NastranShapes.read(card, nodes);
+        if (shape.type() == null && shape.dimension() == 3) {
+            findings.unsupported(card.card(), card.origin(), card.card() + " with middle nodes");
             return;
         }
         int row = elements.add(card.origin(), card.id(1), shape, nodes);
-        properties.add(card.integer(2, card.id(1)));
+        properties.add(card.card().equals("CONROD") ? 0 : card.integer(2, card.id(1)));
         int after = NastranShapes.afterNodes(card.card());
         if (shape.dimension() == 3) {
             card.requireAtMost(after);
-        } else if (shape.dimension() == 2
-                && IntStream.range(after, card.size()).anyMatch(field -> !card.isBlank(field))) {
+        } else if (shape.type() == null
+                || IntStream.range(after, card.size()).anyMatch(field -> !card.isBlank(field))) {
             detailed.put(row, card.copy());
         }
+    }
+
+    /** Applies GRDSET, and the properties of BAROR and BEAMOR. */
+    void applyDefaults() {
+        cards("GRDSET").forEach(grids::setDefaults);
+        for (int row = 0; row < elements.size(); row++) {
+            Fields card = detailed.get(row);
+            Fields defaults =
+                    card == null || !card.isBlank(2) ? null : defaultsOf(card).orElse(null);
+            if (defaults != null && !defaults.isBlank(2)) {
+                properties.set(row, defaults.id(2));
+            }
+        }
+    }
+
+    /** The BAROR of a CBAR, or the BEAMOR of a CBEAM. */
+    Optional<Fields> defaultsOf(Fields element) {
+        return cards(element.card().substring(1) + "OR").stream().findFirst();
     }
 
     /** The id of an element's property. */
@@ -87,7 +107,7 @@ final class Bulk {
         return properties.get(row);
     }
 
-    /** The card of a shell element that has more than nodes. */
+    /** The card of a line or a shear panel, or of a shell element that has more than nodes. */
     Optional<Fields> details(int row) {
         return Optional.ofNullable(detailed.get(row));
     }

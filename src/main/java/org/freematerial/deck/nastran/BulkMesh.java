@@ -3,18 +3,18 @@ package org.freematerial.deck.nastran;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.NamedSets;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
-import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshBuilder;
 import org.freematerial.mesh.MeshSet;
@@ -24,37 +24,74 @@ import org.freematerial.mesh.Renumbering;
 final class BulkMesh {
     private BulkMesh() {}
 
-    static Mesh build(Bulk bulk, Systems systems, Origin file, Findings findings) {
-        MeshBuilder builder = new MeshBuilder();
-        for (int row = 0; row < bulk.grids.size(); row++) {
-            Vector position = systems.position(row);
-            builder.node(bulk.grids.origin(row), bulk.grids.id(row), position.x(), position.y(), position.z());
-        }
+    /** Membranes are members, unless they are all the sheets of a model that lies in one plane z = constant. */
+    static Mesh build(Bulk bulk, Systems systems, Map<Integer, Origin> scalars, Origin file, Findings findings) {
         ElementTable table = bulk.elements;
         Map<Integer, Fields> properties = bulk.byId(Vocabulary.PROPERTIES);
-        for (int row = 0; row < table.size(); row++) {
-            Shape shape = table.shape(row);
-            if (table.isStructural(row, table.dimension())) {
-                table.addTo(builder, row, 0, findings);
-            } else if (!properties.isEmpty() || table.dimension() == 0) {
-                leaveOut(table, row, findings);
-            }
-            if (shape.type() == ElementType.HEX8 || shape.type() == ElementType.WEDGE6) {
-                findings.note(
-                        "Linear CHEXA and CPENTA elements are integrated fully here; Nastran's are softer in bending");
-            }
+        IntStream.range(0, table.size())
+                .filter(row -> Optional.ofNullable(properties.get(bulk.property(row)))
+                        .filter(Laminate::isMembraneStack)
+                        .isPresent())
+                .forEach(table::setAside);
+        int[] sheets = IntStream.range(0, table.size())
+                .filter(row -> table.isStructural(row, 2))
+                .toArray();
+        int[] membranes = Arrays.stream(sheets)
+                .filter(row -> Optional.ofNullable(properties.get(bulk.property(row)))
+                        .filter(Laminate::isMembrane)
+                        .isPresent())
+                .toArray();
+        Mesh mesh = unnamed(bulk, systems, scalars, file, findings);
+        if (mesh.dimension() == 2
+                && membranes.length > 0
+                && (membranes.length < sheets.length || !isPlane(table, mesh))) {
+            Arrays.stream(membranes).forEach(table::setAside);
+            mesh = unnamed(bulk, systems, scalars, file, findings);
         }
-        Mesh mesh = rightHanded(builder.build(file), findings);
         NamedSets sets = new NamedSets(mesh);
         addPropertySets(bulk, properties, mesh, sets, findings);
         addListedSets(bulk, mesh, sets);
         return sets.build();
     }
 
-    private static void leaveOut(ElementTable table, int row, Findings findings) {
-        Shape shape = table.shape(row);
-        String beside = shape.dimension() == 2 ? " beside solids" : "";
-        findings.unsupported(shape.name(), table.origin(row), "the element " + shape.name() + beside);
+    private static Mesh unnamed(
+            Bulk bulk, Systems systems, Map<Integer, Origin> scalars, Origin file, Findings findings) {
+        MeshBuilder builder = new MeshBuilder();
+        for (int row = 0; row < bulk.grids.size(); row++) {
+            Vector position = systems.position(row);
+            builder.node(bulk.grids.origin(row), bulk.grids.id(row), position.x(), position.y(), position.z());
+        }
+        for (Middles.Middle middle : bulk.middles) {
+            Vector point = systems.positionOf(middle.first(), middle.origin())
+                    .plus(systems.positionOf(middle.second(), middle.origin()))
+                    .times(0.5);
+            builder.node(middle.origin(), middle.id(), point.x(), point.y(), point.z());
+        }
+        scalars.forEach((id, origin) -> builder.node(origin, id, 0, 0, 0));
+        ElementTable table = bulk.elements;
+        int dimension = table.dimension();
+        IntStream.range(0, table.size())
+                .filter(row -> table.isStructural(row, dimension))
+                .forEach(row -> table.addTo(builder, row, 0, findings));
+        boolean others = table.size() > 0
+                || Stream.of("CELAS1", "CELAS2", "CELAS3", "CELAS4", "CBUSH", "CBUSH1D")
+                        .anyMatch(name -> !bulk.cards(name).isEmpty());
+        return rightHanded(Geometry.build(builder, dimension > 0, others, file), findings);
+    }
+
+    /** Whether the sheets, and any rods beside them, are flat. Beams would bend out of the plane. */
+    private static boolean isPlane(ElementTable table, Mesh mesh) {
+        double height = Geometry.position(mesh, 0).z();
+        return Geometry.isFlat(mesh)
+                && IntStream.range(0, table.size())
+                        .filter(row -> !table.isStructural(row, 2))
+                        .allMatch(row -> !Set.of("CBAR", "CBEAM")
+                                        .contains(table.shape(row).name())
+                                && Arrays.stream(table.nodesIn(mesh, row, 0))
+                                        .allMatch(node -> Math.abs(Geometry.position(mesh, node)
+                                                                .z()
+                                                        - height)
+                                                <= mesh.slack()));
     }
 
     /** Nastran takes a solid's nodes in either sense. One that is truly inverted then overlaps a neighbour. */
@@ -98,7 +135,7 @@ final class BulkMesh {
         MeshSet.Builder set = null;
         for (int row = 0; row < table.size(); row++) {
             boolean structural = table.isStructural(row, mesh.dimension());
-            if (!structural && !properties.isEmpty()) {
+            if (!structural && (!properties.isEmpty() || table.shape(row).name().equals("CONROD"))) {
                 set = null;
                 continue;
             }
@@ -115,7 +152,10 @@ final class BulkMesh {
                 table.mark(set, mesh, row, 0);
                 findings.note("The deck has no properties, so its lines and faces only mark the boundary in sets");
             } else {
-                leaveOut(table, row, findings);
+                findings.unsupported(
+                        table.shape(row).name(),
+                        table.origin(row),
+                        "a " + table.shape(row).name() + " without a property");
             }
         }
     }

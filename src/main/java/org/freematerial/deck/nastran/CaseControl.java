@@ -37,7 +37,7 @@ final class CaseControl {
 
     /** By their first four letters: commands that change the mechanics whatever their form. */
     private static final Set<String> MECHANICAL =
-            Words.keys("BCON, BCSE, BGSE, BOLT, AXIS, INRE, NSM, K2GG, M2GG, P2G, SUPO, PRET, STAT, DEFO, NLPA");
+            Words.keys("BCON, BCSE, BGSE, BOLT, AXIS, INRE, K2GG, M2GG, P2G, PRET, STAT, DEFO, NLPA");
 
     /** By their first four letters: output requests and settings that may take a number. */
     private static final Set<String> HARMLESS = Words.keys("""
@@ -183,16 +183,18 @@ final class CaseControl {
             choices.put("METHOD", command);
         } else if (stem.equals("REPC") || (buckling && stem.equals("STAT"))) {
             findings.noteFirst(name + " changes no static case, and is ignored", command.origin());
-        } else if (Set.of("LOAD", "SPC", "MPC", "SUBSEQ").contains(name)) {
+        } else if (Set.of("LOAD", "SPC", "MPC", "SUBSEQ", "NSM").contains(name)) {
             choices.put(name, command);
         } else if (WORDED.containsKey(stem)) {
             choices.compute(WORDED.get(stem), (key, old) -> command.value().isEmpty() ? old : command);
+        } else if (stem.equals("SUPO")) {
+            choices.put("SUPORT1", command);
         } else if (name.equals("PARAM")) {
             current.parameters().add(new Choice(command.origin(), name, "PARAM," + command.value()).fields());
         } else if (stem.equals("TEMP")) {
             setsTemperature = true;
-            if (!command.command().matches(".*\\((INIT|MAT).*")) {
-                findings.unsupported("TEMPERATURE", command.origin(), "a thermal load (TEMPERATURE)");
+            if (!command.command().matches(".*\\(MAT.*")) {
+                choices.put(command.command().matches(".*\\(INIT.*") ? "INITIAL" : "TEMPERATURE", command);
             }
         } else if (FOREIGN.contains(stem)) {
             findings.noteFirst("Other solvers' commands for debugging and output are ignored", command.origin());

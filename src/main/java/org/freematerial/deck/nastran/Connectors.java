@@ -15,6 +15,7 @@ import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
+import org.freematerial.fem.Dof;
 import org.freematerial.fem.Link;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Spring;
@@ -49,7 +50,15 @@ final class Connectors {
         }
         bulk.cards("CELAS1").forEach(card -> connectors.spring(card, property(card, stiffness)));
         bulk.cards("CELAS2").forEach(card -> connectors.spring(card, card.real(2)));
+        bulk.cards("CELAS3").forEach(card -> connectors.scalarSpring(card, property(card, stiffness)));
+        bulk.cards("CELAS4").forEach(card -> connectors.scalarSpring(card, card.real(2)));
+        Map<Integer, Fields> axials = bulk.byId(Set.of("PBUSH1D"));
+        bulk.cards("CBUSH1D").forEach(card -> connectors.axial(card, property(card, axials)));
+        bulk.cards("RROD").forEach(connectors::rod);
+        bulk.cards("RBAR1").forEach(connectors::plainBar);
+        bulk.cards("RBE1").forEach(connectors::body);
         bulk.cards("CONM2").forEach(connectors::mass);
+
         return connectors.attaching;
     }
 
@@ -89,7 +98,9 @@ final class Connectors {
         IntStream.range(end, card.size()).filter(card::isInteger).findFirst().ifPresent(field -> {
             throw card.expected(end, "a grid");
         });
-        card.real(end, 0);
+        if (card.real(end, 0) != 0 && context.expanding()) {
+            context.findings().noteFirst("Rigid elements do not expand, as by default in Nastran", card.origin());
+        }
         int[] dependent = nodes.list(card, 4, end, true);
         attaching.add(
                 new Link.Rigid(card.origin(), nodes.one(card, 2), dependent, Dofs.toSet(Numbering.dofs(card, 3))));
@@ -104,7 +115,82 @@ final class Connectors {
                 return;
             }
         }
-        context.leaveOut(card, " with independent components at both ends");
+        List<Term> independent = new ArrayList<>();
+        List<Term> dependent = new ArrayList<>();
+        for (int end = 0; end < 2; end++) {
+            int free = Numbering.dofs(card, 4 + end);
+            addDofs(independent, card, 2 + end, free);
+            addDofs(
+                    dependent,
+                    card,
+                    2 + end,
+                    card.isBlank(6) && card.isBlank(7) ? Dofs.ALL & ~free : Numbering.dofs(card, 6 + end));
+        }
+        RigidBodies.join(context, attaching, card, independent, dependent);
+    }
+
+    private void plainBar(Fields card) {
+        int[] other = {nodes.one(card, 3)};
+        attaching.add(new Link.Rigid(
+                card.origin(),
+                nodes.one(card, 2),
+                other,
+                Dofs.toSet(card.isBlank(4) ? Dofs.ALL : Numbering.dofs(card, 4))));
+    }
+
+    /** RBE1 lists pairs of a grid and its components: the independent ones, and after UM the dependent ones. */
+    private void body(Fields card) {
+        List<Term> independent = new ArrayList<>();
+        List<Term> dependent = new ArrayList<>();
+        List<Term> present = independent;
+        for (int field = 2; field < card.size(); field++) {
+            if (card.word(field).equals("UM")) {
+                present = dependent;
+            } else if (card.isInteger(field)) {
+                addDofs(present, card, field, Numbering.dofs(card, field + 1));
+                field++;
+            }
+        }
+        RigidBodies.join(context, attaching, card, independent, dependent);
+    }
+
+    private void addDofs(List<Term> terms, Fields card, int gridField, int dofs) {
+        Dofs.toSet(dofs).forEach(dof -> terms.add(new Term(nodes.one(card, gridField), dof, 1)));
+    }
+
+    /** RROD keeps the distance of two grids. */
+    private void rod(Fields card) {
+        int dependent = card.integer(4, 0) == 0 ? 3 : 2;
+        attaching.equate(
+                card.origin(),
+                context.span(card, 2).unit(card.origin()),
+                new int[] {nodes.one(card, dependent), nodes.one(card, 5 - dependent)},
+                1,
+                -1);
+    }
+
+    /** CBUSH1D acts along the x axis of a system, or else along the line of its grids. */
+    private void axial(Fields card, Fields property) {
+        if (IntStream.range(9, property.size())
+                .anyMatch(field -> Set.of("SPRING", "GENER").contains(property.word(field)))) {
+            context.leaveOut(property, " with a nonlinear spring");
+        }
+        Vector axis = card.isBlank(5)
+                ? context.span(card, 3).unit(card.origin())
+                : context.systems().in(card, 5).at(context.position(card, 3)).x();
+        List<Term> terms = new ArrayList<>(attaching.along(nodes.one(card, 3), axis, false));
+        if (card.integer(4, 0) != 0) {
+            terms.addAll(attaching.along(nodes.one(card, 4), axis.times(-1), false));
+        }
+        attaching.add(new Spring.Scalar(card.origin(), property.real(2, 0), terms));
+    }
+
+    private void scalarSpring(Fields card, double stiffness) {
+        List<Term> terms = IntStream.of(3, 4)
+                .filter(field -> card.integer(field, 0) != 0)
+                .mapToObj(field -> new Term(nodes.one(card, field), Dof.of(0), 7 - 2 * field))
+                .toList();
+        attaching.add(new Spring.Scalar(card.origin(), stiffness, terms));
     }
 
     /** UM only chooses which dofs the same equations are solved for, and ALPHA is for thermal loads. */
@@ -166,7 +252,7 @@ final class Connectors {
     private void spring(Fields card, double stiffness) {
         List<Term> terms = IntStream.of(3, 5)
                 .filter(field -> card.integer(field, 0) != 0)
-                .mapToObj(field -> new Term(nodes.one(card, field), Numbering.dof(card, field + 1), 4 - field))
+                .mapToObj(field -> context.term(card, field, field + 1, 4 - field))
                 .toList();
         attaching.add(new Spring.Scalar(card.origin(), stiffness, terms));
     }

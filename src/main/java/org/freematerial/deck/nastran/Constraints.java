@@ -1,15 +1,12 @@
 package org.freematerial.deck.nastran;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Fixity;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Link;
 import org.freematerial.fem.Term;
@@ -30,7 +27,7 @@ final class Constraints {
     /** The supports of the GRID cards, and of the set that a choice names. */
     Fixity fixity(Optional<CaseControl.Choice> choice) {
         return fixity(
-                choice.map(chosen -> members(singlePoint, chosen.fields())).orElse(List.of()));
+                choice.map(chosen -> Sets.members(singlePoint, chosen.fields())).orElse(List.of()));
     }
 
     /** Every support in the deck, for bulk data that nothing selects from. */
@@ -40,7 +37,7 @@ final class Constraints {
 
     List<Link> equations(Optional<CaseControl.Choice> choice) {
         return equations(
-                choice.map(chosen -> members(multiPoint, chosen.fields())).orElse(List.of()));
+                choice.map(chosen -> Sets.members(multiPoint, chosen.fields())).orElse(List.of()));
     }
 
     List<Link> everyEquation() {
@@ -51,10 +48,10 @@ final class Constraints {
     private List<Fields> everyMember(Map<Integer, List<Fields>> sets) {
         List<Fields> members = sets.values().stream()
                 .flatMap(List::stream)
-                .filter(card -> !isUnion(card))
+                .filter(card -> !Sets.isUnion(card))
                 .toList();
         List<Integer> outermost =
-                Sets.outermost(sets, card -> isUnion(card) ? IntStream.range(2, card.size()) : IntStream.empty());
+                Sets.outermost(sets, card -> Sets.isUnion(card) ? IntStream.range(2, card.size()) : IntStream.empty());
         if (outermost.size() > 1) {
             String name = members.get(0).card().substring(0, 3);
             context.findings()
@@ -67,36 +64,6 @@ final class Constraints {
         return members;
     }
 
-    private static boolean isUnion(Fields card) {
-        return card.card().endsWith("ADD");
-    }
-
-    private static List<Fields> members(Map<Integer, List<Fields>> sets, Fields choice) {
-        List<Fields> members = new ArrayList<>();
-        collect(sets, choice, 0, new HashSet<>(), members, 0);
-        return members;
-    }
-
-    private static void collect(
-            Map<Integer, List<Fields>> sets,
-            Fields user,
-            int field,
-            Set<Integer> seen,
-            List<Fields> members,
-            int depth) {
-        Limits.checkNesting(depth, "sets of constraints", user.origin());
-        if (user.integer(field, 0) == 0 || !seen.add(user.id(field))) {
-            return;
-        }
-        for (Fields card : Sets.named(sets, user, field)) {
-            if (isUnion(card)) {
-                IntStream.range(2, card.size()).forEach(inner -> collect(sets, card, inner, seen, members, depth + 1));
-            } else {
-                members.add(card);
-            }
-        }
-    }
-
     private Fixity fixity(List<Fields> cards) {
         Fixity fixity = new Fixity(context.mesh());
         Grids grids = context.bulk().grids;
@@ -107,16 +74,11 @@ final class Constraints {
         }
         for (Fields card : cards) {
             if (card.card().equals("SPC1")) {
-                hold(fixity, card, context.nodes().list(card, 3, card.size(), true), 2);
+                hold(fixity, card, context.nodes().list(card, 3, card.size(), true), 2, 0);
                 continue;
             }
             for (int grid = 2; grid <= (card.isBlank(5) ? 2 : 5); grid += 3) {
-                if (card.real(grid + 2, 0) != 0) {
-                    context.findings()
-                            .unsupported(
-                                    "SPC", card.origin(), "prescribed motion on SPC", "those dofs are held at zero");
-                }
-                hold(fixity, card, grids(card, grid), grid + 1);
+                hold(fixity, card, grids(card, grid), grid + 1, card.real(grid + 2, 0));
             }
         }
         return fixity;
@@ -131,9 +93,29 @@ final class Constraints {
         return new Region.Named("SET-" + card.text(field)).nodes(context.mesh(), card.origin());
     }
 
-    private static void hold(Fixity fixity, Fields card, int[] nodes, int componentField) {
-        int dofs = Numbering.dofs(card, componentField);
-        Arrays.stream(nodes).forEach(node -> fixity.hold(node, dofs, card.origin()));
+    private void hold(Fixity fixity, Fields card, int[] nodes, int componentField, double value) {
+        for (int node : nodes) {
+            int dofs = context.dofs(card, componentField, node);
+            fixity.hold(node, dofs, card.origin());
+            if (value != 0) {
+                fixity.move(node, dofs, value);
+            }
+        }
+    }
+
+    /** The dofs of every SUPORT, and of the SUPORT1 set that a choice names. */
+    Fixity reference(Optional<CaseControl.Choice> choice) {
+        Fixity fixity = new Fixity(context.mesh());
+        List<Fields> cards = new ArrayList<>(context.bulk().cards("SUPORT"));
+        choice.ifPresent(chosen -> cards.addAll(Sets.members(context.bulk().sets(Set.of("SUPORT1")), chosen.fields())));
+        for (Fields card : cards) {
+            for (int field = card.card().equals("SUPORT") ? 1 : 2; field < card.size(); field += 2) {
+                if (!card.isBlank(field)) {
+                    hold(fixity, card, new int[] {context.nodes().one(card, field)}, field + 1, 0);
+                }
+            }
+        }
+        return fixity;
     }
 
     /** Each line of an MPC holds two terms, in its fields 3 to 8. */
@@ -143,8 +125,7 @@ final class Constraints {
             List<Term> terms = IntStream.range(2, card.size())
                     .filter(field -> (field % CardReader.PER_LINE == 2 || field % CardReader.PER_LINE == 5)
                             && !card.isBlank(field))
-                    .mapToObj(field -> new Term(
-                            context.nodes().one(card, field), Numbering.dof(card, field + 1), card.real(field + 2, 0)))
+                    .mapToObj(field -> context.term(card, field, field + 1, card.real(field + 2, 0)))
                     .toList();
             equations.add(new Link.Equation(card.origin(), terms));
         }

@@ -1,29 +1,62 @@
 package org.freematerial.deck.nastran;
 
+import java.util.Set;
+import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Findings;
+import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
+import org.freematerial.diagnostics.Origin;
+import org.freematerial.fem.Dof;
+import org.freematerial.fem.Term;
 import org.freematerial.mesh.Mesh;
 
 /**
  * What the interpreters of cards share once the mesh is built.
  *
+ * @param scalars the ids of the scalar points
  * @param massScale PARAM WTMASS, which multiplies every mass
  * @param heated whether the case control sets temperatures
+ * @param expanding whether any of those are loads
  */
 record Context(
         Bulk bulk,
         Systems systems,
         Mesh mesh,
         Numbering nodes,
-        Numbering elements,
+        Set<Integer> scalars,
+        Units units,
         double massScale,
         boolean heated,
+        boolean expanding,
         Findings findings) {
     /** The position of the grid that a field names. */
     Vector position(Fields card, int field) {
         return Geometry.position(mesh, nodes.one(card, field));
+    }
+
+    /** The {@link Dofs} that a field gives for a node. A scalar point has only its first. */
+    int dofs(Fields card, int field, int node) {
+        int dofs = Numbering.dofs(card, field);
+        return !scalars.isEmpty() && scalars.contains((int) mesh.nodeId(node)) ? 1 : dofs;
+    }
+
+    /** The term of the point in one field and the one component in another. */
+    Term term(Fields card, int pointField, int componentField, double coefficient) {
+        int node = nodes.one(card, pointField);
+        int dofs = dofs(card, componentField, node);
+        if (Integer.bitCount(dofs) != 1) {
+            throw card.expected(componentField, "one component from 1 to 6");
+        }
+        return new Term(node, Dof.of(Integer.numberOfTrailingZeros(dofs)), coefficient);
+    }
+
+    /** The axes of a grid's components. */
+    Frame axes(int node) {
+        int system = bulk.grids.displacementSystemOf((int) mesh.nodeId(node));
+        return systems.frame(system, Origin.UNKNOWN).at(Geometry.position(mesh, node));
     }
 
     /** From the grid in one field to the grid in the next. */

@@ -2,12 +2,15 @@ package org.freematerial.deck.nastran;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** The GRID cards, whose coordinate systems may be defined after them. */
 final class Grids {
@@ -23,6 +26,7 @@ final class Grids {
     private final IntArrayList settings = new IntArrayList();
 
     private final int[] defaults = new int[3];
+    private @Nullable IntIntHashMap turned;
 
     void add(Fields card) {
         Limits.checkCount(size() + 1, "nodes", card.origin());
@@ -64,6 +68,21 @@ final class Grids {
 
     int displacementSystem(int row) {
         return setting(row, 1);
+    }
+
+    /** The same by a grid's id; the basic system for anything else. */
+    int displacementSystemOf(int id) {
+        IntIntHashMap known = turned;
+        if (known == null) {
+            known = new IntIntHashMap();
+            for (int row = 0; row < size(); row++) {
+                if (displacementSystem(row) != 0) {
+                    known.put(id(row), displacementSystem(row));
+                }
+            }
+            turned = known;
+        }
+        return known.getOrDefault(id, 0);
     }
 
     /** The {@link Dofs} that are held in every subcase. */

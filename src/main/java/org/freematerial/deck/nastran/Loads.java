@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.Dofs;
+import org.freematerial.deck.draft.Fixity;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
+import org.freematerial.fem.Dof;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Model;
 import org.freematerial.mesh.Region;
@@ -42,16 +45,59 @@ final class Loads {
                 : IntStream.empty();
     }
 
-    /** The loads of the set that a choice names, times a factor, and those on mass times another. */
-    List<Load> of(CaseControl.Choice choice, double scale, double onMass) {
-        List<Load> loads = new ArrayList<>();
+    /** The loads of the set that a choice names, times a factor, and those on mass times another. Its motions go to the supports. */
+    List<Load> of(CaseControl.Choice choice, double scale, double onMass, Fixity fixity) {
+        Target target = new Target(new ArrayList<>(), onMass, fixity, new Fixity(context.mesh()));
         if (choice.fields().id(0) != 0) {
-            add(choice.fields(), 0, scale, onMass, loads, 0);
+            add(choice.fields(), 0, scale, target, 0);
         }
-        return loads;
+        return target.loads();
     }
 
-    private void add(Fields user, int field, double scale, double onMass, List<Load> loads, int depth) {
+    /** What a set's cards add to. SPCD replaces the values of the supports, and adds to what another SPCD gave. */
+    private record Target(List<Load> loads, double onMass, Fixity fixity, Fixity prescribed) {}
+
+    private void prescribe(Fields card, double scale, Target target) {
+        for (int field = 2; field <= (card.isBlank(5) ? 2 : 5); field += 3) {
+            int node = context.nodes().one(card, field);
+            int dofs = context.dofs(card, field + 1, node);
+            if ((dofs & ~target.fixity().held(node)) != 0) {
+                context.findings().noteFirst("SPCD holds a dof that no SPC lists", card.origin());
+            }
+            target.fixity().hold(node, dofs, card.origin());
+            for (Dof dof : Dofs.toSet(dofs)) {
+                double value = target.prescribed().motion(node, dof.index()) + scale * card.real(field + 2, 0);
+                target.prescribed().move(node, 1 << dof.index(), value);
+                target.fixity().move(node, 1 << dof.index(), value);
+            }
+        }
+    }
+
+    /** SLOAD has pairs of a point and a value for its first component. DAREA has the component between them. */
+    private void onComponents(Fields card, double scale, List<Load> loads) {
+        int step = card.card().equals("SLOAD") ? 2 : 3;
+        for (int field = 2; field < card.size(); field += step) {
+            if (card.isBlank(field)) {
+                continue;
+            }
+            int node = context.nodes().one(card, field);
+            int dof = step == 2
+                    ? 0
+                    : context.term(card, field, field + 1, 1).dof().index();
+            double[] value = context.axes(node)
+                    .axis(dof % 3)
+                    .times(scale * card.real(field + step - 1))
+                    .toArray();
+            loads.add(new Load(
+                    card.origin(),
+                    Region.ofNodes(node),
+                    dof < 3 ? new Load.Nodal(value, NONE) : new Load.Nodal(NONE, value)));
+        }
+    }
+
+    private void add(Fields user, int field, double scale, Target target, int depth) {
+        List<Load> loads = target.loads();
+        double onMass = target.onMass();
         Limits.checkNesting(depth, "LOAD cards", user.origin());
         List<Fields> cards = Sets.named(sets, user, field);
         visits += cards.size();
@@ -60,13 +106,8 @@ final class Loads {
             switch (card.card()) {
                 case "LOAD", "LOADADD" ->
                     combinedFields(card)
-                            .forEach(inner -> add(
-                                    card,
-                                    inner,
-                                    scale * card.real(2) * card.real(inner - 1),
-                                    onMass,
-                                    loads,
-                                    depth + 1));
+                            .forEach(inner ->
+                                    add(card, inner, scale * card.real(2) * card.real(inner - 1), target, depth + 1));
                 case "FORCE", "FORCE1", "FORCE2", "MOMENT", "MOMENT1", "MOMENT2" ->
                     loads.add(concentrated(card, scale));
                 case "PLOAD" -> pressures.onGrids(card, scale, loads);
@@ -79,11 +120,9 @@ final class Loads {
                     loads.add(new Load(card.origin(), Region.ALL, new Load.Gravity(acceleration)));
                 }
                 case "RFORCE" -> loads.add(centrifugal(card, scale * onMass));
-                case "SPCD" -> {
-                    if (card.real(4, 0) != 0 || card.real(7, 0) != 0) {
-                        context.leaveOut(card, ", which prescribes motion,");
-                    }
-                }
+                case "SPCD" -> prescribe(card, scale, target);
+                case "PLOAD1" -> pressures.onLine(card, scale, loads);
+                case "SLOAD", "DAREA" -> onComponents(card, scale, loads);
                 default -> context.leaveOut(card, "");
             }
         }

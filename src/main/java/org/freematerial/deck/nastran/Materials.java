@@ -10,6 +10,7 @@ import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Elasticity;
+import org.freematerial.fem.Member;
 
 /** The materials that properties use. */
 final class Materials {
@@ -19,6 +20,7 @@ final class Materials {
     private final Context context;
     private final Map<Integer, Fields> cards;
     private final Map<Integer, Optional<Law>> laws = new HashMap<>();
+    private final Map<Integer, Optional<Law>> sheetLaws = new HashMap<>();
 
     Materials(Context context) {
         this.context = context;
@@ -29,12 +31,85 @@ final class Materials {
     Optional<Law> in(Fields user, int field) {
         return user.integer(field, 0) == 0
                 ? Optional.empty()
-                : laws.computeIfAbsent(user.id(field), id -> law(card(user, field)));
+                : laws.computeIfAbsent(
+                        user.id(field), id -> law(card(user, field)).map(law -> expanding(law, card(user, field))));
+    }
+
+    /** The same for a sheet, which takes its shear modulus from a MAT1 whose three constants disagree. */
+    Optional<Law> inSheet(Fields user, int field) {
+        return in(user, field)
+                .flatMap(law -> sheetLaws.computeIfAbsent(user.id(field), id -> {
+                    Fields card = card(user, field);
+                    if (!card.card().equals("MAT1") || !disagrees(card)) {
+                        return Optional.of(law);
+                    }
+                    double[] sheet = law.sheet().clone();
+                    sheet[8] = 2 * card.real(3);
+                    return Optional.of(new Law(
+                            law.origin(),
+                            law.name(),
+                            false,
+                            new double[0],
+                            sheet,
+                            law.transverseShear(),
+                            law.density(),
+                            law.expansion()));
+                }));
+    }
+
+    /** For a beam, a rod or a shear panel, which use E and G as they are given. */
+    Member.Moduli moduli(Fields user, int field) {
+        Fields card = card(user, field);
+        if (!card.card().equals("MAT1")) {
+            throw user.error("uses a " + card.card(), "Give it a MAT1");
+        }
+        if (context.heated()) {
+            checkTables(card);
+        }
+        double poisson = card.real(4, 0);
+        double young = card.real(2, card.isBlank(4) ? 0 : 2 * card.real(3, 0) * (1 + poisson));
+        double shear = card.real(3, card.isBlank(4) ? 0 : young / (2 * (1 + poisson)));
+        if (!(young >= 0 && shear >= 0 && young + shear > 0 && Double.isFinite(shear) && card.real(5, 0) >= 0)) {
+            throw card.error("has no positive modulus, or a negative one or density", "Give E, and G or NU");
+        }
+        return new Member.Moduli(young, shear, density(card, 5), context.expanding() ? card.real(6, 0) : 0);
+    }
+
+    /** TREF: the temperature at which the material in a field has no thermal strain. */
+    double referenceTemperature(Fields user, int field) {
+        Fields card = card(user, field);
+        return card.real(
+                switch (card.card()) {
+                    case "MAT1" -> 7;
+                    case "MAT2" -> 12;
+                    case "MAT8" -> 11;
+                    case "MAT9" -> 30;
+                    default -> 15;
+                },
+                0);
+    }
+
+    private Law expanding(Law law, Fields card) {
+        if (!context.expanding()) {
+            return law;
+        }
+        IntStream fields = switch (card.card()) {
+            case "MAT1" -> IntStream.of(6, 6, 6);
+            case "MAT2" -> IntStream.of(9, 10, 0, 0, 0, 11);
+            case "MAT8" -> IntStream.of(9, 10);
+            case "MAT9" -> IntStream.of(24, 25, 26, 28, 29, 27);
+            default -> IntStream.of(12, 13, 14);
+        };
+        return law.withExpansion(
+                fields.mapToDouble(k -> k == 0 ? 0 : card.real(k, 0)).toArray());
     }
 
     /** The transverse shear moduli of the material in a field. For those, a MAT2 holds only a 2 x 2 matrix. */
     double[] transverseShear(Fields user, int field, double[] otherwise) {
         Fields card = card(user, field);
+        if (card.card().equals("MAT1") && card.real(3, 0) > 0) {
+            return Law.diagonal(card.real(3), card.real(3));
+        }
         return card.card().equals("MAT2")
                 ? IntStream.of(2, 3, 3, 5).mapToDouble(k -> card.real(k, 0)).toArray()
                 : in(user, field).map(Law::transverseShear).orElse(otherwise);
@@ -48,11 +123,11 @@ final class Materials {
         return card;
     }
 
-    /** MATT1 names a table in the field of each constant that varies; its first four are the elastic ones and density. */
+    /** MATT1 names a table in the field of each constant that varies; the first are the elastic ones, density and expansion. */
     private void checkTables(Fields material) {
         for (Fields tables : context.bulk().cards(material.card().replace("MAT", "MATT"))) {
             boolean matters = !tables.card().equals("MATT1")
-                    || IntStream.rangeClosed(2, 5).anyMatch(k -> tables.integer(k, 0) != 0);
+                    || IntStream.rangeClosed(2, context.expanding() ? 6 : 5).anyMatch(k -> tables.integer(k, 0) != 0);
             if (matters && tables.id(1) == material.id(1)) {
                 context.findings()
                         .unsupported(
@@ -100,17 +175,26 @@ final class Materials {
         };
     }
 
-    /** Any two of E, G and nu give the third. With all three, G is used only for the transverse shear of shells. */
+    /** Any two of E, G and nu give the third. With all three, solids take E and nu. */
     private Law isotropic(Fields card, String name) {
         double shear = card.real(3, 0);
         double young = card.isBlank(2) ? 2 * shear * (1 + card.real(4)) : card.real(2);
         double poisson = card.real(4, shear == 0 ? 0 : young / (2 * shear) - 1);
         Law law = Law.isotropic(card.origin(), name, young, poisson, density(card, 5));
-        if (shear != 0 && Math.abs(1 - young / (2 * (1 + poisson) * shear)) > 0.01) {
+        if (disagrees(card)) {
             context.findings()
-                    .note("E, G and NU of " + name + " disagree; G is used only for transverse shear in shells");
+                    .note("E, G and NU of " + name
+                            + " disagree. Shells, beams and panels take G as it is given, and solids only E and NU");
         }
         return shear == 0 ? law : law.withTransverseShear(Law.diagonal(shear, shear));
+    }
+
+    /** By more than the rounding of a table's values. */
+    private static boolean disagrees(Fields mat1) {
+        return mat1.real(3, 0) != 0
+                && !mat1.isBlank(2)
+                && !mat1.isBlank(4)
+                && Math.abs(1 - mat1.real(2) / (2 * (1 + mat1.real(4)) * mat1.real(3))) > 0.01;
     }
 
     /** A blank modulus means no shear deformation, which our shells always have. */

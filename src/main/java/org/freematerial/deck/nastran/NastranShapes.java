@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.freematerial.deck.draft.Shape;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.mesh.ElementType;
@@ -36,9 +35,10 @@ final class NastranShapes {
         for (String name : List.of("CPYRAM", "CPYRA")) {
             PAIRS.put(name, new Pair(Shape.pyramid(name), Shape.other(name, 3, 13)));
         }
-        for (String name : List.of("CBAR", "CBEAM", "CROD")) {
+        for (String name : List.of("CBAR", "CBEAM", "CROD", "CTUBE", "CONROD")) {
             PAIRS.put(name, new Pair(Shape.other(name, 1, 2), Shape.other(name, 1, 2)));
         }
+        PAIRS.put("CSHEAR", new Pair(Shape.other("CSHEAR", 2, 4), Shape.other("CSHEAR", 2, 4)));
     }
 
     private NastranShapes() {}
@@ -56,16 +56,15 @@ final class NastranShapes {
         return FIRST_NODE + Objects.requireNonNull(PAIRS.get(card)).quadratic().nodes();
     }
 
-    /** Fills in the node ids, and returns the shape; empty when only some of the middle nodes are given. */
-    static Optional<Shape> read(Fields card, int[] nodes) {
+    /** Fills in the node ids, with 0 for a middle node that is left out, and returns the shape. */
+    static Shape read(Fields card, int[] nodes) {
         Pair pair = Objects.requireNonNull(PAIRS.get(card.card()));
+        int first = card.card().equals("CONROD") ? FIRST_NODE - 1 : FIRST_NODE;
         int given = 0;
         for (int a = 0; a < pair.quadratic().nodes(); a++) {
-            nodes[a] = a < pair.linear().nodes() ? card.id(FIRST_NODE + a) : card.integer(FIRST_NODE + a, 0);
+            nodes[a] = a < pair.linear().nodes() ? card.id(first + a) : card.integer(first + a, 0);
             given += a < pair.linear().nodes() || nodes[a] != 0 ? 1 : 0;
         }
-        return given == pair.linear().nodes()
-                ? Optional.of(pair.linear())
-                : given == pair.quadratic().nodes() ? Optional.of(pair.quadratic()) : Optional.empty();
+        return given == pair.linear().nodes() ? pair.linear() : pair.quadratic();
     }
 }

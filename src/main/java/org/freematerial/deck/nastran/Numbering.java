@@ -1,16 +1,21 @@
 package org.freematerial.deck.nastran;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.text.Fields;
-import org.freematerial.fem.Dof;
 import org.freematerial.mesh.Mesh;
 
-/** From the ids in a card's fields to the numbers of nodes, or of elements, in a mesh. */
+/** From the ids in a card's fields to the numbers of nodes, of elements or of {@link Units}. */
 final class Numbering {
     private final String noun;
     private final int count;
@@ -32,22 +37,19 @@ final class Numbering {
         return new Numbering("element", mesh.elements(), mesh::findElement, e -> (int) mesh.elementId(e));
     }
 
+    static Numbering ofUnits(Mesh mesh, Units units) {
+        return new Numbering(
+                "element", units.size(), id -> units.of(id).findFirst().orElse(-1), unit ->
+                        (int) (units.isMember(unit) ? units.member(unit).id() : mesh.elementId(unit)));
+    }
+
     /** The {@link Dofs} in a field of components, such as 123; none when it is blank or zero. */
     static int dofs(Fields card, int field) {
-        String digits = card.text(field).equals("0") ? "" : card.text(field);
+        String digits = card.text(field).equals("0") ? "" : card.word(field);
         if (!digits.chars().allMatch(digit -> digit >= '1' && digit <= '6')) {
             throw card.expected(field, "a list of components from 1 to 6");
         }
         return Dofs.of(digits);
-    }
-
-    /** The one component in a field. */
-    static Dof dof(Fields card, int field) {
-        int dofs = dofs(card, field);
-        if (Integer.bitCount(dofs) != 1) {
-            throw card.expected(field, "one component from 1 to 6");
-        }
-        return Dof.of(Integer.numberOfTrailingZeros(dofs));
     }
 
     int one(Fields card, int field) {
@@ -79,6 +81,28 @@ final class Numbering {
             }
         }
         return numbers.toArray();
+    }
+
+    /** Whether an id is in such a stretch of fields, whether or not anything has that id. */
+    static IntPredicate listed(Fields card, int from, int to) {
+        int[] fields =
+                IntStream.range(from, to).filter(field -> !card.isBlank(field)).toArray();
+        Set<Integer> singles = new HashSet<>();
+        List<int[]> ranges = new ArrayList<>();
+        for (int k = 0; k < fields.length; k++) {
+            if (isWord(card, fields, k + 1, "THRU")) {
+                boolean stepped = isWord(card, fields, k + 3, "BY");
+                ranges.add(new int[] {
+                    card.id(fields[k]), card.id(fields[k + 2]), stepped ? Math.max(1, card.id(fields[k + 4])) : 1
+                });
+                k += stepped ? 4 : 2;
+            } else {
+                singles.add(card.id(fields[k]));
+            }
+        }
+        return id -> singles.contains(id)
+                || ranges.stream()
+                        .anyMatch(range -> id >= range[0] && id <= range[1] && (id - range[0]) % range[2] == 0);
     }
 
     private static boolean isWord(Fields card, int[] fields, int at, String word) {

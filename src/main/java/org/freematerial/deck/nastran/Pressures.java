@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.ElementTable;
+import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Shares;
+import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
@@ -15,20 +17,27 @@ import org.freematerial.fem.Model;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 
-/** Interprets PLOAD, PLOAD2 and PLOAD4. A positive value acts along a shell's normal, and into a solid. */
+/** Interprets PLOAD, PLOAD1, PLOAD2 and PLOAD4. A positive value acts along a shell's normal, and into a solid. */
 final class Pressures {
+    /** A length written in eight columns may pass the true one by this share. */
+    private static final double LENGTH_ROUNDING = 1e-3;
+
     private final Context context;
     private final Mesh mesh;
     private final boolean plane;
+    private final Units units;
+    private final Numbering elements;
     private final IntHashSet leftOut = new IntHashSet();
 
     Pressures(Context context, Model.Kind kind) {
         this.plane = kind == Model.Kind.PLANE;
         this.context = context;
         this.mesh = context.mesh();
+        this.units = context.units();
+        this.elements = Numbering.ofUnits(mesh, units);
         ElementTable table = context.bulk().elements;
         IntStream.range(0, table.size())
-                .filter(row -> !table.isStructural(row, mesh.dimension()))
+                .filter(row -> units.of(table.id(row)).findAny().isEmpty())
                 .forEach(row -> leftOut.add(table.id(row)));
     }
 
@@ -50,14 +59,55 @@ final class Pressures {
         if (isOnLeftOut(card, 3)) {
             return;
         }
-        if (mesh.dimension() == 3) {
-            throw card.error("acts on solid elements", "Use PLOAD4");
+        int[] shells = Arrays.stream(elements.list(card, 3, card.size(), true))
+                .filter(unit -> !units.isLine(unit))
+                .toArray();
+        if (shells.length == 0
+                || Arrays.stream(shells).anyMatch(unit -> units.sheet(unit).isEmpty())) {
+            throw card.error("acts on elements that are no shells", "Use PLOAD4 on solids, and PLOAD1 on beams");
         }
         if (plane) {
             throw acrossPlane(card);
         }
-        Region shells = Region.ofElements(context.elements().list(card, 3, card.size(), true));
-        loads.add(new Load(card.origin(), shells, new Load.Pressure(-scale * card.real(2))));
+        loads.add(units.load(card.origin(), shells, new Load.Pressure(-scale * card.real(2))));
+    }
+
+    /** PLOAD1: a force or a moment at one place on a bar or beam, or between two. */
+    void onLine(Fields card, double scale, List<Load> loads) {
+        if (isOnLeftOut(card, 2)) {
+            return;
+        }
+        int unit = elements.one(card, 2);
+        String type = card.word(3);
+        if (!units.isLine(unit)) {
+            throw card.expected(2, "a bar or a beam");
+        }
+        if (!type.matches("[FM][XYZ]E?")) {
+            throw card.expected(3, "a type such as FX, FYE or MZ");
+        }
+        if (!card.word(4).matches("(LE|FR)(PR)?")) {
+            throw card.expected(4, "LE, FR, LEPR or FRPR");
+        }
+        Vector span = units.span(unit);
+        double length = card.word(4).startsWith("LE") ? span.length() : 1;
+        double from = card.real(5, 0) / length;
+        double to = card.real(7, card.real(5, 0)) / length;
+        if (from < 0 || to < from || to > 1 + LENGTH_ROUNDING) {
+            throw card.error("has places that are not in order along its element", "Correct X1, X2 or SCALE");
+        }
+        int axis = type.charAt(1) - 'X';
+        boolean local = type.endsWith("E");
+        double projection = card.word(4).endsWith("PR") && !local && to > from
+                ? span.unit(card.origin()).cross(Frame.GLOBAL.axis(axis)).length()
+                : 1;
+        double[][] values = new double[2][6];
+        int dof = type.startsWith("F") ? axis : axis + 3;
+        values[0][dof] = scale * projection * card.real(6, 0);
+        values[1][dof] = to > from ? scale * projection * card.real(8, 0) : values[0][dof];
+        loads.add(units.load(
+                card.origin(),
+                new int[] {unit},
+                new Load.Line(Math.min(1, from), Math.min(1, to), values[0], values[1], local)));
     }
 
     private boolean isOnLeftOut(Fields card, int field) {
@@ -74,8 +124,8 @@ final class Pressures {
         }
         if (!card.isBlank(13) && !card.word(13).equals("SURF")) {
             context.leaveOut(card, " on the edge of a shell");
-        } else if (mesh.dimension() == 3) {
-            int facet = facet(card, context.elements().one(card, 2));
+        } else if (mesh.dimension() == 3 && !card.word(7).equals("THRU") && !units.isMember(elements.one(card, 2))) {
+            int facet = facet(card, elements.one(card, 2));
             int[] ring = ring(facet);
             int first = Math.max(0, indexOf(ring, context.nodes().one(card, 7)));
             int[] corners = IntStream.range(0, ring.length)
@@ -84,14 +134,22 @@ final class Pressures {
             loads.add(new Load(card.origin(), Region.ofFacets(facet), action(card, corners, scale, 1)));
         } else {
             IntStream shells = card.word(7).equals("THRU")
-                    ? context.elements().range(card.id(2), card.id(8), 1)
-                    : IntStream.of(context.elements().one(card, 2));
+                    ? elements.range(card.id(2), card.id(8), 1).filter(unit -> !units.isLine(unit))
+                    : IntStream.of(elements.one(card, 2));
             shells.forEach(e -> {
-                Load.Action action = action(card, Geometry.corners(mesh, e), scale, -1);
+                Load.Action action = action(
+                        card,
+                        units.sheet(e)
+                                .orElseThrow(() -> card.error(
+                                        "names no face of an element that is no shell",
+                                        "Give a solid a card of its own, with the grids of a face"))
+                                .corners(),
+                        scale,
+                        -1);
                 if (plane) {
                     inPlane(card, e, action, loads);
                 } else {
-                    loads.add(new Load(card.origin(), Region.ofElements(e), action));
+                    loads.add(units.load(card.origin(), new int[] {e}, action));
                 }
             });
         }
@@ -104,7 +162,7 @@ final class Pressures {
                 || Math.abs(traction.direction()[2]) > 1e-6) {
             throw acrossPlane(card);
         }
-        int[] nodes = mesh.elementNodes(element);
+        int[] nodes = units.nodes(element);
         double[] shares = Shares.ofFace(mesh, nodes, traction.values());
         for (int a = 0; a < nodes.length; a++) {
             double[] force = Vector.at(traction.direction(), 0).times(shares[a]).toArray();

@@ -1,5 +1,7 @@
 package org.freematerial.deck.nastran;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,15 +11,25 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
+import org.freematerial.deck.draft.MaterialAxes;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Sectioning;
+import org.freematerial.deck.draft.Shape;
+import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.fem.Formulation;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
+import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Section;
+import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
-/** Gives each element the section that its property defines. Curved material systems are taken at its centroid. */
+/**
+ * Gives each element the section that its property defines, and makes members of those outside the mesh. Curved material
+ * systems are taken at the centroid.
+ */
 final class Properties {
     private final Context context;
     private final Bulk bulk;
@@ -25,10 +37,22 @@ final class Properties {
     private final Materials materials;
     private final Map<Integer, Fields> cards;
     private final Map<Integer, Laminate> laminates = new HashMap<>();
+    private final Map<Object, Section.Shell> shells = new HashMap<>();
     private final Model.Kind kind;
     private final Sectioning sectioning;
 
-    Properties(Context context) {
+    private final Temperatures temperatures;
+    private final ExtraMasses masses;
+    private final MaterialAxes materialAxes;
+    private final Formulation[] formulations;
+    private final List<PointMass> lumps = new ArrayList<>();
+
+    Properties(Context context, Temperatures temperatures, ExtraMasses masses, MaterialAxes materialAxes) {
+        this.temperatures = temperatures;
+        this.masses = masses;
+        this.materialAxes = materialAxes;
+        this.formulations = new Formulation[context.mesh().elements()];
+        Arrays.fill(formulations, Formulation.FULL);
         this.context = context;
         this.bulk = context.bulk();
         this.mesh = context.mesh();
@@ -45,7 +69,7 @@ final class Properties {
 
     /** Shell elements make a plane model when they are all membranes and lie parallel to the xy plane. */
     private Model.Kind kind() {
-        if (mesh.dimension() == 3 || cards.isEmpty()) {
+        if (mesh.dimension() == 3 || cards.isEmpty() || mesh.elements() == 0) {
             return Sectioning.kindByShape(mesh);
         }
         if (structuralRows().allMatch(row -> card(row).card().equals("PPLANE"))) {
@@ -69,10 +93,31 @@ final class Properties {
     }
 
     Model model(Origin file) {
-        if (!cards.isEmpty()) {
-            structuralRows().forEach(this::assign);
+        Beams beams = new Beams(context, materials, temperatures);
+        for (int row = 0; row < bulk.elements.size(); row++) {
+            Shape shape = bulk.elements.shape(row);
+            boolean own = shape.name().equals("CONROD");
+            if (cards.isEmpty() && !own) {
+                continue;
+            }
+            if (shape.type() == null) {
+                Fields element = bulk.details(row).orElseThrow();
+                beams.add(element, own ? element : card(row), masses.on(row));
+            } else if (bulk.elements.isStructural(row, mesh.dimension())) {
+                assign(row);
+            } else {
+                addShell(row);
+            }
         }
-        return sectioning.model(file, "Give it a property");
+        Model model = context.units().addTo(sectioning.model(mesh, file, "Give it a property"));
+        return Arrays.stream(formulations).allMatch(Formulation.FULL::equals)
+                ? model
+                : model.withFormulations(List.of(formulations));
+    }
+
+    /** The non-structural mass of plane elements, whose sections have no place for it. */
+    List<PointMass> lumps() {
+        return lumps;
     }
 
     private void assign(int row) {
@@ -82,25 +127,89 @@ final class Properties {
             assignSolid(e, card);
         } else if (kind == Model.Kind.PLANE) {
             assignPlane(row, e, card);
-        } else if (kind == Model.Kind.SHELL
-                && Set.of("PSHELL", "PCOMP", "PCOMPG").contains(card.card())) {
-            Laminate laminate = laminates.computeIfAbsent(
-                    card.id(1),
-                    id -> card.card().equals("PSHELL")
-                            ? Laminate.ofShell(context, materials, card)
-                            : Laminate.ofComposite(context, materials, card));
-            ShellDetails given = ShellDetails.of(context, row, e, laminate.thickness());
-            ShellDetails details = laminate.isIsotropic() ? given.undirected() : given;
-            sectioning.assign(e, List.of(card, details), () -> laminate.section(details));
+        } else if (kind == Model.Kind.SHELL && isShell(card)) {
+            sectioning.assign(e, shell(row, e, Sheet.of(mesh, e)));
         } else {
-            context.findings()
-                    .unsupported(
-                            card.card(),
-                            card.origin(),
-                            card.card() + " on " + bulk.elements.shape(row).name(),
-                            "its elements have no material and the thickness 1");
+            leaveOut(row, "its elements have no material and the thickness 1");
             sectioning.assign(e, card, () -> Sectioning.withoutMaterial(card.origin(), kind, 1, false));
         }
+    }
+
+    private static boolean isShell(Fields property) {
+        return Set.of("PSHELL", "PCOMP", "PCOMPG").contains(property.card());
+    }
+
+    private void leaveOut(int row, String whenSkipped) {
+        Fields card = card(row);
+        context.findings()
+                .unsupported(
+                        card.card(),
+                        card.origin(),
+                        card.card() + " on " + bulk.elements.shape(row).name(),
+                        whenSkipped);
+    }
+
+    /** A shell beside solids, or a membrane. */
+    private void addShell(int row) {
+        Fields card = card(row);
+        if (!isShell(card)) {
+            leaveOut(row, "its elements are left out");
+            return;
+        }
+        Sheet sheet = Sheet.of(mesh, bulk.elements, row, 0);
+        Section.Shell section = shell(row, context.units().size(), sheet);
+        if (!section.hasMaterial()) {
+            throw card.expected(2, "a material");
+        }
+        context.units()
+                .add(new Member.Shell(
+                        sheet.origin(),
+                        bulk.elements.id(row),
+                        sheet.nodes(),
+                        sheet.type(),
+                        section,
+                        !Laminate.isMembrane(card) && !Laminate.isMembraneStack(card)));
+    }
+
+    private Section.Shell shell(int row, int unit, Sheet sheet) {
+        Fields card = card(row);
+        boolean single = card.card().equals("PSHELL");
+        Laminate laminate = laminates.computeIfAbsent(
+                card.id(1),
+                id -> single
+                        ? Laminate.ofShell(context, materials, card)
+                        : Laminate.ofComposite(context, materials, card));
+        ShellDetails given = ShellDetails.of(context, row, sheet, laminate.thickness());
+        ShellDetails details = laminate.isIsotropic() ? given.undirected() : given;
+        if (given.radians() != 0 || !given.equals(details)) {
+            materialAxes.put(bulk.elements.id(row), given.axes(sheet).x());
+        }
+        if (laminate.expands()) {
+            temperatures.expands(
+                    unit,
+                    single ? materials.referenceTemperature(card, card.integer(2, 0) == 0 ? 4 : 2) : card.real(6, 0));
+        }
+        double mass = masses.on(row);
+        return shells.computeIfAbsent(
+                List.of(card, details, mass), unused -> laminate.section(details, mass, context.findings()));
+    }
+
+    /** Unless PSOLID asks for full integration, a linear hexahedron bends. A quadratic one may ask for two points a side. */
+    private Formulation formulation(int e, Fields card) {
+        ElementType type = mesh.type(e);
+        if (Set.of("FULL", "1").contains(card.word(6))) {
+            return Formulation.FULL;
+        }
+        if (type == ElementType.WEDGE6) {
+            context.findings()
+                    .note("Linear CPENTA elements are integrated fully here; Nastran's are softer in bending");
+        }
+        if (type == ElementType.HEX8 && mesh.node(e, 4) != mesh.node(e, 6)) {
+            return Formulation.INCOMPATIBLE;
+        }
+        return type == ElementType.HEX20 && Set.of("2", "TWO").contains(card.word(4))
+                ? Formulation.REDUCED
+                : Formulation.FULL;
     }
 
     private void assignSolid(int e, Fields card) {
@@ -111,6 +220,10 @@ final class Properties {
             return;
         }
         Optional<Law> law = materials.in(card, 2);
+        formulations[e] = formulation(e, card);
+        if (law.filter(Law::expands).isPresent()) {
+            temperatures.expands(e, materials.referenceTemperature(card, 2));
+        }
         boolean directed = law.isPresent() && !law.get().isotropic();
         if (directed && card.integer(3, 0) < 0) {
             context.findings()
@@ -130,9 +243,19 @@ final class Properties {
         boolean strain = card.card().equals("PSHELL")
                 ? card.integer(4, 0) < 0
                 : bulk.elements.shape(row).name().startsWith("CPLSTN");
-        Optional<Law> law = materials.in(card, 2);
-        ShellDetails details = ShellDetails.of(context, row, e, card.real(3, strain ? 1 : 0));
-        Frame axes = law.isPresent() && !law.get().isotropic() ? details.axes(mesh, e) : Frame.GLOBAL;
+        Sheet sheet = Sheet.of(mesh, e);
+        Optional<Law> law = strain ? materials.in(card, 2) : materials.inSheet(card, 2);
+        if (law.filter(Law::expands).isPresent()) {
+            temperatures.expands(e, materials.referenceTemperature(card, 2));
+        }
+        double extra =
+                masses.on(row) + context.massScale() * card.real(card.card().equals("PSHELL") ? 8 : 4, 0);
+        for (int node : extra == 0 ? new int[0] : sheet.corners()) {
+            lumps.add(new PointMass(
+                    card.origin(), node, extra * sheet.area() / sheet.type().corners()));
+        }
+        ShellDetails details = ShellDetails.of(context, row, sheet, card.real(3, strain ? 1 : 0));
+        Frame axes = law.isPresent() && !law.get().isotropic() ? details.axes(sheet) : Frame.GLOBAL;
         sectioning.assign(
                 e,
                 List.of(card, strain, details.thickness(), axes),

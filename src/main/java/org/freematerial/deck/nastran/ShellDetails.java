@@ -5,10 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
-import org.freematerial.mesh.Mesh;
 
 /**
  * What the card of a shell element adds to its property.
@@ -32,7 +31,7 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
             "CQUAD8", new Layout(15, 17));
 
     /** The nominal thickness is the property's. */
-    static ShellDetails of(Context context, int row, int element, double nominal) {
+    static ShellDetails of(Context context, int row, Sheet sheet, double nominal) {
         Fields card = context.bulk().details(row).orElse(null);
         Layout layout = card == null ? null : LAYOUTS.get(card.card());
         if (card == null || layout == null) {
@@ -45,8 +44,7 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
             }
             return new ShellDetails(Optional.empty(), 0, 0, nominal);
         }
-        double thickness = meanThickness(
-                context, card, layout, context.mesh().type(element).corners(), nominal);
+        double thickness = meanThickness(context, card, layout, sheet.type().corners(), nominal);
         double offset = switch (card.word(layout.angle() + 1)) {
             case "TOP" -> -thickness / 2;
             case "BOTTOM" -> thickness / 2;
@@ -55,7 +53,7 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
         if (!card.isInteger(layout.angle())) {
             return new ShellDetails(Optional.empty(), Math.toRadians(card.real(layout.angle(), 0)), offset, thickness);
         }
-        Frame axes = context.systems().in(card, layout.angle()).at(Geometry.centroid(context.mesh(), element));
+        Frame axes = context.systems().in(card, layout.angle()).at(sheet.centre());
         return new ShellDetails(Optional.of(axes.x()), 0, offset, thickness);
     }
 
@@ -77,11 +75,14 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
     }
 
     /** The material's axes in an element. */
-    Frame axes(Mesh mesh, int element) {
-        Vector side =
-                Geometry.position(mesh, mesh.node(element, 1)).minus(Geometry.position(mesh, mesh.node(element, 0)));
-        Vector normal = Geometry.normal(mesh, element);
-        return Frame.ofZX(Frame.Kind.RECTANGULAR, Vector.ZERO, normal, reference.orElse(side), mesh.origin(element))
+    Frame axes(Sheet sheet) {
+        Vector normal = sheet.normal();
+        return Frame.ofZX(
+                        Frame.Kind.RECTANGULAR,
+                        Vector.ZERO,
+                        normal,
+                        reference.orElse(sheet.firstSide()),
+                        sheet.origin())
                 .turned(Vector.ZERO, normal, Math.toDegrees(radians));
     }
 }

@@ -32,9 +32,6 @@ final class Systems {
                 definitions.put(card.id(5), new Definition(card, 5));
             }
         }
-        if (definitions.values().stream().anyMatch(one -> one.card().card().startsWith("CORD1"))) {
-            IntStream.range(0, grids.size()).forEach(row -> rowOfGrid.put(grids.id(row), row));
-        }
     }
 
     /** The system that a field names; the basic one when it is blank. */
@@ -83,9 +80,20 @@ final class Systems {
         if (card.card().startsWith("CORD2")) {
             return frame(card.integer(2, 0), card.origin(), depth).point(Vector.at(card, 3 + 3 * which));
         }
-        int grid = card.id(definition.field() + 1 + which);
+        return positionOf(card.id(definition.field() + 1 + which), card.origin(), depth);
+    }
+
+    /** The basic coordinates of the grid with an id. */
+    Vector positionOf(int grid, Origin user) {
+        return positionOf(grid, user, 0);
+    }
+
+    private Vector positionOf(int grid, Origin user, int depth) {
+        if (rowOfGrid.isEmpty()) {
+            IntStream.range(0, grids.size()).forEach(row -> rowOfGrid.put(grids.id(row), row));
+        }
         if (!rowOfGrid.containsKey(grid)) {
-            throw Missing.node(card.origin(), card.card(), Integer.toString(grid));
+            throw Missing.node(user, "this card", Integer.toString(grid));
         }
         return position(rowOfGrid.get(grid), depth);
     }

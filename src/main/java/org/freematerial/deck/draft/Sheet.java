@@ -1,0 +1,48 @@
+package org.freematerial.deck.draft;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.freematerial.diagnostics.Origin;
+import org.freematerial.mesh.ElementType;
+import org.freematerial.mesh.Mesh;
+
+/** A triangle or quadrilateral on the nodes of a mesh, whether it is an element of it or a member. */
+public record Sheet(Mesh mesh, Origin origin, ElementType type, int[] nodes) {
+    public static Sheet of(Mesh mesh, int element) {
+        return new Sheet(mesh, mesh.origin(element), mesh.type(element), mesh.elementNodes(element));
+    }
+
+    /** Of a row that has a two-dimensional type. */
+    public static Sheet of(Mesh mesh, ElementTable table, int row, long offset) {
+        return new Sheet(
+                mesh,
+                table.origin(row),
+                Objects.requireNonNull(table.shape(row).type()),
+                table.nodesIn(mesh, row, offset));
+    }
+
+    public int[] corners() {
+        return Arrays.copyOf(nodes, type.corners());
+    }
+
+    public Vector centre() {
+        Vector sum = Vector.ZERO;
+        for (int node : corners()) {
+            sum = sum.plus(Geometry.position(mesh, node));
+        }
+        return new Vector(sum.x() / type.corners(), sum.y() / type.corners(), sum.z() / type.corners());
+    }
+
+    public double area() {
+        return Geometry.area(mesh, corners()).length();
+    }
+
+    public Vector normal() {
+        return Geometry.area(mesh, corners()).unit(origin);
+    }
+
+    /** From the first node to the second. */
+    public Vector firstSide() {
+        return Geometry.position(mesh, nodes[1]).minus(Geometry.position(mesh, nodes[0]));
+    }
+}
