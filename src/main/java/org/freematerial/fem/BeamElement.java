@@ -294,10 +294,11 @@ final class BeamElement implements MemberElement {
         return forces;
     }
 
-    /** The axial force times the integral of the squared slopes of the fibres. Bending moments add nothing. */
+    /** The axial force times the integral of the squared slopes of the fibres, and the coupling of twist and deflection by the moments. */
     @Override
     public double[] geometric(double[] strains) {
-        double force = endForces(strains)[6];
+        double[] ends = endForces(strains);
+        double force = ends[6];
         double[] matrix = new double[DOFS * DOFS];
         Quadrature rule = Quadrature.segment(3);
         double[] twist = twist(-1 / length, 1 / length);
@@ -311,6 +312,13 @@ final class BeamElement implements MemberElement {
             double[] chord = sum(1 / length, deflection(plane, -1, 1), levers[plane], twist);
             double[] row = throughPins(sum(1, chord, 1, curve));
             Products.addAbt(DOFS, DOFS, 1, force * length * rule.weights()[k / 2], row, 0, row, 0, matrix, 0);
+            addLateral(
+                    ends,
+                    plane,
+                    x,
+                    length * rule.weights()[k / 2],
+                    sum(1 / length, deflection(plane, -1, 1), 1, curve),
+                    matrix);
         }
         if (profile.area() > 0 && profile.torsion() > 0) {
             double[] row = throughPins(twist);
@@ -327,6 +335,32 @@ final class BeamElement implements MemberElement {
                     0);
         }
         return matrix;
+    }
+
+    /**
+     * Adds one point of the integral of M phi v'' - v' (M phi)', for the twist phi, the deflection v in a plane, and the moment
+     * M about the axis along v. In this form the moments at a joint are semitangential .
+     */
+    private void addLateral(double[] ends, int plane, double x, double weight, double[] slope, double[] matrix) {
+        if (!(profile.torsion() > 0)) {
+            return;
+        }
+        double axial = ends[6] * (plane == 0 ? -profile.centroid()[1] : profile.centroid()[0]);
+        double first = axial - ends[4 + plane];
+        double second = axial + ends[10 + plane];
+        double moment = first + x * (second - first);
+        double[] phi = twist(1 - x, x);
+        double[] curvature = sum(1 / length, slope(plane, -1, 1), bent[plane] * (12 * x - 6) / length, sway(plane));
+        double[] change = sum((second - first) / length, phi, moment / length, twist(-1, 1));
+        addProduct(weight * moment, phi, curvature, matrix);
+        addProduct(-weight, slope, change, matrix);
+    }
+
+    private void addProduct(double factor, double[] x, double[] y, double[] matrix) {
+        double[] left = throughPins(x);
+        double[] right = throughPins(y);
+        Products.addAbt(DOFS, DOFS, 1, factor / 2, left, 0, right, 0, matrix, 0);
+        Products.addAbt(DOFS, DOFS, 1, factor / 2, right, 0, left, 0, matrix, 0);
     }
 
     /** Between the ends, the loads along the beam count as uniform. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Solves homogeneous linear equations by sparse Gaussian elimination: each equation that is new makes one unknown
@@ -83,9 +84,15 @@ final class Elimination {
             waiting = new ArrayList<>();
             equations.forEach(equation -> impose(equation, threshold));
         }
+        shorten();
+    }
+
+    /** Leaves only independent unknowns in every expression, so that later equations follow no long chains. */
+    void shorten() {
         for (int k = expressions.size() - 1; k >= 0; k--) {
-            if (expressions.get(k).size() > 0) {
-                expressions.set(k, reduce(expressions.get(k)).form);
+            Form expression = expressions.get(k);
+            if (IntStream.range(0, expression.size()).anyMatch(term -> isDependent(expression.unknown(term)))) {
+                expressions.set(k, reduce(expression).form);
             }
         }
     }

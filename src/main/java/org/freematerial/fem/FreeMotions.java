@@ -22,6 +22,9 @@ final class FreeMotions {
     /** A node this close to the axis of a spin, as a share of the model, lies on it but for the digits of a deck. */
     private static final double OFF_AXIS = 1e-5;
 
+    /** The equations of members between two passes over all expressions; the chains stay about as long as a pass is cheap. */
+    private static final int SHORTEN_EVERY = 256;
+
     final Bodies bodies;
     private final Unknowns unknowns;
     private final Mesh mesh;
@@ -43,7 +46,13 @@ final class FreeMotions {
         if (bodies.count() > 1) {
             joinBodies();
         }
-        frame.members().strains().forEach(this::impose);
+        List<Form> strains = frame.members().strains();
+        for (int k = 0; k < strains.size(); k++) {
+            impose(strains.get(k));
+            if (k % SHORTEN_EVERY == SHORTEN_EVERY - 1) {
+                elimination.shorten();
+            }
+        }
         frame.couplings().forEach(this::impose);
         elimination.finish();
     }

@@ -3,7 +3,11 @@ package org.freematerial.fem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
@@ -35,7 +39,7 @@ final class MemberSet {
             return;
         }
         int[] parent = IntStream.range(0, model.mesh().nodes()).toArray();
-        for (int m = 0; m < members.size(); m++) {
+        for (int m : asBuilt()) {
             int[] nodes = members.get(m).nodes();
             if (isRigid(m)) {
                 for (int node : nodes) {
@@ -52,6 +56,42 @@ final class MemberSet {
         stiff.stream().filter(node -> parent[node] != node).forEach(node -> follow(node, root(parent, node), rigid));
         strains.addAll(0, rigid);
         strains.removeIf(form -> form.size() == 0);
+    }
+
+    /**
+     * The members in the order in which a breadth-first search completes them. What has been built is then mostly rigid, so
+     * that eliminating their equations fills little in, whatever the order of the deck.
+     */
+    private List<Integer> asBuilt() {
+        Map<Integer, List<Member>> at = new HashMap<>();
+        members.forEach(member -> Arrays.stream(member.nodes())
+                .forEach(node ->
+                        at.computeIfAbsent(node, unused -> new ArrayList<>()).add(member)));
+        int[] rank = new int[model.mesh().nodes()];
+        List<Integer> reached = new ArrayList<>();
+        IntConsumer reach = node -> {
+            if (rank[node] == 0) {
+                reached.add(node);
+                rank[node] = reached.size();
+            }
+        };
+        int next = 0;
+        for (int seed : nodes().sorted().toArray()) {
+            for (reach.accept(seed); next < reached.size(); next++) {
+                at.getOrDefault(reached.get(next), List.of())
+                        .forEach(member -> Arrays.stream(member.nodes()).forEach(reach));
+            }
+        }
+        int[] last = members.stream()
+                .mapToInt(member -> Arrays.stream(member.nodes())
+                        .map(node -> rank[node])
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return IntStream.range(0, last.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(member -> last[member]))
+                .toList();
     }
 
     private boolean isRigid(int member) {

@@ -166,6 +166,45 @@ class BeamsTest {
         assertEquals(RHO * SLENDER.area() * L, figure(figures, "mass"), 1e-12);
     }
 
+    /** The classical loads of a narrow cantilever, and of a beam between forks that is loaded at its middle. */
+    @Test
+    void aDeepBeamTipsOver() {
+        for (int axis = 1; axis < 3; axis++) {
+            Profile blade = Profile.rectangle(axis == 1 ? 0.5 : 0.01, axis == 1 ? 0.01 : 0.5)
+                    .withShear(0, 0);
+            double unit = Math.sqrt(E * Math.min(blade.yy(), blade.zz()) * G * blade.torsion()) / (L * L);
+            double[] load = new double[6];
+            load[axis] = unit;
+            Model forks = line(
+                    16, blade, support(Region.ofNodes(0), Dof.X), support(Region.ofNodes(0, 16), Dof.Y, Dof.Z, Dof.RX));
+            WantedModes lowest = new WantedModes(1, 0, 0);
+            assertEquals(
+                    4.013,
+                    figure(
+                            analyze(loaded(line(16, blade, ROOT), at(16, load)), lowest)
+                                    .figures(),
+                            "bucklingFactor"),
+                    0.02);
+            assertEquals(
+                    16.94, figure(analyze(loaded(forks, at(8, load)), lowest).figures(), "bucklingFactor"), 0.1);
+        }
+    }
+
+    /** With the load through the shear centre, bending and twist do not couple, and a column takes Euler's load. */
+    @Test
+    void anEccentricColumnDoesNotTwist() {
+        Profile blade = Profile.rectangle(0.3, 0.02).withShear(0, 0).withTorsion(2e-8);
+        Support[] forks = {support(Region.ofNodes(0), Dof.X), support(Region.ofNodes(0, 16), Dof.Y, Dof.Z, Dof.RX)};
+        double euler = Math.PI * Math.PI * E * blade.zz() / (L * L);
+
+        Profile open = blade.shifted(0.5, 0).withShearCentre(0, 0);
+        double factor = figure(
+                analyze(loaded(line(16, open, forks), at(16, -euler, 0, 0, 0, 0, 0)), new WantedModes(1, 0, 0))
+                        .figures(),
+                "bucklingFactor");
+        assertEquals(1, factor, 0.01);
+    }
+
     @Test
     void aFlatTrussNeedsNoSupportAcrossItsPlaneUntilItIsLoadedThere() {
         Model truss = frame(List.of(rod(0, 2), rod(1, 2)), -3, 0, 0, 3, 0, 0, 0, 4, 0)
