@@ -18,11 +18,16 @@ final class MemberSize implements Rule {
     /** A ball that costs this many times the cheapest is as good. */
     private static final double NEARLY = Double.parseDouble(System.getProperty("near", "1.2"));
 
+    /** The radius, in elements, of a ball that is one element and its face neighbours. */
+    private static final double SMALL = 1.4;
+
     private final Cloud cloud;
     private final PointTree tree;
     private final boolean[] passive;
     private final double[] radii;
     private final boolean[] fits;
+    /** The elements in a face of the bounding box, if their ball is small. A wall there is thickened by ribs. */
+    private final boolean[] ribbed;
 
     MemberSize(Mesh mesh, Cloud cloud, PointTree tree, double size, boolean[] passive) {
         this.cloud = cloud;
@@ -31,15 +36,16 @@ final class MemberSize implements Rule {
         radii = Arrays.stream(cloud.shortest())
                 .map(element -> (1 + Cloud.ROUNDING) * Math.max(0, size - element) / 2)
                 .toArray();
-        PointTree outside = new PointTree(outside(mesh, cloud));
+        ribbed = new boolean[radii.length];
+        PointTree outside = new PointTree(survey(mesh));
         fits = new boolean[radii.length];
         for (int element = 0; element < fits.length; element++) {
             fits[element] = outside.all(cloud.point(element), radii[element], point -> false);
         }
     }
 
-    /** The centres that elements would have beyond the mesh's boundary, within its bounding box. */
-    private static double[] outside(Mesh mesh, Cloud cloud) {
+    /** Finds the ribbed elements, and gives the centres that elements would have beyond the rest of the boundary. */
+    private double[] survey(Mesh mesh) {
         Region.Box bounds = mesh.bounds();
         double slack = mesh.slack();
         DoubleStream.Builder points = DoubleStream.builder();
@@ -55,6 +61,8 @@ final class MemberSize implements Rule {
             }
             if (bounds.contains(point, 0, slack)) {
                 Arrays.stream(point).forEach(points);
+            } else {
+                ribbed[element] = radii[element] < SMALL * cloud.shortest()[element];
             }
         }
         return points.build().toArray();
@@ -70,26 +78,59 @@ final class MemberSize implements Rule {
         boolean[] covered = passive.clone();
         boolean[] given = solid.clone();
         byte[] state = new byte[solid.length];
+        for (int element = 0; element < solid.length; element++) {
+            if (given[element] && !covered[element]) {
+                mark(full(around(element), given, state), covered);
+            }
+        }
         double[] prices = new double[solid.length];
         for (int element = 0; element < solid.length; element++) {
             if (!given[element] || covered[element]) {
                 continue;
             }
-            double[] point = cloud.point(element);
-            int[] around = Arrays.stream(tree.within(point, radii[element]))
-                    .filter(centre ->
-                            fits[centre] && tree.squaredDistance(centre, point) <= radii[centre] * radii[centre])
-                    .toArray();
-            int full = full(around, given, state);
-            int centre = full < 0 ? thicken(point, around, given, cost, prices) : full;
-            if (centre >= 0) {
-                for (int member : ball(centre)) {
-                    solid[member] = true;
-                    covered[member] |= full >= 0;
-                }
+            if (ribbed[element]) {
+                int centre = rib(around(element), solid, given, covered, cost);
+                mark(centre, solid);
+                mark(centre, covered);
+            } else {
+                mark(thicken(cloud.point(element), around(element), given, cost, prices), solid);
             }
         }
         return -1;
+    }
+
+    /** The centres of the balls that hold an element. */
+    private int[] around(int element) {
+        double[] point = cloud.point(element);
+        return Arrays.stream(tree.within(point, radii[element]))
+                .filter(centre -> fits[centre] && tree.squaredDistance(centre, point) <= radii[centre] * radii[centre])
+                .toArray();
+    }
+
+    /** Sets the flags of a ball, unless its centre is -1. */
+    private void mark(int centre, boolean[] flags) {
+        if (centre >= 0) {
+            tree.all(cloud.point(centre), radii[centre], member -> flags[member] = true);
+        }
+    }
+
+    /** The centre whose ball costs least for each thin element that it holds; or -1. */
+    private int rib(int[] centres, boolean[] solid, boolean[] given, boolean[] covered, double[] cost) {
+        int best = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int centre : centres) {
+            double price = 0;
+            int thin = 0;
+            for (int member : ball(centre)) {
+                price += solid[member] ? 0 : cost[member];
+                thin += given[member] && !covered[member] ? 1 : 0;
+            }
+            if (price / thin < least * (1 - Cloud.ROUNDING)) {
+                least = price / thin;
+                best = centre;
+            }
+        }
+        return best;
     }
 
     private int[] ball(int centre) {

@@ -14,9 +14,6 @@ import org.freematerial.problem.Manufacturing;
  * level sets nearly meet the rules. The {@link Cutter} makes a part of that field which meets them exactly.
  */
 public final class Shaping {
-    /** The filter's standard deviation, in member sizes. */
-    private static final double DEVIATION = Double.parseDouble(System.getProperty("dev", "0.35"));
-
     private final Stock stock;
     private final Sites sites;
     private final Filter filter;
@@ -26,7 +23,6 @@ public final class Shaping {
     private final boolean[] barred;
     private final double[] siteSizes;
     private final double[] sizes;
-    private final boolean sizesMembers;
     private final Cutter cutter;
 
     /** The sizes are the volumes of all elements, passive or not. */
@@ -38,9 +34,13 @@ public final class Shaping {
         PointTree tree = new PointTree(cloud.points());
         sites = new Sites(mesh, wanted.symmetry(), extrusion(wanted));
         siteSizes = sites.sum(sizes);
-        filter = new Filter(sites.cloud(), siteSizes, mesh.dimension(), DEVIATION * wanted.minMember(), workers);
-        sizesMembers =
-                wanted.minMember() > Arrays.stream(cloud.shortest()).average().orElseThrow() * (1 + Cloud.ROUNDING);
+        // A blur as wide as the ball of a member leaves few members that are thinner.
+        double ball = Math.max(
+                        0,
+                        wanted.minMember()
+                                - Arrays.stream(cloud.shortest()).average().orElseThrow())
+                / 2;
+        filter = new Filter(sites.cloud(), siteSizes, mesh.dimension(), ball, workers);
         draw = wanted.draw()
                 .map(mould -> new Lines(
                         mesh,
@@ -96,11 +96,6 @@ public final class Shaping {
 
     public Cutter cutter() {
         return cutter;
-    }
-
-    /** Whether the least member is thicker than an element. */
-    public boolean sizesMembers() {
-        return sizesMembers;
     }
 
     /** The volume that each variable stands for. */

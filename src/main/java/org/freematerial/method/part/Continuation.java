@@ -22,13 +22,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * From grey to a part, by {@link MovingAsymptotes} on the logarithms of the objective and the limits.
  *
- * <p>The {@link Stage stages} make the density ever more black and white. Under a member size, the analysis is that of a
- * slightly eroded design, in which thin members are of no use. The <i>sharp</i> iterations that follow analyze the cut
+ * <p>The {@link Stage stages} make the density ever more black and white. The
+ * <i>sharp</i> iterations that follow analyze the cut
  * itself, with all that the rules add to it. Each is a part that could be written, and whose figures steer the next step.
  */
 final class Continuation implements Method {
     private static final double MIDDLE = 0.5;
-    private static final double ERODED = Double.parseDouble(System.getProperty("eta", "0.6"));
 
     // The sharp iterations: without limits, with them, and at most while no part has met them.
     private static final int POLISH = Integer.getInteger("polish", 15);
@@ -69,6 +68,9 @@ final class Continuation implements Method {
 
     private double[] margins;
     private double[] lastLevels = new double[0];
+    /** What a cut at the middle has of solid beyond the design that was analyzed. The budget holds for that cut. */
+    private double reserve;
+
     private int count;
     private boolean met;
     private @Nullable Point point;
@@ -151,10 +153,13 @@ final class Continuation implements Method {
         Stage stage = stage();
         Image field = shaping.field(stage.sharpness()).at(variables);
         Image weighed = field.then(shaping.density(new Projection(stage.slope(), MIDDLE)));
-        Image stiff =
-                shaping.sizesMembers() ? field.then(shaping.density(new Projection(stage.slope(), ERODED))) : weighed;
+        Image stiff = field.then(shaping.density(new Projection(stage.slope(), MIDDLE + stage.erosion())));
         Trial trial = bench.analyze(job, stiff.values(), stage.power(), ROUGH);
-        return read(stiff, weighed, budget.shares(), budget.solid(weighed.values()), trial);
+        double solid = budget.solid(weighed.values());
+        if (stiffest && stage.erosion() > 0) {
+            reserve = (reserve + shaping.cutter().at(field.values(), MIDDLE).volume() - solid) / 2;
+        }
+        return read(stiff, weighed, budget.shares(), solid, trial);
     }
 
     private Point cut(String job) {
@@ -162,6 +167,7 @@ final class Continuation implements Method {
         Cutter.Cut cut = stiffest
                 ? shaping.cutter().within(field.values(), allowed)
                 : shaping.cutter().at(field.values(), MIDDLE);
+        reserve = stiffest ? shaping.cutter().at(field.values(), MIDDLE).volume() - cut.volume() : 0;
         if (Boolean.getBoolean("trace")) {
             System.err.print("level " + (float) cut.level()
                     + cut.added().values().stream().map(Double::floatValue).toList());
@@ -243,7 +249,7 @@ final class Continuation implements Method {
         if (!stiffest) {
             return asymptotes.step(variables, byVolume, rows, stage().move());
         }
-        double excess = sharp() ? 0 : now.solid / allowed - 1;
+        double excess = ((now.solid + reserve) / allowed - 1) / (sharp() ? 2 : 1);
         double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP))
                 .gradient();
         return asymptotes.step(variables, objective, rows, stage().move());
@@ -268,6 +274,7 @@ final class Continuation implements Method {
             lastLevels = Checkpoints.array(state, "lastLevels").clone();
             count = (int) Checkpoints.array(state, "count")[0];
             met = Checkpoints.array(state, "met")[0] > 0;
+            reserve = Checkpoints.array(state, "reserve")[0];
             asymptotes.restore(state);
             bench.restore(state);
             for (int k = 0; k < aggregates.size(); k++) {
@@ -285,6 +292,7 @@ final class Continuation implements Method {
         state.put("lastLevels", lastLevels.clone());
         state.put("count", new double[] {count});
         state.put("met", new double[] {met ? 1 : 0});
+        state.put("reserve", new double[] {reserve});
         asymptotes.save(state);
         bench.save(state);
         for (int k = 0; k < aggregates.size(); k++) {

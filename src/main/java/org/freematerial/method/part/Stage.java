@@ -9,25 +9,33 @@ import java.util.List;
  *
  * @param power of the density in the stiffness, which makes grey material a bad buy
  * @param slope of the projection
+ * @param erosion how far above the middle the analysis projects. A member that is of use then survives the cut
  * @param move the most that a variable may change
  */
-record Stage(double power, double slope, double move) {
+record Stage(double power, double slope, double erosion, double move) {
     /** Gradients of a part pass through a projection of this slope, which spreads them over the elements at its surface. */
-    static final Stage SHARP = new Stage(
-            3, Double.parseDouble(System.getProperty("sb", "8")), Double.parseDouble(System.getProperty("sm", "0.05")));
+    static final Stage SHARP = new Stage(3, 8, 0, Double.parseDouble(System.getProperty("sm", "0.06")));
 
-    /** One for each iteration before the first cut. Limits take longer to settle than a compliance. */
+    /** The slope rises before the power does, which keeps more of the convex optimum's layout than the other order. */
+    private static final List<Stage> GREY = List.of(
+            new Stage(1.5, 2, 0, 0.2),
+            new Stage(1.5, 4, 0, 0.2),
+            new Stage(2, 4, 0, 0.2),
+            new Stage(2, 8, 0, 0.2),
+            new Stage(3, 8, 0, 0.2),
+            new Stage(3, 16, 0.02, 0.15),
+            new Stage(3, 32, 0.03, 0.08));
+
+    /** The iterations of a stage. Limits take twice as many, of half the length. */
+    private static final int LENGTH = 12;
+
+    /** One for each iteration before the first cut. */
     static List<Stage> schedule(boolean limited) {
+        int care = limited ? 2 : 1;
         List<Stage> stages = new ArrayList<>();
-        for (String s : System.getProperty("st", "1.5,1,.2,10;2,2,.2,15;3,2,.2,15;3,4,.2,20;3,8,.15,20;3,16,.1,15")
-                .split(";", -1)) {
-            String[] w = s.split(",", -1);
+        for (Stage stage : GREY) {
             stages.addAll(Collections.nCopies(
-                    Integer.parseInt(w[3]) * (limited ? 3 : 2) / 2,
-                    new Stage(
-                            Double.parseDouble(w[0]),
-                            Double.parseDouble(w[1]),
-                            Double.parseDouble(w[2]) / (limited ? 2 : 1))));
+                    care * LENGTH, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
         }
         return stages;
     }
