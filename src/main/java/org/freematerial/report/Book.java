@@ -50,7 +50,7 @@ final class Book {
     Plot zones() {
         List<String> names = new ArrayList<>(List.of(areas[0] > 0 ? "passive" : ""));
         IntStream.rangeClosed(1, Math.min(COLOURS, book.zones()))
-                .forEach(zone -> names.add(zone + ": " + book.stacking(zone).length + " plies"));
+                .forEach(zone -> names.add("zone " + zone + ": " + book.stacking(zone).length + " plies"));
         Plot.Content kinds = new Plot.Kinds(element -> colour(book.zoneOf()[element]), names);
         return new Plot("Zones", Plot.ANY_CASE, Variant.ONLY, "Zones, each of one laminate", Scale.KINDS, kinds);
     }

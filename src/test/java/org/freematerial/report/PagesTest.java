@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.freematerial.Cases;
@@ -177,6 +179,53 @@ class PagesTest {
         browser.type("#picture", ARROW_LEFT.repeat(12));
         browser.run(cut.formatted(70));
         assertEquals(cutFirst.hashCode(), browser.picture().hashCode());
+    }
+
+    @Test
+    void aPartHasItsMassItsMarginsAndItsLadder() throws Exception {
+        Result result = solve(dataset(
+                "michell-2d",
+                "mesh.box.cells=[16,8]",
+                "design={model: part, material: {young: 1, poisson: 0.3, density: 2}}",
+                "optimize={minimize: mass, complianceLimit: 100}"));
+        assertShows("header", "feasible", "parts on this mesh");
+        assertShows(".figures", "Mass\n" + Numbers.text(result.mass().orElseThrow(), 4));
+        assertShows("#limits", "at most 100");
+        assertShows(
+                "#ladder",
+                "The mass",
+                Numbers.lowerBound(result.lowerBound().orElseThrow()),
+                "This part\n" + Numbers.text(result.mass().orElseThrow()));
+    }
+
+    @Test
+    void aPlyBookHasItsZonesItsStacksAndTheOutlineOfEachPly() throws Exception {
+        Files.writeString(folder.resolve("panel.yaml"), """
+                mesh: {box: {size: [200, 100], cells: [8, 4]}}
+                supports: [{where: {box: [[0, 0], [0, 100]]}, fix: all}]
+                loadCases: [{loads: [{where: {box: [[200, 0], [200, 100]]}, force: [0, -500, 0]}]}]
+                design:
+                  model: plies
+                  ply: {e1: 135000, e2: 10000, g12: 5000, poisson: 0.3, thickness: 0.125}
+                  bounds: {min: 1, max: 4}
+                  zones: 2
+                optimize: {volumeFraction: 0.5}
+                """);
+        solve(Input.of(folder.resolve("panel.yaml").toString()));
+        assertShows("#kinds", "zone 1", "zone 2");
+        String[] plies = browser.text("td.prose").replaceAll("[\\[\\]s ]", "").split("/", -1);
+        assertTrue(Files.readString(folder.resolve("plybook.csv"))
+                .contains(String.join("/", plies) + "/" + plies[plies.length - 1]));
+        tab("Plies");
+        Set<String> outlines = new HashSet<>();
+        int listed = Integer.parseInt(browser.run("return document.getElementById('layer').length"));
+        for (int ply = 1; ply <= listed; ply++) {
+            browser.click("#layer option:nth-child(" + ply + ")");
+            outlines.add(browser.picture());
+        }
+        // Each angle lies everywhere at least once, and some ply is dropped.
+        assertTrue(outlines.size() > 4, outlines.size() + " outlines");
+        BrowserTest.assertNothingIsHidden(browser);
     }
 
     @Test
