@@ -16,7 +16,8 @@ import org.freematerial.problem.Goal;
  * </pre>
  *
  * and no admissible design stores more energy than the constant parts plus the best {@link Knapsack} of its cells'
- * {@link Rates}. That bounds the compliance for a volume, and the volume for a compliance. Nothing is assumed of where
+ * {@link Rates}. That bounds the compliance for a volume, and the volume for a compliance. With initial strains the energy is
+ * not homogeneous in u, and the bound is minus twice the potential energy of u itself. Nothing is assumed of where
  * u came from, so an inexact method cannot fool it.
  */
 public final class Certificate {
@@ -95,10 +96,16 @@ public final class Certificate {
         }
         Knapsack knapsack = new Knapsack(volumes, all, bounds.min(), bounds.max());
         double full = bounds.max() * domain.cellVolume();
-        double value = goal instanceof Goal.MinCompliance stiffest
-                ? work * work / (total * (constant + knapsack.mostGain(stiffest.volumeFraction() * full)))
-                : knapsack.leastCost(work * work / (total * ((Goal.MinVolume) goal).complianceLimit()) - constant)
-                        / full;
+        double potential = 2 * work + CaseVectors.dot(weights, domain.offsets());
+        boolean strained = domain.structure().isStrained();
+        double value;
+        if (goal instanceof Goal.MinCompliance stiffest) {
+            double energy = constant + knapsack.mostGain(stiffest.volumeFraction() * full);
+            value = (strained ? potential - energy : work * work / energy) / total;
+        } else {
+            double limit = total * ((Goal.MinVolume) goal).complianceLimit();
+            value = knapsack.leastCost((strained ? potential - limit : work * work / limit) - constant) / full;
+        }
         return new Bound(
                 value,
                 dual,

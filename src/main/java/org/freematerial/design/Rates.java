@@ -53,7 +53,7 @@ public final class Rates {
         double[] moments = view.newCells();
         for (int batch = 0; batch < view.batches().count(); batch++) {
             view.select(batch);
-            view.strains(query.displacements, strain);
+            view.elasticStrains(query.displacements, strain);
             view.moments(query.weights, strain, strain, moments);
             rates.set(batch, moments);
         }

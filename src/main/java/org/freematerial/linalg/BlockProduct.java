@@ -1,7 +1,7 @@
 package org.freematerial.linalg;
 
 /** The threaded product of a symmetric block matrix with a vector. It reads every stored block once. */
-public final class BlockProduct {
+public final class BlockProduct implements Operator<double[]> {
     private final BlockKernel kernel;
     private final RowChunks chunks;
     private final Workers workers;
@@ -15,8 +15,7 @@ public final class BlockProduct {
         this.vectors = new Vectors(matrix.size(), workers);
     }
 
-    /** Sets y to the matrix times x. */
-    public void multiply(double[] x, double[] y) {
+    @Override public void apply(double[] x, double[] y) {
         vectors.clear(y);
         chunks.forward(workers, chunk -> kernel.multiply(chunks.start(chunk), chunks.start(chunk + 1), x, y));
     }

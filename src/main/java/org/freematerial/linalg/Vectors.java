@@ -6,19 +6,19 @@ import java.util.Arrays;
  * Threaded arithmetic on vectors of one length. Longer arrays may be passed, and keep their tails. Sums do not depend
  * on the number of threads.
  */
-public record Vectors(int length, Workers workers) {
+public record Vectors(int length, Workers workers) implements Space<double[]> {
     private static final int GRAIN = 1 << 15;
 
-    public double[] create() {
+    @Override public double[] create() {
         return new double[length];
     }
 
-    public void clear(double[] x) {
+    @Override public void clear(double[] x) {
         forRanges((from, to) -> Arrays.fill(x, from, to, 0));
     }
 
-    /** y = a x. */
-    public void scale(double a, double[] x, double[] y) {
+    
+    @Override public void scale(double a, double[] x, double[] y) {
         forRanges((from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = a * x[i];
@@ -26,8 +26,8 @@ public record Vectors(int length, Workers workers) {
         });
     }
 
-    /** y = a x + b y. */
-    public void combine(double a, double[] x, double b, double[] y) {
+    
+    @Override public void combine(double a, double[] x, double b, double[] y) {
         forRanges((from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = a * x[i] + b * y[i];
@@ -35,12 +35,7 @@ public record Vectors(int length, Workers workers) {
         });
     }
 
-    /** y += a x. */
-    public void add(double a, double[] x, double[] y) {
-        combine(a, x, 1, y);
-    }
-
-    public double dot(double[] x, double[] y) {
+    @Override public double dot(double[] x, double[] y) {
         return workers.sum(length, GRAIN, (from, to) -> {
             // Two sums halve the wait for each addition.
             double even = 0;

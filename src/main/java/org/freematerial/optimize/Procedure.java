@@ -10,7 +10,7 @@ import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.fullspace.FullSpaceBarrier;
-import org.freematerial.method.interior.ConvexPhase;
+import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.method.limits.LimitedRun;
 import org.freematerial.method.newton.NestedNewton;
 import org.freematerial.method.part.PartDesign;

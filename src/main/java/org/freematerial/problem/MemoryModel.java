@@ -1,5 +1,6 @@
 package org.freematerial.problem;
 
+import org.freematerial.solve.linear.LinearSolvers;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.direct.FactorCost;
 import org.freematerial.linalg.direct.SymbolicCholesky;
@@ -172,10 +173,13 @@ public record MemoryModel(
     private double driverArrays() {
         double mesh = 64.0 * nodes + (32 + 12 * nodesPerElement) * elements + 12 * blocks();
         double blockSize = (double) components * cases;
-        double matrixEntries = blocks() * (blockSize * blockSize + (cases > 1 ? components * components : 0));
+        // Beyond a few load cases, their matrix is applied from the shards' states, and not formed.
+        boolean matrixFree = cases > LinearSolvers.FEW_CASES;
+        double single = blocks() * components * components;
+        double matrixEntries = single * (cases == 1 ? 1 : matrixFree ? 2 : (double) cases * cases + 1);
         double vectors = (limits.adjoints ? 80 : 60) * blockSize * nodes;
         double result = (designVariables + 8.0 * cases + 12) * elements;
-        double systems = 2.2 * matrixEntries;
+        double systems = 2.2 * matrixEntries + (matrixFree ? (2.0 * designVariables + 6) * elements : 0);
         if (limits.factors()) {
             // Newton's matrix is held over the nodes and over the free unknowns, and arrives from the shards in parts.
             // The

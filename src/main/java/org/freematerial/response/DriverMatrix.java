@@ -18,18 +18,28 @@ public final class DriverMatrix {
     /** Those of the longest array. */
     private static final long MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
-    private final Domain domain;
+    /** A matrix with its shards' parts and its preconditioner needs this multiple of its own memory. */
+private static final long ROOM = 2;
+
+private final Domain domain;
     private final BlockMatrix nodal;
     private final LinearSolver solver;
 
     public DriverMatrix(Domain domain, int cases, LinearSolvers solvers) {
         this.domain = domain;
         long blockSize = (long) cases * domain.vectors().components();
-        if (domain.structure().nodalPattern().blocks() * blockSize * blockSize > MOST_ENTRIES) {
+        long entries = domain.structure().nodalPattern().blocks() * blockSize * blockSize;
+if (entries > MOST_ENTRIES) {
             throw new InputException(
                     domain.structure().model().origin(),
                     "with " + cases + " load case(s), the matrix of this mesh has more than the limit of 2^31 entries",
                     "Use fewer elements or fewer load cases");
+        }
+        if (cases > LinearSolvers.FEW_CASES && ROOM * Double.BYTES * entries > Runtime.getRuntime().maxMemory()) {
+            throw new InputException(
+                    domain.structure().model().origin(),
+                    "these solver settings form a matrix that couples all " + cases + " load cases, which is too large for the memory",
+                    "Use solver.linear auto and solver.direction nt, which do not form it");
         }
         nodal = BlockMatrix.zero(
                 domain.structure().nodalPattern(), cases * domain.vectors().components());

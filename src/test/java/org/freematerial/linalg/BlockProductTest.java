@@ -24,7 +24,7 @@ class BlockProductTest {
         double[] x = random.doubles(matrix.size()).toArray();
         double[] y = random.doubles(matrix.size()).toArray();
         try (Workers workers = new Workers(3)) {
-            new BlockProduct(matrix, workers).multiply(x, y);
+            new BlockProduct(matrix, workers).apply(x, y);
         }
         assertArrayEquals(matrix.times(x), y, 1e-11);
     }

@@ -22,7 +22,7 @@ public class ProductKernel extends Kernel {
 
     @Benchmark
     public double[] multiply() {
-        product.multiply(x, y);
+        product.apply(x, y);
         return y;
     }
 }

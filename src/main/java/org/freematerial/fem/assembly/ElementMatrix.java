@@ -17,12 +17,16 @@ public final class ElementMatrix {
     /** For each pair of nodes, where its block was in its row the last time. On a grid it is there again. */
     private final int[] places;
 
-    /** Starts from zero, with a block for all of the view's load cases. */
-    public ElementMatrix(ElementView view) {
+    /**
+     * Starts from zero.
+     *
+     * @param coupled the load cases in a block: all of the view's; or 1, for the mean of the blocks that each has with itself
+     */
+    public ElementMatrix(ElementView view, int coupled) {
         this.view = view;
         lanes = view.lanes();
         Patch patch = view.patch();
-        matrix = patch.newMatrix(view.cases());
+        matrix = patch.newMatrix(coupled);
         components = patch.kinematics().components();
         size = matrix.blockSize();
         int maxNodes = patch.maxNodes();
@@ -48,12 +52,11 @@ public final class ElementMatrix {
      */
     public void add(double[] cells, double[] left, double[] rows, int width) {
         view.operator().stiffness(cells, pairs);
+int shares = width == 0 ? 0 : view.cases() * components / size, length = size * width;
         for (int n = 0, pair = 0; n < view.nodes(); n++) {
             for (int m = 0; m <= n; m++, pair++) {
                 spread(pair);
-                if (width > 0) {
-                    lanes.addAbt(size, size, width, 2, left, n * size * width, rows, m * size * width, block, 0);
-                }
+                for (int share = 0; share < shares; share++) { lanes.addAbt(size, size, width, 2.0 / shares, left, (n * shares + share) * length, rows, (m * shares + share) * length, block, 0); }
                 scatter(n, m, pair);
             }
         }

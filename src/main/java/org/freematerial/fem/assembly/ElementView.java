@@ -1,5 +1,6 @@
 package org.freematerial.fem.assembly;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.freematerial.linalg.small.Lanes;
 
@@ -27,11 +28,15 @@ public final class ElementView {
     /** The patch's number of each node of the elements, in lanes. */
     private final int[] corners;
 
-    private int batch;
+    private @Nullable Prestrained prestrained;
+private int batch;
     private int live;
     private int nodes;
 
-    /** A view of one element at a time. */
+    /** Initial strains are rare, and found for one element at a time. */
+private record Prestrained(StrainOperator operator, InitialStrains strains, double[] plain) {}
+
+/** A view of one element at a time. */
     public ElementView(Patch patch, int cases) {
         this(patch, cases, Lanes.ONE);
     }
@@ -145,6 +150,27 @@ public final class ElementView {
         for (int loadCase = 0; loadCase < cases; loadCase++) {
             gather(displacements, cases * components, loadCase * components, nodal);
             operator.strains(nodal, strain, loadCase * caseStride);
+        }
+    }
+
+    /** The same, less the {@link InitialStrains}, for displacements of all the structure's load cases. */
+    public void elasticStrains(double[] displacements, double[] strain) {
+        strains(displacements, strain);
+        if (!patch.strained()) {
+            return;
+        }
+        if (prestrained == null) {
+            StrainOperator single = patch.operator(Lanes.ONE);
+            prestrained = new Prestrained(single, new InitialStrains(patch, single), new double[cases * caseStride]);
+        }
+        double[] plain = prestrained.plain;
+        for (int lane = 0; lane < width; lane++) {
+            prestrained.operator.select(elements[lane]);
+            lanes.get(plain.length, strain, 0, lane, plain, 0);
+            for (int loadCase = 0; loadCase < cases; loadCase++) {
+                prestrained.strains.subtract(elements[lane], loadCase, plain, loadCase * caseStride);
+            }
+            lanes.put(plain.length, plain, 0, strain, 0, lane);
         }
     }
 

@@ -45,7 +45,7 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
     /** The values of the patch's stiffness matrix. */
     public double[] stiffness() {
         ElementView view = new ElementView(patch, 1, Lanes.fastest());
-        ElementMatrix matrix = new ElementMatrix(view);
+        ElementMatrix matrix = new ElementMatrix(view, 1);
         double[] material = view.newCells();
         for (int batch = 0; batch < view.batches().count(); batch++) {
             select(view, batch, material);
@@ -64,9 +64,7 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
 
     /** For the nodal displacements T u of all load cases. */
     public Stresses stresses(double[] displacements, int cases) {
-        if (patch.strained()) {
-            return InitialStrains.stresses(this, displacements, cases);
-        }
+        
         ElementView view = new ElementView(patch, cases, Lanes.fastest());
         int layers = patch.kinematics().layers();
         int size = patch.kinematics().tensorSize();
@@ -77,7 +75,7 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
         double[] means = view.lanes().create(layers * size);
         for (int batch = 0; batch < view.batches().count(); batch++) {
             select(view, batch, material);
-            view.strains(displacements, strain);
+            view.elasticStrains(displacements, strain);
             for (int loadCase = 0; loadCase < cases; loadCase++) {
                 for (int layer = 0; layer < layers; layer++) {
                     for (double norm : view.stresses(loadCase, layer, material, strain, means, layer * size)) {

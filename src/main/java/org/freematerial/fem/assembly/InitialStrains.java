@@ -164,28 +164,5 @@ public final class InitialStrains {
         return effect;
     }
 
-    /** {@link FilledPatch#stresses}, of the elastic strains. */
-    static FilledPatch.Stresses stresses(FilledPatch filled, double[] displacements, int cases) {
-        Patch patch = filled.patch();
-        ElementView view = new ElementView(patch, cases);
-        InitialStrains initial = new InitialStrains(patch, view.operator());
-        int size = patch.kinematics().tensorSize();
-        double[][] mean = new double[cases][patch.cells() * size];
-        double[] largest = new double[cases];
-        double[] material = view.newCells();
-        double[] strain = view.newStrains();
-        for (int element = 0; element < patch.size(); element++) {
-            filled.select(view, element, material);
-            view.strains(displacements, strain);
-            for (int loadCase = 0, at = 0; loadCase < cases; loadCase++, at += strain.length / cases) {
-                initial.subtract(element, loadCase, strain, at);
-                for (int layer = 0; layer < initial.layers; layer++) {
-                    int to = (element * initial.layers + layer) * size;
-                    largest[loadCase] = Math.max(
-                            largest[loadCase], view.operator().stress(layer, material, strain, at, mean[loadCase], to));
-                }
-            }
-        }
-        return new FilledPatch.Stresses(mean, largest);
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.freematerial.fem.assembly;
 
+import org.freematerial.solve.linear.LinearSolvers;
 import java.util.List;
 import java.util.function.Function;
 import org.freematerial.fem.Structure;
@@ -21,14 +22,18 @@ public final class Patches {
 
     public static List<Patch> of(
             Structure structure, int[] elements, Function<int[], Kinematics> kinematics, Workers workers) {
-        return of(structure, List.of(elements), kinematics, workers);
+        return of(structure, List.of(elements), kinematics, false, workers);
     }
 
-    /** The same for groups of elements that no patch mixes. */
+    /**
+ * The same for groups of elements that no patch mixes.
+ *
+ * @param coupled whether matrices couple the load cases however many these are, so that patches must be smaller
+ */
     public static List<Patch> of(
-            Structure structure, List<int[]> groups, Function<int[], Kinematics> kinematics, Workers workers) {
+            Structure structure, List<int[]> groups, Function<int[], Kinematics> kinematics, boolean coupled, Workers workers) {
         List<int[]> parts =
-                groups.stream().flatMap(group -> cut(structure, group).stream()).toList();
+                groups.stream().flatMap(group -> cut(structure, group, coupled).stream()).toList();
         Patch[] patches = new Patch[parts.size()];
         workers.forEach(
                 patches.length,
@@ -37,13 +42,14 @@ public final class Patches {
         return List.of(patches);
     }
 
-    private static List<int[]> cut(Structure structure, int[] elements) {
+    private static List<int[]> cut(Structure structure, int[] elements, boolean coupled) {
         double entries = 0;
         for (int element : elements) {
             double dofs = (double) structure.mesh().type(element).nodes() * structure.components() * structure.cases();
             entries += dofs * dofs;
         }
-        double wanted = Math.max(entries / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
+        double held = coupled ? entries : entries * Math.min(1, (double) LinearSolvers.FEW_CASES / structure.cases());
+double wanted = Math.max(held / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
         return Partition.of(structure.mesh(), elements, 2 * (int) Math.ceil(wanted / 2));
     }
 }

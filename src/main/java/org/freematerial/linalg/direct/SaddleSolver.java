@@ -88,7 +88,7 @@ public final class SaddleSolver {
         substitute(system, vectors, x);
         double[] residual = new double[x.length];
         for (int step = 0; step < refinements; step++) {
-            product.multiply(x, residual);
+            product.apply(x, residual);
             for (int i = 0; i < width; i++) {
                 vectors.add(x[size + i], system.columns[i], residual);
                 residual[size + i] =

@@ -24,7 +24,7 @@ final class KktSolver {
 
     private final Workshop workshop;
     private final Preconditioners preconditioners;
-    private final FlexibleGmres gmres;
+    private final FlexibleGmres<double[]> gmres;
     private final boolean exact;
     private long steps;
 
@@ -32,7 +32,7 @@ final class KktSolver {
         this.workshop = workshop;
         Domain domain = workshop.domain();
         preconditioners = new Preconditioners(workshop, kind);
-        gmres = new FlexibleGmres(new Vectors(
+        gmres = new FlexibleGmres<>(new Vectors(
                 domain.cells() + 2 * domain.loads().length, workshop.session().workers()));
         exact = kind == Method.Preconditioner.EXACT;
     }
@@ -79,7 +79,7 @@ final class KktSolver {
                         .mapToDouble(i -> weights[i] * residual[i] * residual[i])
                         .sum();
         double[] step = new double[residual.length];
-        FlexibleGmres.Step system = (r, z, product) -> {
+        FlexibleGmres.Step<double[]> system = (r, z, product) -> {
             System.arraycopy(inverse.apply(r), 0, z, 0, z.length);
             System.arraycopy(matrix.times(z), 0, product, 0, z.length);
         };

@@ -78,7 +78,7 @@ final class Preconditioners {
         if (multigrid == null) {
             multigrid = new Multigrid(structure.layout(1), workshop.session().workers());
         }
-        Preconditioned cycle = multigrid.prepare(stiffness);
+        Preconditioned<double[]> cycle = multigrid.prepare(stiffness);
         return load -> {
             double[] solution = new double[load.length];
             cycle.precondition(load, solution, new double[load.length]);

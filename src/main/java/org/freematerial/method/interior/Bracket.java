@@ -24,6 +24,12 @@ final class Bracket {
     /** Rounding spoils the iterates not far below this gap, so their designs are kept from here on. */
     private static final double FINEST_GAP = 1e-10;
 
+    /** The relative error in energy of a design's solve, at most. */
+    private static final double ACCURACY = 1e-6;
+
+    /** The same with initial strains, whose compliance may be a small difference of large energies. */
+    static final double STRAINED_ACCURACY = 1e-11;
+
     private final Workshop workshop;
     private final Domain domain;
     private final Certificate certificate;
@@ -58,7 +64,7 @@ final class Bracket {
     /** Absent until a design is known to be admissible. */
     OptionalDouble gap() {
         return Double.isFinite(upper)
-                ? OptionalDouble.of(Math.max(0, (upper - lower.value()) / upper))
+                ? OptionalDouble.of(Math.max(0, (upper - lower.value()) / Math.abs(upper)))
                 : OptionalDouble.empty();
     }
 
@@ -141,14 +147,14 @@ final class Bracket {
         Equilibrium.Response estimate = equilibrium.estimate(position.displacements);
         position.compliance = CaseVectors.dot(position.multipliers.weights(), estimate.compliances());
         double hope = objective(estimate, position.volume);
-        double leastGap = (hope - lower.value()) / hope;
+        double leastGap = (hope - lower.value()) / Math.abs(hope);
         if (!force && !(leastGap <= tolerance)) {
             return Double.NaN;
         }
         double margin = goal instanceof Goal.MinVolume lightest
                 ? 1 - compliance(estimate) / lightest.complianceLimit()
                 : leastGap;
-        double accuracy = Math.min(1e-6, 0.01 * (margin > 0 ? margin : tolerance));
+        double accuracy = Math.min(domain.structure().isStrained() ? STRAINED_ACCURACY : ACCURACY, 0.01 * (margin > 0 ? margin : tolerance));
         Equilibrium.Response response = equilibrium.solve(position.displacements, Math.max(1e-13, accuracy));
         position.krylovIterations += response.iterations();
         double objective = response.converged() ? objective(response, position.volume) : Double.NaN;

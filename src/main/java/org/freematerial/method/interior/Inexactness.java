@@ -10,21 +10,18 @@ import org.freematerial.solve.linear.SolverKind;
  * material has become soft in some direction, as on linear tetrahedra, or where the error is smooth on a fine mesh.
  */
 final class Inexactness {
-    private static final double USUAL = 1e-3;
+    static final double USUAL = 1e-3;
     private static final double LEAST = 1e-6;
     private static final String KEY = "inexactness";
-
-    /** For a solver whose one step costs as much as a whole iteration does with the others. */
-    private static final double COSTLY = 1e-2;
 
     /** Beyond this many elements across, the share falls as the diagonal's error on a smooth field grows. */
     private static final double FINE = 110;
 
     private double share;
 
-    Inexactness(Mesh mesh, SolverKind solver) {
+    Inexactness(Mesh mesh, double first) {
         double across = Math.pow(mesh.nodes(), 1.0 / mesh.dimension());
-        share = (solver == SolverKind.SDC_SADDLE ? COSTLY : USUAL) * Math.min(1, Math.pow(FINE / across, 2));
+        share = first * Math.min(1, Math.pow(FINE / across, 2));
     }
 
     double share() {

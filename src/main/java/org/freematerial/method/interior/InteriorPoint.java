@@ -51,9 +51,10 @@ public final class InteriorPoint implements Method {
 
     private final Workshop workshop;
     private final boolean relaxation;
+private final boolean strained;
     private final Domain domain;
     private final Stopwatch stopwatch;
-    private final DriverMatrix condensed;
+    private final NewtonMatrix<?> matrix;
     private final Variant variant;
     private final Formulation formulation;
 
@@ -68,18 +69,18 @@ public final class InteriorPoint implements Method {
 
     private long krylovAssessed;
 
-    private InteriorPoint(Workshop workshop, boolean relaxation) {
+    private InteriorPoint(Workshop workshop, NewtonMatrix<?> matrix, boolean relaxation) {
         this.workshop = workshop;
         this.relaxation = relaxation;
         domain = workshop.domain();
-        stopwatch = workshop.stopwatch();
+        strained = domain.structure().isStrained();
+stopwatch = workshop.stopwatch();
         variant = workshop.problem().solver().variant();
         formulation = Formulation.of(variant);
-        int cases = domain.vectors().cases();
-        condensed = cases == 1 ? workshop.stiffness() : new DriverMatrix(domain, cases, workshop.solvers());
-        bracket = new Bracket(workshop);
+        this.matrix = matrix;
+bracket = new Bracket(workshop);
         inexactness = new Inexactness(
-                domain.structure().mesh(), workshop.problem().solver().linear());
+                domain.structure().mesh(), matrix.inexactness());
     }
 
     /**
@@ -87,8 +88,8 @@ public final class InteriorPoint implements Method {
      *
      * @param relaxation whether the problem is only that of a later phase, which has limits or rules that these designs miss
      */
-    public static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
-        InteriorPoint method = new InteriorPoint(workshop, relaxation);
+    public static Outcome solve(Loop loop, Workshop workshop, NewtonMatrix<?> matrix, boolean relaxation) {
+        InteriorPoint method = new InteriorPoint(workshop, matrix, relaxation);
         try {
             return method.outcome(loop.run(
                     Loop.CONVEX,
@@ -125,7 +126,7 @@ public final class InteriorPoint implements Method {
         double upper = ending || relativeComplementarity() <= WORTH_PROVING * bracket.tolerance()
                 ? tighten(job, ending)
                 : Double.NaN;
-        inexactness.learn((upper / estimate() - 1) / relativeComplementarity());
+        inexactness.learn((upper - estimate()) / Math.abs(estimate()) / relativeComplementarity());
         linearized = ending || bracket.closed() ? null : linearize(job);
         long krylovIterations = position.krylovIterations - krylovAssessed;
         krylovAssessed = position.krylovIterations;
@@ -171,8 +172,8 @@ public final class InteriorPoint implements Method {
 
     private NewtonSystem linearize(String job) {
         Position position = position();
-        NewtonSystem newton = new NewtonSystem(workshop, condensed, position.multipliers, position.displacements);
-        position.shards.collect(job + ": linearize", newton.point(), Linearization::of, newton::add);
+        NewtonSystem newton = new NewtonSystem(workshop, matrix, position);
+        newton.linearize(job + ": linearize", position.shards);
         position.releaseSpent();
         position.volume = newton.volume();
         position.compliance = newton.balance();
@@ -245,11 +246,12 @@ public final class InteriorPoint implements Method {
     }
 
     private double estimatedGap() {
-        return Math.max(0, estimate() / bracket.lower().value() - 1);
+double lower = bracket.lower().value();
+        return Math.max(0, (estimate() - lower) / Math.abs(strained ? estimate() : lower));
     }
 
-    private double work() {
-        return CaseVectors.dot(
+    /** The size of the compliance. Initial strains do work without any load. */
+private double work() { return strained ? position().compliance : CaseVectors.dot(
                 position().multipliers.weights(), domain.vectors().dots(domain.loads(), position().displacements));
     }
 
@@ -302,7 +304,7 @@ public final class InteriorPoint implements Method {
                 bracket.infeasible() ? OptionalDouble.empty() : bracket.gap(),
                 ending.iteration(),
                 position().krylovIterations,
-                condensed.solver().name(),
+                matrix.solverName(),
                 bracket.infeasible()
                         ? Map.of("complianceLowerBound", bracket.lower().value())
                         : Map.of(),

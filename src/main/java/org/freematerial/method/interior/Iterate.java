@@ -18,7 +18,7 @@ import org.freematerial.problem.Variant;
  */
 record Iterate(Patch patch, Rules rules, double[] states) implements MaterialShard {
     /** What all cells share. */
-    record Rules(CellBounds bounds, Variant.Direction direction, boolean condensed) {
+    record Rules(CellBounds bounds, Variant.Direction direction) {
         Cell newCell(Blocks blocks) {
             return new Cell(Lanes.fastest(), blocks, bounds, direction);
         }

@@ -1,5 +1,6 @@
 package org.freematerial.method.interior;
 
+import org.freematerial.engine.Shards;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,18 +30,12 @@ import org.jspecify.annotations.Nullable;
  * The border is that of the {@link Multipliers}. The predictor has only the present load in r; the corrector adds the
  * centering and the second-order terms.
  */
-final class NewtonSystem {
-    /**
-     * Amounts between their bounds cost nothing to change, so J J' acts like incompressibility, which multigrid cannot
-     * resolve. A proximal term of this share of the price bounds it, and changes only the path, not its end.
-     */
-    private static final double DAMPING = 0.005;
-
-    private final Workshop workshop;
-    private final Domain domain;
+public final class NewtonSystem {
+private final Domain domain;
     private final Workers workers;
     private final CaseVectors vectors;
-    private final DriverMatrix matrix;
+    private final NewtonMatrix<?> matrix;
+private final Iterate.Rules rules;
     private final Multipliers multipliers;
     private final double[] displacements;
     private final Point point;
@@ -52,10 +47,9 @@ final class NewtonSystem {
     private final double[] coupled;
     private final double[] volumeChanges = new double[Linearization.TERMS];
     private final List<double[]> rates = new ArrayList<>();
-    private final List<Remainder> remainders = new ArrayList<>();
-    private final List<Couplings> couplings = new ArrayList<>();
+    
     private double volume;
-    private @Nullable UncondensedSystem uncondensed;
+    private double energy;
 
     // The terms of the right-hand side, and what the predictor adds to them.
     private double[] forces = new double[0];
@@ -76,36 +70,34 @@ final class NewtonSystem {
      */
     record Direction(double[] displacements, Prediction.Direction forShards, LinearSolver.Outcome outcome) {}
 
-    NewtonSystem(Workshop workshop, DriverMatrix matrix, Multipliers multipliers, double[] displacements) {
-        this.workshop = workshop;
+    NewtonSystem(Workshop workshop, NewtonMatrix<?> matrix, Position position) {
         domain = workshop.domain();
         workers = workshop.session().workers();
         this.matrix = matrix;
-        this.multipliers = multipliers;
-        this.displacements = displacements;
+        rules = position.rules;
+multipliers = position.multipliers;
+displacements = position.displacements;
         vectors = domain.vectors();
-        boolean damped = !matrix.solver().name().equals(SolverKind.DIRECT.key())
-                && workshop.problem().solver().variant().direction() == Variant.Direction.NT;
-        double share = workshop.problem().solver().linear() == SolverKind.SDC_SADDLE ? 10 * DAMPING : DAMPING;
-        double damping =
-                damped ? share * multipliers.price() / workshop.bounds().max() : 0;
-        point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price(), damping);
+        double damping = matrix.damping() * multipliers.price() / workshop.bounds().max();
+point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price(), damping);
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         diagonal = new double[vectors.rows() * vectors.components() * vectors.components()];
         domain.constant().forEach(part -> part.addDiagonalTo(diagonal));
         nodalForces = domain.constantForces(point.displacements());
-        coupled = new double[Linearization.TERMS * vectors.length()];
+        energy = CaseVectors.dot(point.weights(), vectors.dots(point.displacements(), nodalForces));
+coupled = new double[Linearization.TERMS * vectors.length()];
         works = vectors.dots(domain.loads(), displacements);
         secondOrderForces = new double[vectors.length()];
         solution = new double[vectors.length() + multipliers.width()];
-        matrix.reset();
-    }
+        }
 
     Point point() {
         return point;
     }
 
-    double volume() {
+    Iterate.Rules rules() { return rules; }
+
+double volume() {
         return volume;
     }
 
@@ -114,28 +106,36 @@ final class NewtonSystem {
         return rates;
     }
 
-    void add(Linearization part, int shard) {
-        Patch patch = domain.patches().get(shard);
-        matrix.add(patch.part(part.matrix()));
-        patch.addTo(diagonal, part.stiffnessDiagonal());
+    /** Adds up the shards' parts, by one job. */
+    void linearize(String job, Shards<Iterate> shards) {
+        linearize(job, shards, matrix);
+    }
+
+    private <E> void linearize(String job, Shards<Iterate> shards, NewtonMatrix<E> sum) {
+        sum.reset();
+        shards.<Linearization.Request<E>, Linearization<E>>collect(job, new Linearization.Request<>(point, sum.recipe()), Linearization::of, (part, shard) -> {
+            Patch patch = domain.patches().get(shard);
+            sum.add(patch.part(part.matrix()), part.extra());
+            add(part, patch);
+        });
+    }
+
+    private void add(Linearization<?> part, Patch patch) {
+patch.addTo(diagonal, part.stiffnessDiagonal());
         patch.addTo(nodalForces, part.forces());
         patch.addTo(coupled, part.coupled());
         Arrays.setAll(volumeChanges, term -> volumeChanges[term] + part.volumeChanges()[term]);
         volume += part.volume();
         rates.add(part.rates());
-        couplings.add(part.couplings());
-        if (part.remainder().weights().length > 0) {
-            remainders.add(part.remainder());
-        }
-    }
+        energy += part.energy();
+}
 
-    /** Finds the error in equilibrium, once all shards are added, and returns the weighted sum of 2 f'u - u'Au. */
+/** Finds the error in equilibrium, once all shards are added, and returns minus twice the weighted potential energy. */
     double balance() {
         forces = domain.restrict(nodalForces);
         residual = Point.moved(domain.loads(), -1, forces);
-        return CaseVectors.dot(point.weights(), works)
-                + CaseVectors.dot(point.weights(), vectors.dots(residual, displacements));
-    }
+        return 2 * CaseVectors.dot(point.weights(), works) + CaseVectors.dot(point.weights(), domain.offsets()) - energy;
+}
 
     /** Prepares the solver. */
     void factor() {
@@ -147,15 +147,10 @@ final class NewtonSystem {
                 volumeChanges[Linearization.VOLUME],
                 forces,
                 vectors.dots(forces, displacements));
-        if (workshop.problem().solver().linear() == SolverKind.SDC_SADDLE) {
-            uncondensed = new UncondensedSystem(
-                    new Jacobian(domain, couplings), matrix.finish(), border, multipliers.slackOverPrice(), workers);
-        } else {
-            matrix.prepareNearlySingular(matrix.finish(), border);
-        }
-    }
+        matrix.prepare(this, border);
+}
 
-    /**
+/**
      * Solves for a target of complementarity and a budget, and gives the {@link Multipliers} their direction.
      *
      * @param errorLimit the error in equilibrium that an iterative solver may leave, as an energy
@@ -174,7 +169,7 @@ final class NewtonSystem {
         multipliers.rightHandSide(
                 new Multipliers.Demand(target, budget - nextVolume, works), rightHandSide, nodal.length);
 
-        LinearSolver.Outcome outcome = solve(rightHandSide, errorLimit);
+        LinearSolver.Outcome outcome = matrix.solve(rightHandSide, solution, new Accuracy.Residual(freeDiagonal, errorLimit));
 
         // du = y / t - u dt / t
         double[] weightChanges = multipliers.setDirection(target, solution, nodal.length);
@@ -187,39 +182,27 @@ final class NewtonSystem {
         return new Direction(change, new Prediction.Direction(point, nodalChange, target), outcome);
     }
 
-    private LinearSolver.Outcome solve(double[] rightHandSide, double errorLimit) {
-        if (uncondensed != null) {
-            return uncondensed.solve(rightHandSide, solution, this::yielding, errorLimit);
-        }
-        Accuracy.Residual accuracy = new Accuracy.Residual(freeDiagonal, errorLimit);
-        if (remainders.isEmpty()) {
-            return matrix.solver().solve(rightHandSide, solution, accuracy);
-        }
-        return new UnsymmetricSystem(
-                        domain,
-                        matrix.solver(),
-                        accuracy,
-                        couplings,
-                        remainders,
-                        vectors.length() + multipliers.priceAt())
-                .solve(rightHandSide, solution, (r, weighed) -> weigh(r, errorLimit, weighed), workers);
-    }
+    /** The budget's slack over its multiplier. */
+    public double slackOverPrice() { return multipliers.slackOverPrice(); }
 
-    /** The displacements of free forces, if the stiffness were its diagonal blocks. */
-    double[] yielding(double[] loads) {
+    /** The place of the price among the unknowns. */
+    public int priceAt() { return vectors.length() + multipliers.priceAt(); }
+
+/** The displacements of free forces, if the stiffness were its diagonal blocks. */
+    public double[] yielding(double[] loads) {
         BlockDiagonalInverse inverse = inverseDiagonal;
         if (inverse == null) {
-            inverse = new BlockDiagonalInverse(vectors.rows() * vectors.cases(), vectors.components(), workers);
-            inverse.invert(freeDiagonal, row -> row / vectors.cases(), 1);
+            inverse = new BlockDiagonalInverse(vectors.rows(), vectors.components(), workers);
+            inverse.invert(freeDiagonal, row -> row, 1);
             inverseDiagonal = inverse;
         }
         double[] result = new double[vectors.length()];
-        inverse.multiply(loads, result);
+        inverse.multiply(vectors.cases(), loads, result);
         return result;
     }
 
     /** A metric for whole residuals, in which the border's rows may be out by a hundredth of the limit. */
-    private void weigh(double[] residuals, double limit, double[] weighed) {
+    public void weigh(double[] residuals, double limit, double[] weighed) {
         System.arraycopy(yielding(residuals), 0, weighed, 0, vectors.length());
         for (int row = 0; row < multipliers.width(); row++) {
             double unit = 100 * multipliers.energyPerUnit(row);

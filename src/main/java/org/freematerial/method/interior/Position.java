@@ -1,5 +1,9 @@
 package org.freematerial.method.interior;
 
+import java.util.stream.Stream;
+import org.freematerial.solve.linear.LinearSolvers;
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.design.Certificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +31,15 @@ final class Position {
     /** The start uses this much of the material that is free to place. */
     private static final double FILLING = 0.9;
 
+    /** A start needs no more accurate displacements than this share of their energy. */
+    private static final double START_ACCURACY = 1e-4;
+
+    /** Initial strains count as free when the supports leave no more than this share of their energy. */
+    private static final double UNRESTRAINED = 1e-9;
+
     private static final String STATES = "states";
+    private static final String ELEMENTS = "elements";
+    private static final String COMPLIANCE = "compliance";
 
     final Multipliers multipliers;
 
@@ -36,7 +48,7 @@ final class Position {
 
     private final Workshop workshop;
     private final Goal goal;
-    private final Iterate.Rules rules;
+    final Iterate.Rules rules;
 
     /** The shards that those of the position are derived from, until these are computed. */
     private final List<Shards<?>> spent = new ArrayList<>();
@@ -58,8 +70,7 @@ final class Position {
         goal = workshop.problem().goal();
         rules = new Iterate.Rules(
                 workshop.bounds(),
-                workshop.problem().solver().variant().direction(),
-                workshop.problem().solver().linear() != SolverKind.SDC_SADDLE);
+                workshop.problem().solver().variant().direction());
         Domain domain = workshop.domain();
         double cellOrder =
                 (double) domain.cells() * rules.newCell(domain.blocks()).cones().order();
@@ -72,10 +83,12 @@ final class Position {
             volume = Checkpoints.array(state, "volume")[0];
             complementarity = Checkpoints.array(state, "complementarity")[0];
             krylovIterations = (long) Checkpoints.array(state, "krylovIterations")[0];
-            shards = read(saved.get());
+            compliance = state.getOrDefault(COMPLIANCE, new double[1])[0];
+            // Checkpoints that lack the compliance are of a release that cut many load cases into smaller shards.
+            shards = state.containsKey(COMPLIANCE) || domain.vectors().cases() <= LinearSolvers.FEW_CASES ? read(saved.get()) : recut(saved.get());
         } else {
             displacements = new double[0];
-            shards = start(formulation.startFraction(EXPECTED_GAIN));
+            shards = start(domain.structure().isStrained() ? 1 : formulation.startFraction(EXPECTED_GAIN));
         }
     }
 
@@ -94,12 +107,12 @@ final class Position {
                 .engine()
                 .create(domain.patches(), amount / domain.blocks().order(), FilledPatch::isotropic);
         spent.add(uniform);
-        Equilibrium.Response response =
-                new Equilibrium(domain, workshop.stiffness(), "start", uniform).solveSound(1e-4);
+        boolean strained = domain.structure().isStrained();
+Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "start", uniform).solveSound(strained ? Bracket.STRAINED_ACCURACY : START_ACCURACY);
         krylovIterations = response.iterations();
 
         double softening = 1;
-        if (goal instanceof Goal.MinVolume lightest) {
+        if (goal instanceof Goal.MinVolume lightest && !strained) {
             double expected = EXPECTED_GAIN * domain.combine(response.compliances(), goal.worstCase());
             mean = Math.min(most, Math.max(2 * least, amount * expected / lightest.complianceLimit()));
             softening = amount / (least + FILLING * (mean - least));
@@ -109,7 +122,8 @@ final class Position {
         for (int i = 0; i < displacements.length; i++) {
             displacements[i] *= fraction * softening;
         }
-        double mu = softening * CaseVectors.dot(multipliers.weights(), response.compliances()) / order;
+        compliance = softening * CaseVectors.dot(multipliers.weights(), response.compliances());
+double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
         double cellPrice = mu * (domain.blocks().order() / amount + bounded / (amount - least));
         volume = amount * domain.cellVolume();
         multipliers.start(
@@ -127,6 +141,21 @@ final class Position {
                 (iterate, unused) -> iterate.complementarity(),
                 (sum, index) -> complementarity += sum);
         return iterates;
+    }
+
+    /** About what a unit of amount in every cell stores. With initial strains, the compliance does not tell. */
+    private double elasticEnergy(Shards<FilledPatch> uniform) {
+        Certificate certificate = new Certificate(workshop.domain(), workshop.bounds());
+        double[] energies = Stream.of(displacements, new double[displacements.length])
+                .mapToDouble(field -> certificate.rates("start: energy", uniform, field, multipliers.weights()).stream().flatMapToDouble(Arrays::stream).average().orElseThrow())
+                .toArray();
+        if (!(energies[0] > UNRESTRAINED * energies[1])) {
+            throw new InputException(
+                    workshop.domain().structure().model().origin(),
+                    "nothing resists the temperatures and prescribed motions, so they strain no material and every design is as good",
+                    "Add loads or supports");
+        }
+        return energies[0] * workshop.domain().cellVolume();
     }
 
     /** Takes a step. The shards take theirs in the next job, after which {@link #releaseSpent} frees the old ones. */
@@ -154,7 +183,8 @@ final class Position {
         Map<String, double[]> state = new HashMap<>(more);
         state.put("displacements", displacements);
         state.put("multipliers", multipliers.save());
-        state.put("volume", new double[] {volume});
+        state.put(COMPLIANCE, new double[] {compliance});
+state.put("volume", new double[] {volume});
         state.put("complementarity", new double[] {complementarity});
         state.put("krylovIterations", new double[] {(double) krylovIterations});
         Checkpoints.Saved saved = draft.commit(state);
@@ -167,7 +197,7 @@ final class Position {
     private static boolean write(Iterate iterate, Checkpoints.ShardWriter writer) {
         writer.write(
                 iterate.patch().index(),
-                Map.of(STATES, iterate.statesByElement(), "elements", numbers(iterate.patch())));
+                Map.of(STATES, iterate.statesByElement(), ELEMENTS, numbers(iterate.patch())));
         return true;
     }
 
@@ -179,10 +209,28 @@ final class Position {
 
     private static Iterate read(Patch patch, Restore restore) {
         Map<String, double[]> state = restore.reader.read(patch.index());
-        if (!Arrays.equals(Checkpoints.array(state, "elements"), numbers(patch))) {
+        if (!Arrays.equals(Checkpoints.array(state, ELEMENTS), numbers(patch))) {
             throw new IllegalStateException("the checkpoint has other elements in shard " + patch.index());
         }
         return Iterate.ofElements(patch, restore.rules, Checkpoints.array(state, STATES));
+    }
+
+    /** Reads shards of any cut on the driver, and cuts their states anew. */
+    private Shards<Iterate> recut(Checkpoints.Saved saved) {
+        Domain domain = workshop.domain();
+        double[][] states = new double[domain.structure().mesh().elements()][];
+        for (int shard = 0, left = domain.cells() / domain.model().layers(); left > 0; shard++) {
+            Map<String, double[]> state = saved.reader().read(shard);
+            double[] elements = Checkpoints.array(state, ELEMENTS), values = Checkpoints.array(state, STATES);
+            int length = values.length / elements.length;
+            for (int e = 0; e < elements.length; e++, left--) {
+                states[(int) elements[e]] = Arrays.copyOfRange(values, e * length, (e + 1) * length);
+            }
+        }
+        List<Iterate> iterates = domain.patches().stream()
+                .map(patch -> Iterate.ofElements(patch, rules, Arrays.stream(patch.elements()).mapToObj(element -> states[element]).flatMapToDouble(Arrays::stream).toArray()))
+                .toList();
+        return workshop.session().engine().create(iterates, true, (iterate, unused) -> iterate);
     }
 
     private static double[] numbers(Patch patch) {

@@ -8,19 +8,19 @@ import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.linalg.small.Lanes;
 
 /** One pass over the elements of a shard, in lanes: the current batch's cells, strains and moments. */
-final class Sweep {
-    final Lanes lanes = Lanes.fastest();
-    final ElementView view;
-    final Cell[] cells;
+public final class Sweep {
+    public final Lanes lanes = Lanes.fastest();
+    public final ElementView view;
+    public final Cell[] cells;
     final Cones cones;
     final int layers;
     final int entries;
-    final int freedoms;
+    public final int freedoms;
 
     /** The length of an element's zeta. */
-    final int width;
+    public final int width;
 
-    /** B u. */
+    /** B u, less any initial strain. */
     final double[] strain;
 
     /** B du. */
@@ -29,7 +29,7 @@ final class Sweep {
     /** The last moments that were asked for, by layer. */
     final double[] moments;
 
-    private final Iterate iterate;
+    final Iterate iterate;
     private final Point point;
     private final double[] combined;
     private final double[] ones;
@@ -73,7 +73,7 @@ final class Sweep {
     void selectStrains(int index) {
         measure(index);
         view.select(index);
-        view.strains(point.displacements(), strain);
+        view.elasticStrains(point.displacements(), strain);
     }
 
     void selectCells(int index) {
@@ -134,7 +134,7 @@ final class Sweep {
     }
 
     /** {@link Cell#weigh Weighs} a zeta for each cell of the element. */
-    void weigh(double[] zeta, int at) {
+    public void weigh(double[] zeta, int at) {
         for (int layer = 0; layer < layers; layer++) {
             cells[layer].weigh(zeta, at + layer * freedoms);
         }

@@ -11,7 +11,7 @@ import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.interior.ConvexPhase;
+import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.Evaluation;

@@ -22,7 +22,7 @@ import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.interior.ConvexPhase;
+import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 

@@ -103,7 +103,7 @@ public final class BlockDavidson {
             if (column < Math.min(guesses.size(), wanted.count())) {
                 System.arraycopy(guesses.get(column), 0, x, 0, x.length);
                 pencil.zeroFixed(x);
-                a.multiply(x, residual);
+                a.apply(x, residual);
                 double energy = vectors.dot(x, residual);
                 if (energy > 0) {
                     vectors.add(length / NOISE / Math.sqrt(energy), x, direction);
@@ -125,8 +125,8 @@ public final class BlockDavidson {
         for (int k = 0; k < pairs.length; k++) {
             double mu = ritz.values()[pairs[k]];
             ritzVectors.read(k, x);
-            a.multiply(x, direction);
-            b.multiply(x, residual);
+            a.apply(x, direction);
+            b.apply(x, residual);
             vectors.add(-mu, direction, residual);
             // Some eigenvalue is within sqrt(r' A^-1 r) of mu.
             settled[pairs[k]] = Math.sqrt(Math.abs(precondition())) <= allowedError(mu, ritz.values());

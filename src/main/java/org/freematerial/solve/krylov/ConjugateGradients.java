@@ -1,17 +1,19 @@
 package org.freematerial.solve.krylov;
 
+import org.freematerial.linalg.Space;
+import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 
 /** Preconditioned conjugate gradients, for a positive definite matrix and preconditioner. Memory does not grow with the steps. */
-public final class ConjugateGradients {
-    private final Vectors vectors;
-    private final double[] z;
-    private final double[] productOfZ;
-    private final double[] direction;
-    private final double[] productOfDirection;
+public final class ConjugateGradients<V> {
+    private final Space<V> vectors;
+    private final V z;
+    private final V productOfZ;
+    private final V direction;
+    private final V productOfDirection;
     private double rho;
 
-    public ConjugateGradients(Vectors vectors) {
+    public ConjugateGradients(Space<V> vectors) {
         this.vectors = vectors;
         this.z = vectors.create();
         this.productOfZ = vectors.create();
@@ -24,26 +26,23 @@ public final class ConjugateGradients {
      * x moves toward each iterate only as far as lowers that norm most (Zhou and Walker 1994).
      */
     public Progress reduceResidual(
-            Preconditioned system, Metric metric, double limit, int steps, double[] x, double[] r) {
-        double[] iterate = x.clone();
-        double[] residual = r.clone();
+            Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
+        V iterate = vectors.copyOf(x);
+        V residual = vectors.copyOf(r);
         restart();
-        metric.weigh(r, z);
+        metric.apply(r, z);
         double norm = vectors.dot(r, z);
         int k = 0;
         while (norm > limit && k < steps && step(system, iterate, residual) > 0) {
             k++;
-            double[] difference = productOfZ;
-            vectors.forRanges((from, to) -> {
-                for (int i = from; i < to; i++) {
-                    difference[i] = residual[i] - r[i];
-                }
-            });
-            metric.weigh(difference, z);
+            V difference = productOfZ;
+            vectors.scale(-1, r, difference);
+vectors.add(1, residual, difference);
+metric.apply(difference, z);
             double eta = -vectors.dot(r, z) / vectors.dot(difference, z);
             vectors.add(eta, difference, r);
             vectors.combine(eta, iterate, 1 - eta, x);
-            metric.weigh(r, z);
+            metric.apply(r, z);
             norm = vectors.dot(r, z);
         }
         return new Progress(k, norm <= limit);
@@ -55,7 +54,7 @@ public final class ConjugateGradients {
      * @param energy 2 b' x - x' H x for the x that is given, which is the solution's energy less e' H e
      */
     public Progress reduceError(
-            Preconditioned system, double energy, double fraction, int steps, double[] x, double[] r) {
+            Preconditioned<V> system, double energy, double fraction, int steps, V x, V r) {
         ErrorEstimate error = new ErrorEstimate();
         restart();
         double reached = energy;
@@ -79,7 +78,7 @@ public final class ConjugateGradients {
     }
 
     /** Takes one step and returns by how much e' H e fell. When no step is possible, returns 0 and leaves x and r. */
-    private double step(Preconditioned system, double[] x, double[] r) {
+    private double step(Preconditioned<V> system, V x, V r) {
         system.precondition(r, z, productOfZ);
         double previous = rho;
         rho = vectors.dot(r, z);

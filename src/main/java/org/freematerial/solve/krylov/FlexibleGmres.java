@@ -1,5 +1,7 @@
 package org.freematerial.solve.krylov;
 
+import org.freematerial.linalg.Space;
+import org.freematerial.linalg.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import org.freematerial.linalg.Vectors;
@@ -12,28 +14,28 @@ import org.freematerial.linalg.Vectors;
  * column of Z is the preconditioned residual of its step, or after a stagnant step the preconditioned last column of V (Jiranek and
  * Rozloznik 2010). The residual is then at hand in every step.
  */
-public final class FlexibleGmres {
+public final class FlexibleGmres<V> {
     /** A step that removes less than this share of the squared norm leaves nearly the same residual to start from. */
     private static final double STAGNATION = 0.05;
 
-    private final Vectors vectors;
-    private final List<double[]> directions = new ArrayList<>();
-    private final List<double[]> basis = new ArrayList<>();
-    private final double[] weighted;
+    private final Space<V> vectors;
+    private final List<V> directions = new ArrayList<>();
+    private final List<V> basis = new ArrayList<>();
+    private final V weighted;
 
     /** All that the method asks of a matrix H and its preconditioner M. */
-    public interface Step {
+    public interface Step<V> {
         /** Sets z = M^-1 r and product = H z, which a smoother gets for less than a whole product costs. */
-        void precondition(double[] r, double[] z, double[] product);
+        void precondition(V r, V z, V product);
     }
 
-    public FlexibleGmres(Vectors vectors) {
+    public FlexibleGmres(Space<V> vectors) {
         this.vectors = vectors;
         this.weighted = vectors.create();
     }
 
     /** Improves x and its residual r until r' W r is at most a limit, or the steps are used. Each step keeps two vectors. */
-    public Progress improve(Step system, Metric metric, double limit, int steps, double[] x, double[] r) {
+    public Progress improve(Step<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
         double[][] triangle = new double[steps][];
         double[] weights = new double[steps];
         double norm = squaredNorm(metric, r);
@@ -44,9 +46,9 @@ public final class FlexibleGmres {
                 directions.add(vectors.create());
                 basis.add(vectors.create());
             }
-            double[] v = basis.get(k);
+            V v = basis.get(k);
             system.precondition(stagnant ? basis.get(k - 1) : r, directions.get(k), v);
-            metric.weigh(v, weighted);
+            metric.apply(v, weighted);
             triangle[k] = new double[k + 1];
             for (int j = 0; j < k; j++) {
                 triangle[k][j] = vectors.dot(basis.get(j), weighted);
@@ -75,8 +77,8 @@ public final class FlexibleGmres {
         return new Progress(k, norm <= limit);
     }
 
-    private double squaredNorm(Metric metric, double[] v) {
-        metric.weigh(v, weighted);
+    private double squaredNorm(Operator<V> metric, V v) {
+        metric.apply(v, weighted);
         return vectors.dot(v, weighted);
     }
 }

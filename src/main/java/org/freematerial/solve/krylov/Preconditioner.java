@@ -10,5 +10,5 @@ public interface Preconditioner {
      *
      * @throws org.freematerial.linalg.NotPositiveDefiniteException when the matrix proves not to be
      */
-    Preconditioned prepare(BlockMatrix matrix);
+    Preconditioned<double[]> prepare(BlockMatrix matrix);
 }

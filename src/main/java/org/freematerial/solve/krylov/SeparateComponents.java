@@ -22,25 +22,13 @@ public final class SeparateComponents implements Preconditioner {
     }
 
     @Override
-    public Preconditioned prepare(BlockMatrix matrix) {
+    public Preconditioned<double[]> prepare(BlockMatrix matrix) {
         workers.forEach(factors.length, unknown -> factors[unknown].factor(matrix));
-        BlockProduct whole = new BlockProduct(matrix, workers);
-        return new Preconditioned() {
-            @Override
-            public void multiply(double[] x, double[] y) {
-                whole.multiply(x, y);
-            }
-
-            @Override
-            public void precondition(double[] r, double[] z, double[] product) {
-                workers.forEach(factors.length, unknown -> {
+        return Preconditioned.of(new BlockProduct(matrix, workers), (r, z) -> workers.forEach(factors.length, unknown -> {
                     double[] solved = factors[unknown].solve(r, factors.length);
                     for (int row = 0; row < solved.length; row++) {
                         z[row * factors.length + unknown] = solved[row];
                     }
-                });
-                whole.multiply(z, product);
-            }
-        };
+                }));
     }
 }

@@ -48,8 +48,9 @@ public final class DirectSolver implements LinearSolver {
         return "direct";
     }
 
-    @Override
-    public void prepare(BlockMatrix matrix, Border border) {
+    @Override public boolean iterates() { return false; }
+
+@Override public void prepare(BlockMatrix matrix, Border border) {
         prepared = null;
         cholesky.factor(matrix);
         Vectors vectors = new Vectors(matrix.size(), workers);
@@ -106,7 +107,7 @@ public final class DirectSolver implements LinearSolver {
         BlockProduct product = new BlockProduct(system.matrix(), workers);
         double[] residual = vectors.create();
         for (int step = 0; ; step++) {
-            product.multiply(x, residual);
+            product.apply(x, residual);
             vectors.combine(1, rightHandSide, -1, residual);
             cholesky.forward(residual);
             double error = vectors.dot(residual, residual);

@@ -11,34 +11,19 @@ import org.freematerial.solve.krylov.Preconditioner;
 import org.freematerial.solve.krylov.Progress;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Krylov methods on the {@link ReducedSystem bordered system}. A Newton step starts with flexible GMRES, which minimizes
- * the very norm that stops it. A solve that outlasts one cycle goes on with conjugate gradients, which need no restart.
- * A static analysis uses those alone, because they minimize the energy of the error.
- */
+/** A {@link KrylovSolver} on an assembled matrix. */
 final class IterativeSolver implements LinearSolver {
+    /** Most Newton steps end within one cycle of so many steps. */
     private static final int GMRES_STEPS = 10;
-    private static final int MOST_STEPS = 20_000;
 
     private final SolverKind kind;
     private final Preconditioner preconditioner;
-    private final NodeLayout layout;
-    private final Vectors vectors;
-    private final FlexibleGmres gmres;
-    private final ConjugateGradients conjugateGradients;
-    private final BlockDiagonalInverse compliance;
-    private final double[] residual;
-    private @Nullable ReducedSystem prepared;
+    private final KrylovSolver krylov;
 
     IterativeSolver(SolverKind kind, Preconditioner preconditioner, NodeLayout layout, Workers workers) {
         this.kind = kind;
         this.preconditioner = preconditioner;
-        this.layout = layout;
-        this.vectors = new Vectors(layout.rows() * layout.blockSize(), workers);
-        this.gmres = new FlexibleGmres(vectors);
-        this.conjugateGradients = new ConjugateGradients(vectors);
-        this.compliance = new BlockDiagonalInverse(layout.rows() * layout.cases(), layout.components(), workers);
-        this.residual = vectors.create();
+        krylov = new KrylovSolver(layout.rows(), layout.cases(), layout.components(), GMRES_STEPS, workers);
     }
 
     @Override
@@ -47,43 +32,22 @@ final class IterativeSolver implements LinearSolver {
     }
 
     @Override
+    public boolean iterates() {
+        return true;
+    }
+
+    @Override
     public void prepare(BlockMatrix matrix, Border border) {
-        prepared = null;
-        prepared = new ReducedSystem(preconditioner.prepare(matrix), border, vectors);
+        krylov.prepare(preconditioner.prepare(matrix), border);
     }
 
     @Override
     public Outcome solve(double[] rightHandSide, double[] solution, Accuracy accuracy) {
-        return solve(rightHandSide, solution, accuracy, MOST_STEPS);
+        return solve(rightHandSide, solution, accuracy, KrylovSolver.MOST_STEPS);
     }
 
     /** The same, within so many steps. */
     Outcome solve(double[] rightHandSide, double[] solution, Accuracy accuracy, int steps) {
-        ReducedSystem system = prepared;
-        if (system == null) {
-            throw new IllegalStateException("no matrix has been prepared");
-        }
-        system.residual(rightHandSide, solution, residual);
-        Progress progress;
-        if (accuracy instanceof Accuracy.Energy wanted) {
-            double energy = vectors.dot(rightHandSide, solution) + vectors.dot(residual, solution);
-            progress = conjugateGradients.reduceError(system, energy, wanted.fraction(), steps, solution, residual);
-        } else {
-            progress = reduceResidual(system, (Accuracy.Residual) accuracy, steps, solution);
-        }
-        system.complete(rightHandSide, solution);
-        return new Outcome(progress.steps(), progress.converged());
-    }
-
-    private Progress reduceResidual(ReducedSystem system, Accuracy.Residual wanted, int steps, double[] x) {
-        compliance.invert(wanted.stiffnessDiagonal(), row -> row / layout.cases(), 1);
-        Progress first =
-                gmres.improve(system, compliance::multiply, wanted.limit(), Math.min(steps, GMRES_STEPS), x, residual);
-        if (first.converged()) {
-            return first;
-        }
-        Progress rest = conjugateGradients.reduceResidual(
-                system, compliance::multiply, wanted.limit(), steps - first.steps(), x, residual);
-        return new Progress(first.steps() + rest.steps(), rest.converged());
+        return krylov.solve(rightHandSide, solution, accuracy, steps);
     }
 }

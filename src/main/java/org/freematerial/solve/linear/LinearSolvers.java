@@ -1,5 +1,9 @@
 package org.freematerial.solve.linear;
 
+import org.freematerial.linalg.BlockProduct;
+import org.freematerial.solve.krylov.Preconditioner;
+import org.freematerial.solve.krylov.Preconditioned;
+import java.util.function.Supplier;
 import java.util.Locale;
 import java.util.Optional;
 import org.freematerial.diagnostics.InputException;
@@ -30,6 +34,18 @@ public final class LinearSolvers {
 
     /** An estimate of a factor is off by no more than this. */
     private static final double ESTIMATE_ERROR = 2;
+
+    /** Up to so many load cases, multigrid on the coupled matrix is faster than on each case with its more steps. */
+    public static final int FEW_CASES = 3;
+
+    /** The steps for one matrix-free system, on the way to a gap of 1e-4. They grow like 1 / sqrt(gap). */
+    private static final double MATRIX_FREE_STEPS = 60;
+
+    /** The dense operations that take as long as such a step spends in each load case, for an entry of its matrix. */
+    private static final double FLOPS_PER_ENTRY_AND_CASE = 400;
+
+    /** A factor preconditions many cases better than multigrid while it has no more than this multiple of the entries. */
+    private static final double THIN_FACTOR = Double.parseDouble(System.getProperty("thin", "4"));
 
     private final SolverKind kind;
     private final BlockPattern pattern;
@@ -66,6 +82,47 @@ public final class LinearSolvers {
                 new IterativeSolver(
                         kind, new SeparateComponents(pattern, layout.blockSize(), workers), layout, workers);
             case MULTIGRID -> multigrid(layout);
+        };
+    }
+
+    /**
+     * Whether a matrix that couples so many load cases is better assembled than applied from its elements.
+     *
+     * @param single the unknowns of one case
+     */
+    public boolean assembles(int cases, Supplier<NodeLayout> single) {
+        if (cases <= FEW_CASES || (kind != SolverKind.AUTO && kind != SolverKind.MULTIGRID)) {
+            return true;
+        }
+        NodeLayout layout = single.get();
+        FactorCost cost = cost(layout);
+        double entries = (double) pattern.blocks() * layout.components() * layout.components();
+        double flops = cost.flops() * Math.pow(cases, 3);
+        double steps = MATRIX_FREE_STEPS * Math.sqrt(Math.max(1, 1e-4 / gapTolerance));
+        // The matrix is held over the nodes and arrives in parts, beside its factor.
+        double bytes = (cost.bytes() + 2 * Double.BYTES * entries) * cases * cases;
+        return kind == SolverKind.AUTO
+                && bytes <= (double) bytesLeft
+                && flops <= Math.max(FEW_FLOPS, steps * cases * FLOPS_PER_ENTRY_AND_CASE * entries);
+    }
+
+    /** A preconditioner for many load cases, with the unknowns of one. Multigrid does little for a thin shell. */
+    public CaseInverse forCases(NodeLayout layout) {
+        double entries = (double) pattern.blocks() * layout.components() * layout.components();
+        boolean factors = kind == SolverKind.AUTO
+                && (layout.components() == 6 || cost(layout).entries() <= THIN_FACTOR * entries)
+                && reserve(layout);
+        return new CaseInverse(factors ? factored(layout) : new Multigrid(layout, workers), layout, workers);
+    }
+
+    private Preconditioner factored(NodeLayout layout) {
+        SupernodalCholesky cholesky = new SupernodalCholesky(analyzed(layout), layout.blockSize(), workers);
+        return matrix -> {
+            cholesky.factor(matrix);
+            return Preconditioned.of(new BlockProduct(matrix, workers), (r, z) -> {
+                System.arraycopy(r, 0, z, 0, matrix.size());
+                cholesky.solve(z);
+            });
         };
     }
 

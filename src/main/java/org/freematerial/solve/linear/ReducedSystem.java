@@ -15,13 +15,13 @@ import org.freematerial.solve.krylov.Preconditioned;
  * Its last rows are those of the system, so a start with y = K^-1 (g - C' x) keeps them satisfied in every Krylov step.
  * Vectors therefore need only their first part, on which the system acts as the positive definite H - C K^-1 C'.
  */
-final class ReducedSystem implements Preconditioned {
-    private final Preconditioned leading;
+final class ReducedSystem implements Preconditioned<double[]> {
+    private final Preconditioned<double[]> leading;
     private final double[][] columns;
     private final DenseLu corner;
     private final Vectors vectors;
 
-    ReducedSystem(Preconditioned leading, Border border, Vectors vectors) {
+    ReducedSystem(Preconditioned<double[]> leading, Border border, Vectors vectors) {
         this.leading = leading;
         this.columns = border.columns();
         this.corner = new DenseLu(border.corner(), border.width());
@@ -39,19 +39,20 @@ final class ReducedSystem implements Preconditioned {
 
     /** Completes a solution, and sets its residual in the rows of H. */
     void residual(double[] rightHandSide, double[] solution, double[] residual) {
-        leading.multiply(solution, residual);
+        leading.apply(solution, residual);
         addColumns(complete(rightHandSide, solution), residual);
         vectors.combine(1, rightHandSide, -1, residual);
     }
 
     @Override
-    public void multiply(double[] x, double[] y) {
-        leading.multiply(x, y);
+    public void apply(double[] x, double[] y) {
+        leading.apply(x, y);
         addColumns(solveLastRows(x, new double[columns.length]), y);
     }
 
-    @Override
-    public void precondition(double[] r, double[] z, double[] product) {
+    @Override public void approximate(double[] r, double[] z) { leading.approximate(r, z); }
+
+@Override public void precondition(double[] r, double[] z, double[] product) {
         leading.precondition(r, z, product);
         addColumns(solveLastRows(z, new double[columns.length]), product);
     }

@@ -23,18 +23,18 @@ public final class Multigrid implements Preconditioner {
     }
 
     @Override
-    public Preconditioned prepare(BlockMatrix matrix) {
+    public Preconditioned<double[]> prepare(BlockMatrix matrix) {
         if (finest == null) {
             finest = new Level(matrix, layout, matrix.values().length, workers);
         }
         Level level = finest;
         level.prepare(matrix);
         BlockProduct whole = new BlockProduct(matrix, workers);
-        return new Preconditioned() {
+        return new Preconditioned<>() {
             @Override
-            public void multiply(double[] x, double[] y) {
-                whole.multiply(x, y);
-            }
+            public void apply(double[] x, double[] y) { whole.apply(x, y); }
+
+@Override public void approximate(double[] r, double[] z) { level.solve(r, z); }
 
             @Override
             public void precondition(double[] r, double[] z, double[] product) {

@@ -169,7 +169,7 @@ final class SmoothedAggregation extends Prolongation {
         for (int step = 0; step < POWER_STEPS; step++) {
             inverse.multiply(force, x);
             double diagonalEnergy = vectors.dot(x, force);
-            product.multiply(x, force);
+            product.apply(x, force);
             radius = vectors.dot(x, force) / diagonalEnergy;
         }
         return radius;

@@ -1,5 +1,6 @@
-package org.freematerial.method.interior;
+package org.freematerial.method.published;
 
+import org.freematerial.method.interior.Sweep;
 import java.util.Arrays;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
@@ -11,8 +12,8 @@ import org.freematerial.linalg.small.Products;
  * @param rows the J of each element, by rows
  * @param gradients that of the volume in zeta, for each element
  */
-record Couplings(double[] rows, double[] gradients) {
-    static final Couplings NONE = new Couplings(new double[0], new double[0]);
+public record Couplings(double[] rows, double[] gradients) {
+    
 
     static Couplings zero(Patch patch, int cases) {
         int freedoms = patch.kinematics().blocks().freedoms();

@@ -1,5 +1,10 @@
-package org.freematerial.method.interior;
+package org.freematerial.method.convex;
 
+import org.freematerial.problem.Problem;
+import org.freematerial.problem.SolverSettings;
+import java.util.OptionalDouble;
+import java.util.Optional;
+import org.freematerial.method.interior.InteriorPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +28,10 @@ import org.freematerial.response.Findings;
 
 /** The convex optimum, as a whole run or as the first phase of a longer one. */
 public final class ConvexPhase {
-    private ConvexPhase() {}
+    /** Mixed load cases aim at this share of the tolerance, since the last analysis may add a hundredth to the gap. */
+private static final double MIXED_TOLERANCE = 0.97;
+
+private ConvexPhase() {}
 
     /** As a whole run. */
     public static Outcome alone(Loop loop, Workshop workshop) {
@@ -45,7 +53,37 @@ public final class ConvexPhase {
     private static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
         return workshop.problem().goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0
                 ? underCaseLimits(loop, workshop, lightest, relaxation)
-                : InteriorPoint.solve(loop, workshop, relaxation);
+                : LoadRank.of(workshop.domain()).filter(rank -> reduces(workshop)).map(rank -> mixed(loop, workshop, rank, relaxation)).orElseGet(() -> interior(loop, workshop, relaxation));
+    }
+
+    private static Outcome interior(Loop loop, Workshop workshop, boolean relaxation) {
+        return InteriorPoint.solve(loop, workshop, NewtonMatrices.of(workshop), relaxation);
+    }
+
+    /** A checkpoint that has the displacements of all the load cases goes on with them. */
+    private static boolean reduces(Workshop workshop) {
+        return !workshop.problem().goal().worstCase()
+                && workshop.session().checkpoints().latest().map(saved -> saved.driverState().get("displacements")).filter(saved -> saved.length == workshop.domain().loads().length).isEmpty();
+    }
+
+    /** Solves for fewer load cases, and then analyses the design in each of the problem's own. */
+    private static Outcome mixed(Loop loop, Workshop workshop, LoadRank rank, boolean relaxation) {
+        Problem problem = workshop.problem();
+        SolverSettings settings = problem.solver();
+        Workshop reduced = new Workshop(
+                problem.withSolver(new SolverSettings(MIXED_TOLERANCE * settings.tolerance(), settings.maxIterations(), settings.linear(), settings.variant())),
+                workshop.session(), rank.reduced(), workshop.solvers(), workshop.stiffness(), workshop.stopwatch());
+        Outcome outcome = interior(loop, reduced, relaxation);
+        Evaluation best = evaluate(workshop, outcome.best().design(), rank.expand(outcome.best().response().displacements()));
+        double compliance = workshop.domain().combine(best.response().compliances(), false);
+        double lower = outcome.bound().value();
+        return new Outcome(
+                outcome.status(),
+                outcome.message(),
+                best,
+                new Certificate.Bound(lower, rank.expand(outcome.bound().dual()), workshop.domain().weights()),
+                problem.goal() instanceof Goal.MinCompliance ? OptionalDouble.of(Math.max(0, 1 - lower / compliance)) : outcome.gap(),
+                outcome.iterations(), outcome.krylovIterations(), outcome.linearSolver(), outcome.figures(), List.of());
     }
 
     /** With each load over the root of its limit, these limits are one limit of 1 on the worst case. */
@@ -60,7 +98,7 @@ public final class ConvexPhase {
                 workshop.solvers(),
                 workshop.stiffness(),
                 workshop.stopwatch());
-        Outcome worst = InteriorPoint.solve(loop, scaled, relaxation);
+        Outcome worst = interior(loop, scaled, relaxation);
         Evaluation best = evaluate(
                 workshop,
                 worst.best().design(),

@@ -1,5 +1,6 @@
-package org.freematerial.method.interior;
+package org.freematerial.method.published;
 
+import org.freematerial.method.interior.Sweep;
 import java.util.Arrays;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.fem.assembly.Patch;
@@ -10,12 +11,11 @@ import org.freematerial.linalg.small.Products;
  *
  * @param weights the columns of W - I for each cell
  */
-record Remainder(double[] weights) {
-    static final Remainder NONE = new Remainder(new double[0]);
+public record Remainder(double[] weights, Couplings couplings) {
 
-    static Remainder zero(Patch patch) {
+    static Remainder zero(Patch patch, int cases) {
         int freedoms = patch.kinematics().blocks().freedoms();
-        return new Remainder(new double[patch.cells() * freedoms * freedoms]);
+        return new Remainder(new double[patch.cells() * freedoms * freedoms], Couplings.zero(patch, cases));
     }
 
     /** Records the sweep's batch. */
@@ -36,7 +36,7 @@ record Remainder(double[] weights) {
      *
      * @return what zeta does to the volume
      */
-    double apply(Patch patch, Couplings couplings, double[] y, double priceChange, double[] forces) {
+    double apply(Patch patch, double[] y, double priceChange, double[] forces) {
         int freedoms = patch.kinematics().blocks().freedoms();
         double[] half = Arrays.stream(couplings.gradients())
                 .map(gradient -> -priceChange * gradient / 2)

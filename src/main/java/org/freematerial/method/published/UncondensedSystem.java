@@ -1,5 +1,6 @@
-package org.freematerial.method.interior;
+package org.freematerial.method.published;
 
+import org.freematerial.linalg.Operator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -10,7 +11,6 @@ import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
 import org.freematerial.solve.krylov.ConjugateGradients;
 import org.freematerial.solve.krylov.FlexibleGmres;
-import org.freematerial.solve.krylov.Metric;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.krylov.SeparateComponents;
 import org.freematerial.solve.linear.Border;
@@ -48,14 +48,19 @@ final class UncondensedSystem {
     private final BlockProduct product;
     private final Border border;
     private final double slackOverPrice;
-    private final Workers workers;
+    
+/** The inverse of the diagonal blocks of A. */
+private final UnaryOperator<double[]> yielding;
+
+private final Workers workers;
     private final double[] gradient;
     private final int size;
     private final double[] ones;
-    private FlexibleGmres.Step preconditioned;
+    private FlexibleGmres.Step<double[]> preconditioned;
     private boolean switched;
 
-    UncondensedSystem(Jacobian jacobian, BlockMatrix stiffness, Border border, double slackOverPrice, Workers workers) {
+    UncondensedSystem(Jacobian jacobian, BlockMatrix stiffness, Border border, double slackOverPrice, UnaryOperator<double[]> yielding, Workers workers) {
+this.yielding = yielding;
         this.jacobian = jacobian;
         this.stiffness = stiffness;
         this.border = border;
@@ -72,25 +77,25 @@ final class UncondensedSystem {
     /**
      * Solves the condensed system by way of this one.
      *
-     * @param yielding the inverse of the diagonal blocks of A
+     
      * @param limit on the energy of the error in equilibrium
      */
     LinearSolver.Outcome solve(
-            double[] rightHandSide, double[] solution, UnaryOperator<double[]> yielding, double limit) {
+            double[] rightHandSide, double[] solution, double limit) {
         double[] column = border.columns()[0];
         double corner = border.corner()[0];
         double[] x = new double[size + ones.length];
         double[] residual =
                 of(x.length, i -> i < size ? rightHandSide[i] - column[i] * rightHandSide[size] / corner : 0);
         // The shards find zeta from y, which turns an error in the second row into one in equilibrium.
-        Metric metric = (r, weighed) -> {
+        Operator<double[]> metric = (r, weighed) -> {
             double[] zeta = divide(tail(r), ones);
             double[] forces = jacobian.forces(zeta);
             double[] y = yielding.apply(of(size, i -> r[i] + 2 * forces[i]));
             double[] back = divide(jacobian.moments(y), ones);
             Arrays.setAll(weighed, i -> i < size ? y[i] : 2 * back[i - size]);
         };
-        FlexibleGmres gmres = new FlexibleGmres(new Vectors(x.length, workers));
+        FlexibleGmres<double[]> gmres = new FlexibleGmres<>(new Vectors(x.length, workers));
         int steps = 0;
         boolean converged = false;
         for (int cycle = 0; cycle < MOST_CYCLES && !converged; cycle++) {
@@ -108,7 +113,7 @@ final class UncondensedSystem {
     }
 
     /** P_S, with the Schur complement (17). */
-    private FlexibleGmres.Step largeBarrier() {
+    private FlexibleGmres.Step<double[]> largeBarrier() {
         double[] flexibility = flexibility(new double[size]);
         double[] schur = of(ones.length, i -> 1 + flexibility[i]);
         UnaryOperator<double[]> blocks = blockSolver(new double[size]);
@@ -120,7 +125,7 @@ final class UncondensedSystem {
     }
 
     /** Q_S, after the row operations and the change of variable that lead from (8) to (20). */
-    private FlexibleGmres.Step smallBarrier() {
+    private FlexibleGmres.Step<double[]> smallBarrier() {
         double[] c = Arrays.stream(flexibility(new double[size]))
                 .map(entry -> PERTURBATION * entry)
                 .toArray();
@@ -143,14 +148,14 @@ final class UncondensedSystem {
     private UnaryOperator<double[]> coupledSolver(double[] g, double[] added) {
         UnaryOperator<double[]> blocks = blockSolver(added);
         BlockProduct separate = new BlockProduct(separated(new double[size]), workers);
-        FlexibleGmres gmres = new FlexibleGmres(new Vectors(size + g.length, workers));
-        FlexibleGmres.Step step = (r, z, result) -> {
+        FlexibleGmres<double[]> gmres = new FlexibleGmres<>(new Vectors(size + g.length, workers));
+        FlexibleGmres.Step<double[]> step = (r, z, result) -> {
             double[] zeta = divide(of(g.length, i -> -2 * r[size + i]), g);
             double[] forces = jacobian.forces(zeta);
             multiply(separate, g, blocks.apply(of(size, i -> r[i] - forces[i])), zeta, forces, z, result);
         };
         double[] diagonal = of(size, i -> diagonal(i) + added[i]);
-        Metric metric = (r, weighed) -> {
+        Operator<double[]> metric = (r, weighed) -> {
             double[] zeta = divide(tail(r), g);
             Arrays.setAll(weighed, i -> i < size ? r[i] / diagonal[i] : 2 * zeta[i - size]);
         };
@@ -164,11 +169,11 @@ final class UncondensedSystem {
 
     /** Solves roughly with P plus a diagonal. */
     private UnaryOperator<double[]> blockSolver(double[] added) {
-        Preconditioned blocks =
+        Preconditioned<double[]> blocks =
                 new SeparateComponents(stiffness.pattern(), stiffness.blockSize(), workers).prepare(separated(added));
-        ConjugateGradients gradients = new ConjugateGradients(new Vectors(size, workers));
+        ConjugateGradients<double[]> gradients = new ConjugateGradients<>(new Vectors(size, workers));
         double[] diagonal = of(size, i -> diagonal(i) + added[i]);
-        Metric metric = (r, weighed) -> Arrays.setAll(weighed, i -> r[i] / diagonal[i]);
+        Operator<double[]> metric = (r, weighed) -> Arrays.setAll(weighed, i -> r[i] / diagonal[i]);
         return forces -> {
             double[] y = new double[size];
             gradients.reduceResidual(blocks, metric, BLOCK_ACCURACY * energy(forces, diagonal), BLOCK_STEPS, y, forces);
@@ -198,7 +203,7 @@ final class UncondensedSystem {
             double[] z,
             double[] result) {
         Arrays.setAll(z, i -> i < size ? y[i] : zeta[i - size]);
-        leading.multiply(y, result);
+        leading.apply(y, result);
         for (int i = 0; i < size; i++) {
             result[i] += forces[i];
         }

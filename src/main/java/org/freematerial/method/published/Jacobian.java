@@ -1,4 +1,4 @@
-package org.freematerial.method.interior;
+package org.freematerial.method.published;
 
 import java.util.Arrays;
 import java.util.List;

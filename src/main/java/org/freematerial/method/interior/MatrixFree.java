@@ -1,0 +1,106 @@
+package org.freematerial.method.interior;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.freematerial.design.CaseVectors;
+import org.freematerial.design.Domain;
+import org.freematerial.fem.assembly.ElementMatrix;
+import org.freematerial.fem.assembly.MatrixPart;
+import org.freematerial.linalg.Workers;
+import org.freematerial.method.Workshop;
+import org.freematerial.response.DriverMatrix;
+import org.freematerial.solve.krylov.Preconditioned;
+import org.freematerial.solve.linear.Accuracy;
+import org.freematerial.solve.linear.Border;
+import org.freematerial.solve.linear.KrylovSolver;
+import org.freematerial.solve.linear.LinearSolver;
+
+/**
+ * A + 2 J J' as a {@link NewtonOperator}, so that time and memory grow with the load cases and not with their square. The
+ * mean of the cases' own diagonal blocks preconditions each of them, and the Krylov steps then hardly grow with their
+ * number.
+ */
+public final class MatrixFree implements NewtonMatrix<double[]> {
+    /** These solves take tens of steps, for which a long GMRES cycle would only hold memory. */
+    private static final int GMRES_STEPS = 2;
+
+    private final Domain domain;
+    private final Workers workers;
+    private final DriverMatrix mean;
+    private final CasePreconditioner preconditioner;
+    private final KrylovSolver solver;
+    private final List<double[]> states = new ArrayList<>();
+
+    private record Averaging() implements Recipe<double[]> {
+        @Override
+        public int coupled(int cases) {
+            return 1;
+        }
+
+        @Override
+        public Former<double[]> begin(Sweep sweep, ElementMatrix matrix) {
+            return new Former<>() {
+                @Override
+                public void add(double[] material, double[] coupling, double[] volumeGradient) {
+                    matrix.add(material, coupling, coupling, sweep.width);
+                }
+
+                @Override
+                public double[] extra() {
+                    return sweep.iterate.states();
+                }
+            };
+        }
+    }
+
+    public MatrixFree(Workshop workshop) {
+        domain = workshop.domain();
+        workers = workshop.session().workers();
+        mean = workshop.stiffness();
+        preconditioner = new CasePreconditioner(domain, workshop.solvers());
+        CaseVectors vectors = domain.vectors();
+        solver = new KrylovSolver(vectors.rows(), vectors.cases(), vectors.components(), GMRES_STEPS, workers);
+    }
+
+    @Override
+    public Recipe<double[]> recipe() {
+        return new Averaging();
+    }
+
+    @Override
+    public double damping() {
+        return Double.parseDouble(System.getProperty("damp", "" + DAMPING));
+    }
+
+    @Override
+    public void reset() {
+        mean.reset();
+        states.clear();
+    }
+
+    @Override
+    public void add(MatrixPart part, double[] ofShard) {
+        mean.add(part);
+        states.add(ofShard);
+    }
+
+    @Override
+    public void prepare(NewtonSystem system, Border border) {
+        preconditioner.prepare(mean.finish());
+        solver.prepare(Preconditioned.of(operator(system), preconditioner), border);
+    }
+
+    NewtonOperator operator(NewtonSystem system) {
+        return new NewtonOperator(domain, system.rules(), states, system.point(), workers);
+    }
+
+    @Override
+    public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
+        return solver.solve(rightHandSide, solution, accuracy, KrylovSolver.MOST_STEPS);
+    }
+
+    @Override
+    public String solverName() {
+        return "matrix-free";
+    }
+}
