@@ -87,14 +87,20 @@ public record Domain(
         return of(
                 structure,
                 CellModel.of(structure, problem.design()),
-                problem.design().passive(), problem.limited() && !problem.design().model().isDiscrete(), workers);
+                problem.design().passive(),
+                problem.limited() && !problem.design().model().isDiscrete(),
+                workers);
     }
 
-    public static Domain of(Structure structure, CellModel model, boolean[] isPassive, Workers workers) { return of(structure, model, isPassive, false, workers); }
+    public static Domain of(Structure structure, CellModel model, boolean[] isPassive, Workers workers) {
+        return of(structure, model, isPassive, false, workers);
+    }
 
-private static Domain of(Structure structure, CellModel model, boolean[] isPassive, boolean coupled, Workers workers) {
+    private static Domain of(
+            Structure structure, CellModel model, boolean[] isPassive, boolean coupled, Workers workers) {
         List<Patch> patches =
-                Patches.of(structure, groups(model, select(isPassive, false)), model::kinematics, coupled, workers).stream()
+                Patches.of(structure, groups(model, select(isPassive, false)), model::kinematics, coupled, workers)
+                        .stream()
                         .map(model::withShares)
                         .toList();
         CellModel sections = CellModel.ofSections(structure);

@@ -27,9 +27,12 @@ final class Unserved {
             LoadCase own = model.loadCases().get(loadCase);
             refuse(
                     own,
-                    structure.isStrained(loadCase),
-                    "a temperature or a prescribed motion, which no method designs for",
-                    "Use analyze, or remove it");
+                    structure.isStrained(loadCase)
+                            && (problem.limited()
+                                    || problem.goal().worstCase()
+                                    || problem.design().model().isDiscrete()),
+                    "a temperature or a prescribed motion, which only the weighted compliance of a convex model is designed for",
+                    "Use analyze; or a weighted sum of the load cases, no constraints, and a model other than part and plies");
             refuse(
                     own,
                     structure.isRelieved(loadCase) && modes,

@@ -15,7 +15,8 @@ public final class BlockProduct implements Operator<double[]> {
         this.vectors = new Vectors(matrix.size(), workers);
     }
 
-    @Override public void apply(double[] x, double[] y) {
+    @Override
+    public void apply(double[] x, double[] y) {
         vectors.clear(y);
         chunks.forward(workers, chunk -> kernel.multiply(chunks.start(chunk), chunks.start(chunk + 1), x, y));
     }

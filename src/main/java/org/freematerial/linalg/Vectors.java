@@ -9,16 +9,18 @@ import java.util.Arrays;
 public record Vectors(int length, Workers workers) implements Space<double[]> {
     private static final int GRAIN = 1 << 15;
 
-    @Override public double[] create() {
+    @Override
+    public double[] create() {
         return new double[length];
     }
 
-    @Override public void clear(double[] x) {
+    @Override
+    public void clear(double[] x) {
         forRanges((from, to) -> Arrays.fill(x, from, to, 0));
     }
 
-    
-    @Override public void scale(double a, double[] x, double[] y) {
+    @Override
+    public void scale(double a, double[] x, double[] y) {
         forRanges((from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = a * x[i];
@@ -26,8 +28,8 @@ public record Vectors(int length, Workers workers) implements Space<double[]> {
         });
     }
 
-    
-    @Override public void combine(double a, double[] x, double b, double[] y) {
+    @Override
+    public void combine(double a, double[] x, double b, double[] y) {
         forRanges((from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = a * x[i] + b * y[i];
@@ -35,7 +37,8 @@ public record Vectors(int length, Workers workers) implements Space<double[]> {
         });
     }
 
-    @Override public double dot(double[] x, double[] y) {
+    @Override
+    public double dot(double[] x, double[] y) {
         return workers.sum(length, GRAIN, (from, to) -> {
             // Two sums halve the wait for each addition.
             double even = 0;

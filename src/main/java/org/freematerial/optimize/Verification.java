@@ -174,7 +174,8 @@ public final class Verification {
             findings.miss("the design exceeds its volume fraction");
         }
         double bound = bound(relaxedGoal(), shards);
-        double gap = 1 - bound / (problem.goal() instanceof Goal.MinVolume ? fraction : compliance);
+        double objective = problem.goal() instanceof Goal.MinVolume ? fraction : compliance;
+        double gap = (objective - bound) / Math.abs(objective);
         if (stored.status() == Status.INFEASIBLE) {
             checkInfeasibility(findings, shards, bound);
         } else {

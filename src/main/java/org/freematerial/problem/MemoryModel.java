@@ -1,10 +1,10 @@
 package org.freematerial.problem;
 
-import org.freematerial.solve.linear.LinearSolvers;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.direct.FactorCost;
 import org.freematerial.linalg.direct.SymbolicCholesky;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.solve.linear.LinearSolvers;
 
 /**
  * The heap that a run needs, from counts alone, so that a mesh can be judged before it is built. It counts the arrays

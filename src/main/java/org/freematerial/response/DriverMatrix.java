@@ -19,9 +19,9 @@ public final class DriverMatrix {
     private static final long MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
     /** A matrix with its shards' parts and its preconditioner needs this multiple of its own memory. */
-private static final long ROOM = 2;
+    private static final long ROOM = 2;
 
-private final Domain domain;
+    private final Domain domain;
     private final BlockMatrix nodal;
     private final LinearSolver solver;
 
@@ -29,16 +29,18 @@ private final Domain domain;
         this.domain = domain;
         long blockSize = (long) cases * domain.vectors().components();
         long entries = domain.structure().nodalPattern().blocks() * blockSize * blockSize;
-if (entries > MOST_ENTRIES) {
+        if (entries > MOST_ENTRIES) {
             throw new InputException(
                     domain.structure().model().origin(),
                     "with " + cases + " load case(s), the matrix of this mesh has more than the limit of 2^31 entries",
                     "Use fewer elements or fewer load cases");
         }
-        if (cases > LinearSolvers.FEW_CASES && ROOM * Double.BYTES * entries > Runtime.getRuntime().maxMemory()) {
+        if (cases > LinearSolvers.FEW_CASES
+                && ROOM * Double.BYTES * entries > Runtime.getRuntime().maxMemory()) {
             throw new InputException(
                     domain.structure().model().origin(),
-                    "these solver settings form a matrix that couples all " + cases + " load cases, which is too large for the memory",
+                    "these solver settings form a matrix that couples all " + cases
+                            + " load cases, which is too large for the memory",
                     "Use solver.linear auto and solver.direction nt, which do not form it");
         }
         nodal = BlockMatrix.zero(

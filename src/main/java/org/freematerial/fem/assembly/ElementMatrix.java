@@ -52,11 +52,23 @@ public final class ElementMatrix {
      */
     public void add(double[] cells, double[] left, double[] rows, int width) {
         view.operator().stiffness(cells, pairs);
-int shares = width == 0 ? 0 : view.cases() * components / size, length = size * width;
+        int shares = width == 0 ? 0 : view.cases() * components / size, length = size * width;
         for (int n = 0, pair = 0; n < view.nodes(); n++) {
             for (int m = 0; m <= n; m++, pair++) {
                 spread(pair);
-                for (int share = 0; share < shares; share++) { lanes.addAbt(size, size, width, 2.0 / shares, left, (n * shares + share) * length, rows, (m * shares + share) * length, block, 0); }
+                for (int share = 0; share < shares; share++) {
+                    lanes.addAbt(
+                            size,
+                            size,
+                            width,
+                            2.0 / shares,
+                            left,
+                            (n * shares + share) * length,
+                            rows,
+                            (m * shares + share) * length,
+                            block,
+                            0);
+                }
                 scatter(n, m, pair);
             }
         }

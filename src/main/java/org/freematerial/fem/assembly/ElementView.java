@@ -1,8 +1,8 @@
 package org.freematerial.fem.assembly;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.freematerial.linalg.small.Lanes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One {@linkplain Batches batch} of a patch's elements at a time, in all load cases: strains from the mesh's
@@ -29,14 +29,14 @@ public final class ElementView {
     private final int[] corners;
 
     private @Nullable Prestrained prestrained;
-private int batch;
+    private int batch;
     private int live;
     private int nodes;
 
     /** Initial strains are rare, and found for one element at a time. */
-private record Prestrained(StrainOperator operator, InitialStrains strains, double[] plain) {}
+    private record Prestrained(StrainOperator operator, InitialStrains strains, double[] plain) {}
 
-/** A view of one element at a time. */
+    /** A view of one element at a time. */
     public ElementView(Patch patch, int cases) {
         this(patch, cases, Lanes.ONE);
     }

@@ -64,7 +64,7 @@ public record FilledPatch(Patch patch, double[] cells) implements MaterialShard 
 
     /** For the nodal displacements T u of all load cases. */
     public Stresses stresses(double[] displacements, int cases) {
-        
+
         ElementView view = new ElementView(patch, cases, Lanes.fastest());
         int layers = patch.kinematics().layers();
         int size = patch.kinematics().tensorSize();

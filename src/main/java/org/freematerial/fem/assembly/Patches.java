@@ -1,11 +1,11 @@
 package org.freematerial.fem.assembly;
 
-import org.freematerial.solve.linear.LinearSolvers;
 import java.util.List;
 import java.util.function.Function;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.Workers;
 import org.freematerial.mesh.Partition;
+import org.freematerial.solve.linear.LinearSolvers;
 
 /** Cuts elements into patches. The cut depends on the model alone, so results do not depend on the machine. */
 public final class Patches {
@@ -26,14 +26,19 @@ public final class Patches {
     }
 
     /**
- * The same for groups of elements that no patch mixes.
- *
- * @param coupled whether matrices couple the load cases however many these are, so that patches must be smaller
- */
+     * The same for groups of elements that no patch mixes.
+     *
+     * @param coupled whether matrices couple the load cases however many these are, so that patches must be smaller
+     */
     public static List<Patch> of(
-            Structure structure, List<int[]> groups, Function<int[], Kinematics> kinematics, boolean coupled, Workers workers) {
-        List<int[]> parts =
-                groups.stream().flatMap(group -> cut(structure, group, coupled).stream()).toList();
+            Structure structure,
+            List<int[]> groups,
+            Function<int[], Kinematics> kinematics,
+            boolean coupled,
+            Workers workers) {
+        List<int[]> parts = groups.stream()
+                .flatMap(group -> cut(structure, group, coupled).stream())
+                .toList();
         Patch[] patches = new Patch[parts.size()];
         workers.forEach(
                 patches.length,
@@ -49,7 +54,7 @@ public final class Patches {
             entries += dofs * dofs;
         }
         double held = coupled ? entries : entries * Math.min(1, (double) LinearSolvers.FEW_CASES / structure.cases());
-double wanted = Math.max(held / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
+        double wanted = Math.max(held / MOST_ENTRIES, Math.min(USUAL_COUNT, entries / FEWEST_ENTRIES));
         return Partition.of(structure.mesh(), elements, 2 * (int) Math.ceil(wanted / 2));
     }
 }

@@ -1,13 +1,9 @@
 package org.freematerial.method.convex;
 
-import org.freematerial.problem.Problem;
-import org.freematerial.problem.SolverSettings;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import org.freematerial.method.interior.InteriorPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
@@ -20,7 +16,10 @@ import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
 import org.freematerial.method.Workshop;
+import org.freematerial.method.interior.InteriorPoint;
 import org.freematerial.problem.Goal;
+import org.freematerial.problem.Problem;
+import org.freematerial.problem.SolverSettings;
 import org.freematerial.response.ComplianceResponse;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
@@ -29,9 +28,9 @@ import org.freematerial.response.Findings;
 /** The convex optimum, as a whole run or as the first phase of a longer one. */
 public final class ConvexPhase {
     /** Mixed load cases aim at this share of the tolerance, since the last analysis may add a hundredth to the gap. */
-private static final double MIXED_TOLERANCE = 0.97;
+    private static final double MIXED_TOLERANCE = 0.97;
 
-private ConvexPhase() {}
+    private ConvexPhase() {}
 
     /** As a whole run. */
     public static Outcome alone(Loop loop, Workshop workshop) {
@@ -53,7 +52,10 @@ private ConvexPhase() {}
     private static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
         return workshop.problem().goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0
                 ? underCaseLimits(loop, workshop, lightest, relaxation)
-                : LoadRank.of(workshop.domain()).filter(rank -> reduces(workshop)).map(rank -> mixed(loop, workshop, rank, relaxation)).orElseGet(() -> interior(loop, workshop, relaxation));
+                : LoadRank.of(workshop.domain())
+                        .filter(rank -> reduces(workshop))
+                        .map(rank -> mixed(loop, workshop, rank, relaxation))
+                        .orElseGet(() -> interior(loop, workshop, relaxation));
     }
 
     private static Outcome interior(Loop loop, Workshop workshop, boolean relaxation) {
@@ -63,7 +65,12 @@ private ConvexPhase() {}
     /** A checkpoint that has the displacements of all the load cases goes on with them. */
     private static boolean reduces(Workshop workshop) {
         return !workshop.problem().goal().worstCase()
-                && workshop.session().checkpoints().latest().map(saved -> saved.driverState().get("displacements")).filter(saved -> saved.length == workshop.domain().loads().length).isEmpty();
+                && workshop.session()
+                        .checkpoints()
+                        .latest()
+                        .map(saved -> saved.driverState().get("displacements"))
+                        .filter(saved -> saved.length == workshop.domain().loads().length)
+                        .isEmpty();
     }
 
     /** Solves for fewer load cases, and then analyses the design in each of the problem's own. */
@@ -71,19 +78,39 @@ private ConvexPhase() {}
         Problem problem = workshop.problem();
         SolverSettings settings = problem.solver();
         Workshop reduced = new Workshop(
-                problem.withSolver(new SolverSettings(MIXED_TOLERANCE * settings.tolerance(), settings.maxIterations(), settings.linear(), settings.variant())),
-                workshop.session(), rank.reduced(), workshop.solvers(), workshop.stiffness(), workshop.stopwatch());
+                problem.withSolver(new SolverSettings(
+                        MIXED_TOLERANCE * settings.tolerance(),
+                        settings.maxIterations(),
+                        settings.linear(),
+                        settings.variant())),
+                workshop.session(),
+                rank.reduced(),
+                workshop.solvers(),
+                workshop.stiffness(),
+                workshop.stopwatch());
         Outcome outcome = interior(loop, reduced, relaxation);
-        Evaluation best = evaluate(workshop, outcome.best().design(), rank.expand(outcome.best().response().displacements()));
+        Evaluation best = evaluate(
+                workshop,
+                outcome.best().design(),
+                rank.expand(outcome.best().response().displacements()));
         double compliance = workshop.domain().combine(best.response().compliances(), false);
         double lower = outcome.bound().value();
         return new Outcome(
                 outcome.status(),
                 outcome.message(),
                 best,
-                new Certificate.Bound(lower, rank.expand(outcome.bound().dual()), workshop.domain().weights()),
-                problem.goal() instanceof Goal.MinCompliance ? OptionalDouble.of(Math.max(0, 1 - lower / compliance)) : outcome.gap(),
-                outcome.iterations(), outcome.krylovIterations(), outcome.linearSolver(), outcome.figures(), List.of());
+                new Certificate.Bound(
+                        lower,
+                        rank.expand(outcome.bound().dual()),
+                        workshop.domain().weights()),
+                problem.goal() instanceof Goal.MinCompliance
+                        ? OptionalDouble.of(Math.max(0, 1 - lower / compliance))
+                        : outcome.gap(),
+                outcome.iterations(),
+                outcome.krylovIterations(),
+                outcome.linearSolver(),
+                outcome.figures(),
+                List.of());
     }
 
     /** With each load over the root of its limit, these limits are one limit of 1 on the worst case. */

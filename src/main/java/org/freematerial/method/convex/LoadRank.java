@@ -22,7 +22,9 @@ record LoadRank(Domain whole, double[][] mixes) {
     /** Empty where no case can be spared, or the cases do not share their supports and a stress-free state. */
     static Optional<LoadRank> of(Domain domain) {
         CaseVectors vectors = domain.vectors();
-        if (vectors.cases() == 1 || !domain.structure().sameSupports() || domain.structure().isStrained()) {
+        if (vectors.cases() == 1
+                || !domain.structure().sameSupports()
+                || domain.structure().isStrained()) {
             return Optional.empty();
         }
         double[][] loads = loadedRows(domain);
@@ -31,7 +33,9 @@ record LoadRank(Domain whole, double[][] mixes) {
                         .mapToDouble(loadCase -> CaseVectors.dot(direction, loads[loadCase]))
                         .toArray())
                 .toArray(double[][]::new));
-        return mixes.length < vectors.cases() && mixes.length > 0 ? Optional.of(new LoadRank(domain, mixes)) : Optional.empty();
+        return mixes.length < vectors.cases() && mixes.length > 0
+                ? Optional.of(new LoadRank(domain, mixes))
+                : Optional.empty();
     }
 
     /** F W^1/2 by columns, without the rows that no case loads. */
@@ -74,15 +78,28 @@ record LoadRank(Domain whole, double[][] mixes) {
         Arrays.setAll(matrix, k -> mixes[k / cases][k % cases] * Math.sqrt(whole.weights()[k % cases]));
         double[] ones = new double[rank];
         Arrays.fill(ones, 1);
-        return new Domain(whole.structure(), whole.model(), whole.patches(), whole.passive(), whole.constant(),
-                new CaseVectors(vectors.rows(), rank, vectors.components()), mix(matrix, rank, cases, whole.loads()), new double[rank], ones, whole.cellVolume());
+        return new Domain(
+                whole.structure(),
+                whole.model(),
+                whole.patches(),
+                whole.passive(),
+                whole.constant(),
+                new CaseVectors(vectors.rows(), rank, vectors.components()),
+                mix(matrix, rank, cases, whole.loads()),
+                new double[rank],
+                ones,
+                whole.cellVolume());
     }
 
     /** The displacements W^-1/2 Q u of the original cases, from the u of the mixed ones. A case of weight 0 gets none. */
     double[] expand(double[] mixed) {
         int rank = mixes.length, cases = whole.vectors().cases();
         double[] matrix = new double[cases * rank];
-        Arrays.setAll(matrix, k -> whole.weights()[k / rank] > 0 ? mixes[k % rank][k / rank] / Math.sqrt(whole.weights()[k / rank]) : 0);
+        Arrays.setAll(
+                matrix,
+                k -> whole.weights()[k / rank] > 0
+                        ? mixes[k % rank][k / rank] / Math.sqrt(whole.weights()[k / rank])
+                        : 0);
         return mix(matrix, cases, rank, mixed);
     }
 

@@ -21,12 +21,18 @@ final class NewtonMatrices {
         SolverSettings settings = workshop.problem().solver();
         return switch (settings.variant().direction()) {
             case HKM -> new WeightedSystem(coupled(workshop));
-            case AHO -> new UnsymmetricSystem(domain, coupled(workshop), workshop.session().workers());
+            case AHO ->
+                new UnsymmetricSystem(
+                        domain, coupled(workshop), workshop.session().workers());
             case NT -> {
                 if (settings.linear() == SolverKind.SDC_SADDLE) {
-                    yield new Uncondensed(domain, coupled(workshop), workshop.session().workers());
+                    yield new Uncondensed(
+                            domain, coupled(workshop), workshop.session().workers());
                 }
-                yield workshop.solvers().assembles(domain.vectors().cases(), () -> domain.structure().layout(1))
+                yield workshop.solvers()
+                                .assembles(
+                                        domain.vectors().cases(),
+                                        () -> domain.structure().layout(1))
                         ? new Assembled(coupled(workshop))
                         : new MatrixFree(workshop);
             }

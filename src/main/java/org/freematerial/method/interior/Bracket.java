@@ -154,7 +154,9 @@ final class Bracket {
         double margin = goal instanceof Goal.MinVolume lightest
                 ? 1 - compliance(estimate) / lightest.complianceLimit()
                 : leastGap;
-        double accuracy = Math.min(domain.structure().isStrained() ? STRAINED_ACCURACY : ACCURACY, 0.01 * (margin > 0 ? margin : tolerance));
+        double accuracy = Math.min(
+                domain.structure().isStrained() ? STRAINED_ACCURACY : ACCURACY,
+                0.01 * (margin > 0 ? margin : tolerance));
         Equilibrium.Response response = equilibrium.solve(position.displacements, Math.max(1e-13, accuracy));
         position.krylovIterations += response.iterations();
         double objective = response.converged() ? objective(response, position.volume) : Double.NaN;

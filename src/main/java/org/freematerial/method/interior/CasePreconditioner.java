@@ -9,7 +9,6 @@ import org.freematerial.design.Domain;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Operator;
-import org.freematerial.linalg.Workers;
 import org.freematerial.solve.linear.CaseInverse;
 import org.freematerial.solve.linear.LinearSolvers;
 

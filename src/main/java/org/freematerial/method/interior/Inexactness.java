@@ -2,7 +2,6 @@ package org.freematerial.method.interior;
 
 import java.util.Map;
 import org.freematerial.mesh.Mesh;
-import org.freematerial.solve.linear.SolverKind;
 
 /**
  * The error in equilibrium that an iterative solve may leave, as a share of the complementarity. The solver measures it

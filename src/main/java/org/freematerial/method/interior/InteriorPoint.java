@@ -22,7 +22,6 @@ import org.freematerial.method.Stopwatch.Phase;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Variant;
-import org.freematerial.response.DriverMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +50,7 @@ public final class InteriorPoint implements Method {
 
     private final Workshop workshop;
     private final boolean relaxation;
-private final boolean strained;
+    private final boolean strained;
     private final Domain domain;
     private final Stopwatch stopwatch;
     private final NewtonMatrix<?> matrix;
@@ -74,13 +73,12 @@ private final boolean strained;
         this.relaxation = relaxation;
         domain = workshop.domain();
         strained = domain.structure().isStrained();
-stopwatch = workshop.stopwatch();
+        stopwatch = workshop.stopwatch();
         variant = workshop.problem().solver().variant();
         formulation = Formulation.of(variant);
         this.matrix = matrix;
-bracket = new Bracket(workshop);
-        inexactness = new Inexactness(
-                domain.structure().mesh(), matrix.inexactness());
+        bracket = new Bracket(workshop);
+        inexactness = new Inexactness(domain.structure().mesh(), matrix.inexactness());
     }
 
     /**
@@ -246,13 +244,17 @@ bracket = new Bracket(workshop);
     }
 
     private double estimatedGap() {
-double lower = bracket.lower().value();
+        double lower = bracket.lower().value();
         return Math.max(0, (estimate() - lower) / Math.abs(strained ? estimate() : lower));
     }
 
     /** The size of the compliance. Initial strains do work without any load. */
-private double work() { return strained ? position().compliance : CaseVectors.dot(
-                position().multipliers.weights(), domain.vectors().dots(domain.loads(), position().displacements));
+    private double work() {
+        return strained
+                ? position().compliance
+                : CaseVectors.dot(
+                        position().multipliers.weights(),
+                        domain.vectors().dots(domain.loads(), position().displacements));
     }
 
     private double relativeComplementarity() {

@@ -21,7 +21,16 @@ import org.freematerial.linalg.small.Lanes;
  * @param energy the weighted sum of strain times stress
  * @param rates for the certificate
  */
-record Linearization<E>(double[] matrix, E extra, double[] stiffnessDiagonal, double[] forces, double[] coupled, double[] volumeChanges, double volume, double energy, double[] rates) {
+record Linearization<E>(
+        double[] matrix,
+        E extra,
+        double[] stiffnessDiagonal,
+        double[] forces,
+        double[] coupled,
+        double[] volumeChanges,
+        double volume,
+        double energy,
+        double[] rates) {
     /** The gradient of the volume in zeta. */
     static final int VOLUME = 0;
 
@@ -41,7 +50,16 @@ record Linearization<E>(double[] matrix, E extra, double[] stiffnessDiagonal, do
             pass.findTerms(batch);
             pass.addBatch();
         }
-        return new Linearization<>(pass.matrix.values(), pass.former.extra(), pass.diagonal, pass.forces, pass.coupled, pass.volumeChanges, pass.volume, pass.energy, pass.rates.values());
+        return new Linearization<>(
+                pass.matrix.values(),
+                pass.former.extra(),
+                pass.diagonal,
+                pass.forces,
+                pass.coupled,
+                pass.volumeChanges,
+                pass.volume,
+                pass.energy,
+                pass.rates.values());
     }
 
     /** The sums of a shard, and the workspace for a batch. */

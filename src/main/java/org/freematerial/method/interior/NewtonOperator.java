@@ -29,7 +29,10 @@ final class NewtonOperator implements Operator<double[]> {
         this.workers = workers;
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         sweeps = new Sweep[states.size()];
-        workers.forEach(sweeps.length, shard -> sweeps[shard] = new Sweep(new Iterate(domain.patches().get(shard), rules, states.get(shard)), point));
+        workers.forEach(
+                sweeps.length,
+                shard -> sweeps[shard] =
+                        new Sweep(new Iterate(domain.patches().get(shard), rules, states.get(shard)), point));
     }
 
     @Override

@@ -1,21 +1,18 @@
 package org.freematerial.method.interior;
 
-import org.freematerial.engine.Shards;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
+import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockDiagonalInverse;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Workshop;
-import org.freematerial.problem.Variant;
-import org.freematerial.response.DriverMatrix;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.LinearSolver;
-import org.freematerial.solve.linear.SolverKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +28,11 @@ import org.jspecify.annotations.Nullable;
  * centering and the second-order terms.
  */
 public final class NewtonSystem {
-private final Domain domain;
+    private final Domain domain;
     private final Workers workers;
     private final CaseVectors vectors;
     private final NewtonMatrix<?> matrix;
-private final Iterate.Rules rules;
+    private final Iterate.Rules rules;
     private final Multipliers multipliers;
     private final double[] displacements;
     private final Point point;
@@ -47,7 +44,7 @@ private final Iterate.Rules rules;
     private final double[] coupled;
     private final double[] volumeChanges = new double[Linearization.TERMS];
     private final List<double[]> rates = new ArrayList<>();
-    
+
     private double volume;
     private double energy;
 
@@ -75,29 +72,32 @@ private final Iterate.Rules rules;
         workers = workshop.session().workers();
         this.matrix = matrix;
         rules = position.rules;
-multipliers = position.multipliers;
-displacements = position.displacements;
+        multipliers = position.multipliers;
+        displacements = position.displacements;
         vectors = domain.vectors();
-        double damping = matrix.damping() * multipliers.price() / workshop.bounds().max();
-point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price(), damping);
+        double damping =
+                matrix.damping() * multipliers.price() / workshop.bounds().max();
+        point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price(), damping);
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         diagonal = new double[vectors.rows() * vectors.components() * vectors.components()];
         domain.constant().forEach(part -> part.addDiagonalTo(diagonal));
         nodalForces = domain.constantForces(point.displacements());
         energy = CaseVectors.dot(point.weights(), vectors.dots(point.displacements(), nodalForces));
-coupled = new double[Linearization.TERMS * vectors.length()];
+        coupled = new double[Linearization.TERMS * vectors.length()];
         works = vectors.dots(domain.loads(), displacements);
         secondOrderForces = new double[vectors.length()];
         solution = new double[vectors.length() + multipliers.width()];
-        }
+    }
 
     Point point() {
         return point;
     }
 
-    Iterate.Rules rules() { return rules; }
+    Iterate.Rules rules() {
+        return rules;
+    }
 
-double volume() {
+    double volume() {
         return volume;
     }
 
@@ -113,29 +113,32 @@ double volume() {
 
     private <E> void linearize(String job, Shards<Iterate> shards, NewtonMatrix<E> sum) {
         sum.reset();
-        shards.<Linearization.Request<E>, Linearization<E>>collect(job, new Linearization.Request<>(point, sum.recipe()), Linearization::of, (part, shard) -> {
-            Patch patch = domain.patches().get(shard);
-            sum.add(patch.part(part.matrix()), part.extra());
-            add(part, patch);
-        });
+        shards.<Linearization.Request<E>, Linearization<E>>collect(
+                job, new Linearization.Request<>(point, sum.recipe()), Linearization::of, (part, shard) -> {
+                    Patch patch = domain.patches().get(shard);
+                    sum.add(patch.part(part.matrix()), part.extra());
+                    add(part, patch);
+                });
     }
 
     private void add(Linearization<?> part, Patch patch) {
-patch.addTo(diagonal, part.stiffnessDiagonal());
+        patch.addTo(diagonal, part.stiffnessDiagonal());
         patch.addTo(nodalForces, part.forces());
         patch.addTo(coupled, part.coupled());
         Arrays.setAll(volumeChanges, term -> volumeChanges[term] + part.volumeChanges()[term]);
         volume += part.volume();
         rates.add(part.rates());
         energy += part.energy();
-}
+    }
 
-/** Finds the error in equilibrium, once all shards are added, and returns minus twice the weighted potential energy. */
+    /** Finds the error in equilibrium, once all shards are added, and returns minus twice the weighted potential energy. */
     double balance() {
         forces = domain.restrict(nodalForces);
         residual = Point.moved(domain.loads(), -1, forces);
-        return 2 * CaseVectors.dot(point.weights(), works) + CaseVectors.dot(point.weights(), domain.offsets()) - energy;
-}
+        return 2 * CaseVectors.dot(point.weights(), works)
+                + CaseVectors.dot(point.weights(), domain.offsets())
+                - energy;
+    }
 
     /** Prepares the solver. */
     void factor() {
@@ -148,9 +151,9 @@ patch.addTo(diagonal, part.stiffnessDiagonal());
                 forces,
                 vectors.dots(forces, displacements));
         matrix.prepare(this, border);
-}
+    }
 
-/**
+    /**
      * Solves for a target of complementarity and a budget, and gives the {@link Multipliers} their direction.
      *
      * @param errorLimit the error in equilibrium that an iterative solver may leave, as an energy
@@ -169,7 +172,8 @@ patch.addTo(diagonal, part.stiffnessDiagonal());
         multipliers.rightHandSide(
                 new Multipliers.Demand(target, budget - nextVolume, works), rightHandSide, nodal.length);
 
-        LinearSolver.Outcome outcome = matrix.solve(rightHandSide, solution, new Accuracy.Residual(freeDiagonal, errorLimit));
+        LinearSolver.Outcome outcome =
+                matrix.solve(rightHandSide, solution, new Accuracy.Residual(freeDiagonal, errorLimit));
 
         // du = y / t - u dt / t
         double[] weightChanges = multipliers.setDirection(target, solution, nodal.length);
@@ -183,12 +187,16 @@ patch.addTo(diagonal, part.stiffnessDiagonal());
     }
 
     /** The budget's slack over its multiplier. */
-    public double slackOverPrice() { return multipliers.slackOverPrice(); }
+    public double slackOverPrice() {
+        return multipliers.slackOverPrice();
+    }
 
     /** The place of the price among the unknowns. */
-    public int priceAt() { return vectors.length() + multipliers.priceAt(); }
+    public int priceAt() {
+        return vectors.length() + multipliers.priceAt();
+    }
 
-/** The displacements of free forces, if the stiffness were its diagonal blocks. */
+    /** The displacements of free forces, if the stiffness were its diagonal blocks. */
     public double[] yielding(double[] loads) {
         BlockDiagonalInverse inverse = inverseDiagonal;
         if (inverse == null) {

@@ -1,19 +1,18 @@
 package org.freematerial.method.interior;
 
-import java.util.stream.Stream;
-import org.freematerial.solve.linear.LinearSolvers;
-import org.freematerial.diagnostics.InputException;
-import org.freematerial.design.Certificate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.freematerial.design.CaseVectors;
+import org.freematerial.design.Certificate;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.design.cell.Steps;
+import org.freematerial.diagnostics.InputException;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
@@ -21,7 +20,7 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.response.Equilibrium;
-import org.freematerial.solve.linear.SolverKind;
+import org.freematerial.solve.linear.LinearSolvers;
 
 /** Where the method stands: the cells in their shards, and the displacements and multipliers on the driver. */
 final class Position {
@@ -69,8 +68,7 @@ final class Position {
         this.workshop = workshop;
         goal = workshop.problem().goal();
         rules = new Iterate.Rules(
-                workshop.bounds(),
-                workshop.problem().solver().variant().direction());
+                workshop.bounds(), workshop.problem().solver().variant().direction());
         Domain domain = workshop.domain();
         double cellOrder =
                 (double) domain.cells() * rules.newCell(domain.blocks()).cones().order();
@@ -85,7 +83,9 @@ final class Position {
             krylovIterations = (long) Checkpoints.array(state, "krylovIterations")[0];
             compliance = state.getOrDefault(COMPLIANCE, new double[1])[0];
             // Checkpoints that lack the compliance are of a release that cut many load cases into smaller shards.
-            shards = state.containsKey(COMPLIANCE) || domain.vectors().cases() <= LinearSolvers.FEW_CASES ? read(saved.get()) : recut(saved.get());
+            shards = state.containsKey(COMPLIANCE) || domain.vectors().cases() <= LinearSolvers.FEW_CASES
+                    ? read(saved.get())
+                    : recut(saved.get());
         } else {
             displacements = new double[0];
             shards = start(domain.structure().isStrained() ? 1 : formulation.startFraction(EXPECTED_GAIN));
@@ -108,7 +108,8 @@ final class Position {
                 .create(domain.patches(), amount / domain.blocks().order(), FilledPatch::isotropic);
         spent.add(uniform);
         boolean strained = domain.structure().isStrained();
-Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "start", uniform).solveSound(strained ? Bracket.STRAINED_ACCURACY : START_ACCURACY);
+        Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "start", uniform)
+                .solveSound(strained ? Bracket.STRAINED_ACCURACY : START_ACCURACY);
         krylovIterations = response.iterations();
 
         double softening = 1;
@@ -123,7 +124,7 @@ Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "s
             displacements[i] *= fraction * softening;
         }
         compliance = softening * CaseVectors.dot(multipliers.weights(), response.compliances());
-double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
+        double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
         double cellPrice = mu * (domain.blocks().order() / amount + bounded / (amount - least));
         volume = amount * domain.cellVolume();
         multipliers.start(
@@ -147,7 +148,10 @@ double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
     private double elasticEnergy(Shards<FilledPatch> uniform) {
         Certificate certificate = new Certificate(workshop.domain(), workshop.bounds());
         double[] energies = Stream.of(displacements, new double[displacements.length])
-                .mapToDouble(field -> certificate.rates("start: energy", uniform, field, multipliers.weights()).stream().flatMapToDouble(Arrays::stream).average().orElseThrow())
+                .mapToDouble(field -> certificate.rates("start: energy", uniform, field, multipliers.weights()).stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .average()
+                        .orElseThrow())
                 .toArray();
         if (!(energies[0] > UNRESTRAINED * energies[1])) {
             throw new InputException(
@@ -184,7 +188,7 @@ double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
         state.put("displacements", displacements);
         state.put("multipliers", multipliers.save());
         state.put(COMPLIANCE, new double[] {compliance});
-state.put("volume", new double[] {volume});
+        state.put("volume", new double[] {volume});
         state.put("complementarity", new double[] {complementarity});
         state.put("krylovIterations", new double[] {(double) krylovIterations});
         Checkpoints.Saved saved = draft.commit(state);
@@ -196,8 +200,7 @@ state.put("volume", new double[] {volume});
 
     private static boolean write(Iterate iterate, Checkpoints.ShardWriter writer) {
         writer.write(
-                iterate.patch().index(),
-                Map.of(STATES, iterate.statesByElement(), ELEMENTS, numbers(iterate.patch())));
+                iterate.patch().index(), Map.of(STATES, iterate.statesByElement(), ELEMENTS, numbers(iterate.patch())));
         return true;
     }
 
@@ -228,7 +231,13 @@ state.put("volume", new double[] {volume});
             }
         }
         List<Iterate> iterates = domain.patches().stream()
-                .map(patch -> Iterate.ofElements(patch, rules, Arrays.stream(patch.elements()).mapToObj(element -> states[element]).flatMapToDouble(Arrays::stream).toArray()))
+                .map(patch -> Iterate.ofElements(
+                        patch,
+                        rules,
+                        Arrays.stream(patch.elements())
+                                .mapToObj(element -> states[element])
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray()))
                 .toList();
         return workshop.session().engine().create(iterates, true, (iterate, unused) -> iterate);
     }

@@ -1,10 +1,10 @@
 package org.freematerial.method.published;
 
-import org.freematerial.method.interior.Sweep;
 import java.util.Arrays;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
+import org.freematerial.method.interior.Sweep;
 
 /**
  * A shard's J, element by element, for the Newton systems that the driver cannot take as one assembled matrix.
@@ -13,7 +13,6 @@ import org.freematerial.linalg.small.Products;
  * @param gradients that of the volume in zeta, for each element
  */
 public record Couplings(double[] rows, double[] gradients) {
-    
 
     static Couplings zero(Patch patch, int cases) {
         int freedoms = patch.kinematics().blocks().freedoms();

@@ -1,10 +1,10 @@
 package org.freematerial.method.published;
 
-import org.freematerial.method.interior.Sweep;
 import java.util.Arrays;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
+import org.freematerial.method.interior.Sweep;
 
 /**
  * What a shard's part of the Newton matrix lacks when the cells' weights W are not symmetric: the terms in W - I.

@@ -81,7 +81,13 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
 
     @Override
     public void prepare(NewtonSystem system, Border border) {
-        prepared = new UncondensedSystem(new Jacobian(domain, couplings), stiffness.finish(), border, system.slackOverPrice(), system::yielding, workers);
+        prepared = new UncondensedSystem(
+                new Jacobian(domain, couplings),
+                stiffness.finish(),
+                border,
+                system.slackOverPrice(),
+                system::yielding,
+                workers);
     }
 
     @Override

@@ -1,12 +1,12 @@
 package org.freematerial.method.published;
 
-import org.freematerial.linalg.Operator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockProduct;
+import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
 import org.freematerial.solve.krylov.ConjugateGradients;
@@ -48,19 +48,25 @@ final class UncondensedSystem {
     private final BlockProduct product;
     private final Border border;
     private final double slackOverPrice;
-    
-/** The inverse of the diagonal blocks of A. */
-private final UnaryOperator<double[]> yielding;
 
-private final Workers workers;
+    /** The inverse of the diagonal blocks of A. */
+    private final UnaryOperator<double[]> yielding;
+
+    private final Workers workers;
     private final double[] gradient;
     private final int size;
     private final double[] ones;
     private FlexibleGmres.Step<double[]> preconditioned;
     private boolean switched;
 
-    UncondensedSystem(Jacobian jacobian, BlockMatrix stiffness, Border border, double slackOverPrice, UnaryOperator<double[]> yielding, Workers workers) {
-this.yielding = yielding;
+    UncondensedSystem(
+            Jacobian jacobian,
+            BlockMatrix stiffness,
+            Border border,
+            double slackOverPrice,
+            UnaryOperator<double[]> yielding,
+            Workers workers) {
+        this.yielding = yielding;
         this.jacobian = jacobian;
         this.stiffness = stiffness;
         this.border = border;
@@ -77,11 +83,10 @@ this.yielding = yielding;
     /**
      * Solves the condensed system by way of this one.
      *
-     
+     *
      * @param limit on the energy of the error in equilibrium
      */
-    LinearSolver.Outcome solve(
-            double[] rightHandSide, double[] solution, double limit) {
+    LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, double limit) {
         double[] column = border.columns()[0];
         double corner = border.corner()[0];
         double[] x = new double[size + ones.length];

@@ -1,25 +1,25 @@
 package org.freematerial.method.published;
 
-import org.jspecify.annotations.Nullable;
-import org.freematerial.solve.linear.Border;
-import org.freematerial.fem.assembly.MatrixPart;
-import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.response.DriverMatrix;
-import org.freematerial.method.interior.NewtonSystem;
-import org.freematerial.method.interior.NewtonMatrix;
-import java.util.Objects;
 import java.util.ArrayList;
-import org.freematerial.linalg.Operator;
-import org.freematerial.method.interior.Sweep;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.freematerial.design.Domain;
+import org.freematerial.fem.assembly.ElementMatrix;
+import org.freematerial.fem.assembly.MatrixPart;
+import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.interior.NewtonMatrix;
+import org.freematerial.method.interior.NewtonSystem;
+import org.freematerial.method.interior.Sweep;
+import org.freematerial.response.DriverMatrix;
 import org.freematerial.solve.krylov.FlexibleGmres;
 import org.freematerial.solve.krylov.Progress;
 import org.freematerial.solve.linear.Accuracy;
+import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.LinearSolver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Newton system of the AHO direction, which is not symmetric. It is that of Nesterov and Todd plus the {@link
@@ -64,17 +64,38 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
         this.workers = workers;
     }
 
-    @Override public Recipe<Remainder> recipe() { return new WithRemainder(); }
+    @Override
+    public Recipe<Remainder> recipe() {
+        return new WithRemainder();
+    }
 
-    @Override public double damping() { return 0; }
+    @Override
+    public double damping() {
+        return 0;
+    }
 
-    @Override public void reset() { symmetric.reset(); remainders.clear(); }
+    @Override
+    public void reset() {
+        symmetric.reset();
+        remainders.clear();
+    }
 
-    @Override public void add(MatrixPart part, Remainder extra) { symmetric.add(part); remainders.add(extra); }
+    @Override
+    public void add(MatrixPart part, Remainder extra) {
+        symmetric.add(part);
+        remainders.add(extra);
+    }
 
-    @Override public void prepare(NewtonSystem system, Border border) { prepared = system; symmetric.prepareNearlySingular(symmetric.finish(), border); }
+    @Override
+    public void prepare(NewtonSystem system, Border border) {
+        prepared = system;
+        symmetric.prepareNearlySingular(symmetric.finish(), border);
+    }
 
-    @Override public String solverName() { return symmetric.solver().name(); }
+    @Override
+    public String solverName() {
+        return symmetric.solver().name();
+    }
 
     @Override
     public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
@@ -85,7 +106,7 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
             symmetric.solver().solve(r, z, accuracy);
             addRemainders(r, z, system.priceAt(), product);
         };
-double[] residual = rightHandSide.clone();
+        double[] residual = rightHandSide.clone();
         Arrays.fill(solution, 0);
         for (int cycle = 0, steps = 0; ; cycle++) {
             Progress progress = gmres.improve(step, metric, STRICTNESS * accuracy.limit(), STEPS, solution, residual);
@@ -97,15 +118,13 @@ double[] residual = rightHandSide.clone();
     }
 
     /** The product with z, whose product with the symmetric part is r. */
-private void addRemainders(double[] r, double[] z, int priceAt, double[] product) {
+    private void addRemainders(double[] r, double[] z, int priceAt, double[] product) {
         int length = domain.vectors().length();
         double[] y = domain.expand(Arrays.copyOf(z, length));
         double[] forces = new double[length];
         double volume = 0;
         for (int shard = 0; shard < remainders.size(); shard++) {
-            volume += remainders
-                    .get(shard)
-                    .apply(domain.patches().get(shard),  y, z[priceAt], forces);
+            volume += remainders.get(shard).apply(domain.patches().get(shard), y, z[priceAt], forces);
         }
         double[] free = domain.restrict(forces);
         Arrays.setAll(product, i -> i < length ? r[i] + free[i] : r[i]);

@@ -89,7 +89,7 @@ final class Subspace {
         images.clear();
         for (int column = 0; column < vectors.columns(); column++) {
             vectors.read(column, vector);
-            matrix.multiply(vector, image);
+            matrix.apply(vector, image);
             images.append(image);
         }
         return images;

@@ -1,8 +1,7 @@
 package org.freematerial.solve.krylov;
 
-import org.freematerial.linalg.Space;
 import org.freematerial.linalg.Operator;
-import org.freematerial.linalg.Vectors;
+import org.freematerial.linalg.Space;
 
 /** Preconditioned conjugate gradients, for a positive definite matrix and preconditioner. Memory does not grow with the steps. */
 public final class ConjugateGradients<V> {
@@ -25,8 +24,7 @@ public final class ConjugateGradients<V> {
      * Improves x and its residual r until r' W r is at most a limit. The residuals of conjugate gradients jump about, so
      * x moves toward each iterate only as far as lowers that norm most (Zhou and Walker 1994).
      */
-    public Progress reduceResidual(
-            Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
+    public Progress reduceResidual(Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
         V iterate = vectors.copyOf(x);
         V residual = vectors.copyOf(r);
         restart();
@@ -37,8 +35,8 @@ public final class ConjugateGradients<V> {
             k++;
             V difference = productOfZ;
             vectors.scale(-1, r, difference);
-vectors.add(1, residual, difference);
-metric.apply(difference, z);
+            vectors.add(1, residual, difference);
+            metric.apply(difference, z);
             double eta = -vectors.dot(r, z) / vectors.dot(difference, z);
             vectors.add(eta, difference, r);
             vectors.combine(eta, iterate, 1 - eta, x);
@@ -53,8 +51,7 @@ metric.apply(difference, z);
      *
      * @param energy 2 b' x - x' H x for the x that is given, which is the solution's energy less e' H e
      */
-    public Progress reduceError(
-            Preconditioned<V> system, double energy, double fraction, int steps, V x, V r) {
+    public Progress reduceError(Preconditioned<V> system, double energy, double fraction, int steps, V x, V r) {
         ErrorEstimate error = new ErrorEstimate();
         restart();
         double reached = energy;

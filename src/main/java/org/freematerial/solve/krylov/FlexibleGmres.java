@@ -1,10 +1,9 @@
 package org.freematerial.solve.krylov;
 
-import org.freematerial.linalg.Space;
-import org.freematerial.linalg.Operator;
 import java.util.ArrayList;
 import java.util.List;
-import org.freematerial.linalg.Vectors;
+import org.freematerial.linalg.Operator;
+import org.freematerial.linalg.Space;
 
 /**
  * One cycle of flexible GMRES (Saad 1993), which minimizes the residual in a given metric. Neither the matrix nor the

@@ -24,7 +24,9 @@ public final class SeparateComponents implements Preconditioner {
     @Override
     public Preconditioned<double[]> prepare(BlockMatrix matrix) {
         workers.forEach(factors.length, unknown -> factors[unknown].factor(matrix));
-        return Preconditioned.of(new BlockProduct(matrix, workers), (r, z) -> workers.forEach(factors.length, unknown -> {
+        return Preconditioned.of(
+                new BlockProduct(matrix, workers),
+                (r, z) -> workers.forEach(factors.length, unknown -> {
                     double[] solved = factors[unknown].solve(r, factors.length);
                     for (int row = 0; row < solved.length; row++) {
                         z[row * factors.length + unknown] = solved[row];

@@ -48,9 +48,13 @@ public final class DirectSolver implements LinearSolver {
         return "direct";
     }
 
-    @Override public boolean iterates() { return false; }
+    @Override
+    public boolean iterates() {
+        return false;
+    }
 
-@Override public void prepare(BlockMatrix matrix, Border border) {
+    @Override
+    public void prepare(BlockMatrix matrix, Border border) {
         prepared = null;
         cholesky.factor(matrix);
         Vectors vectors = new Vectors(matrix.size(), workers);

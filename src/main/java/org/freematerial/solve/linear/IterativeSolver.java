@@ -1,15 +1,9 @@
 package org.freematerial.solve.linear;
 
-import org.freematerial.linalg.BlockDiagonalInverse;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
-import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
-import org.freematerial.solve.krylov.ConjugateGradients;
-import org.freematerial.solve.krylov.FlexibleGmres;
 import org.freematerial.solve.krylov.Preconditioner;
-import org.freematerial.solve.krylov.Progress;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link KrylovSolver} on an assembled matrix. */
 final class IterativeSolver implements LinearSolver {

@@ -67,7 +67,8 @@ public final class KrylovSolver {
         if (first.converged()) {
             return first;
         }
-        Progress rest = conjugateGradients.reduceResidual(system, metric, wanted.limit(), steps - first.steps(), x, residual);
+        Progress rest =
+                conjugateGradients.reduceResidual(system, metric, wanted.limit(), steps - first.steps(), x, residual);
         return new Progress(first.steps() + rest.steps(), rest.converged());
     }
 }

@@ -7,8 +7,8 @@ public interface LinearSolver {
     /** The value of {@code solver.linear} that selects this solver. */
     String name();
 
-/** Whether the next solve is by a Krylov method, whose time depends on the matrix's values. */
-boolean iterates();
+    /** Whether the next solve is by a Krylov method, whose time depends on the matrix's values. */
+    boolean iterates();
 
     /**
      * Factors the matrix, or builds its preconditioner. The matrix must not change until the last solve with it.

@@ -1,15 +1,13 @@
 package org.freematerial.solve.linear;
 
-import org.freematerial.linalg.BlockProduct;
-import org.freematerial.solve.krylov.Preconditioner;
-import org.freematerial.solve.krylov.Preconditioned;
-import java.util.function.Supplier;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
+import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
@@ -17,6 +15,8 @@ import org.freematerial.linalg.direct.FactorCost;
 import org.freematerial.linalg.direct.SaddleSolver;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.solve.krylov.Preconditioned;
+import org.freematerial.solve.krylov.Preconditioner;
 import org.freematerial.solve.krylov.SeparateComponents;
 import org.freematerial.solve.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;

@@ -50,9 +50,13 @@ final class ReducedSystem implements Preconditioned<double[]> {
         addColumns(solveLastRows(x, new double[columns.length]), y);
     }
 
-    @Override public void approximate(double[] r, double[] z) { leading.approximate(r, z); }
+    @Override
+    public void approximate(double[] r, double[] z) {
+        leading.approximate(r, z);
+    }
 
-@Override public void precondition(double[] r, double[] z, double[] product) {
+    @Override
+    public void precondition(double[] r, double[] z, double[] product) {
         leading.precondition(r, z, product);
         addColumns(solveLastRows(z, new double[columns.length]), product);
     }

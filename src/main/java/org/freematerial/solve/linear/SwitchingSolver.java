@@ -33,9 +33,13 @@ final class SwitchingSolver implements LinearSolver {
         return current.name();
     }
 
-    @Override public boolean iterates() { return current.iterates(); }
+    @Override
+    public boolean iterates() {
+        return current.iterates();
+    }
 
-@Override public void prepare(BlockMatrix matrix, Border border) {
+    @Override
+    public void prepare(BlockMatrix matrix, Border border) {
         trial = !decided && current instanceof IterativeSolver iterative ? new Trial(iterative, matrix, border) : null;
         stepsLeft = stepsPerFactorization;
         current.prepare(matrix, border);

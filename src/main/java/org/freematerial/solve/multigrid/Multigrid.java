@@ -32,9 +32,14 @@ public final class Multigrid implements Preconditioner {
         BlockProduct whole = new BlockProduct(matrix, workers);
         return new Preconditioned<>() {
             @Override
-            public void apply(double[] x, double[] y) { whole.apply(x, y); }
+            public void apply(double[] x, double[] y) {
+                whole.apply(x, y);
+            }
 
-@Override public void approximate(double[] r, double[] z) { level.solve(r, z); }
+            @Override
+            public void approximate(double[] r, double[] z) {
+                level.solve(r, z);
+            }
 
             @Override
             public void precondition(double[] r, double[] z, double[] product) {

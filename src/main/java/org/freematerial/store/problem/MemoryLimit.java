@@ -67,7 +67,8 @@ public record MemoryLimit(long bytes, boolean holdsShards) {
                             + (limits.factors() ? ", as their method factors a matrix" : "");
         } else if (cases > 0) {
             origin = places.cases();
-            cause = "the load cases are too many for the memory" + (limits.factors() ? ", which grows with the square of their number" : "");
+            cause = "the load cases are too many for the memory"
+                    + (limits.factors() ? ", which grows with the square of their number" : "");
         }
         if (cases > 0) {
             remedies.add("at most " + cases + " load case" + (cases == 1 ? "" : "s"));
