@@ -1,5 +1,8 @@
 package org.freematerial.optimize;
 
+import java.util.Map;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -39,7 +42,20 @@ class LimitsTest {
         assertTrue(solution.compliance() > solution.lowerBound().orElseThrow());
     }
 
-    private static String[] twoCases(String goal) {
+    @ParameterizedTest
+@CsvSource(delimiter = '|', textBlock = """
+    loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints.stress={limit: 9}
+    loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints.stress={limit: 9}; solver.linear=multigrid
+    loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints.stress={limit: 9}
+    loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints.displacement=[{where: {box: [[0,0],[2,1]]}, limit: 9}]
+    """)
+void limitsHoldUnderEachCasesOwnSupports(String changes) {
+ String[] sheet = {"mesh.box.cells=[8,4]", "design={model: vts, material: {young: 1, poisson: 0.3, density: 1}}", "optimize={minimize: volume}", "solver.tolerance=1e-2"};
+ Map<String, Double> figures = Runs.ending(Status.LOCALLY_OPTIMAL, "two-loads-2d", Runs.with(sheet, changes)).figures();
+ assertEquals(1, figures.getOrDefault("stressRatio", figures.get("displacementRatio")), 0.01);
+}
+
+private static String[] twoCases(String goal) {
         return new String[] {
             "mesh.box.cells=[8,4]", "design.massDensity=3", "loadCases.1.loads.0.force=[1,0]", "optimize={" + goal + "}"
         };

@@ -36,6 +36,8 @@ class ResponsesTest {
         sheet-von-mises  | mesh.box.cells=[6,4]
         stress-t-bar     | mesh.box.cells=[8,3,1]; constraints.stress={measure: von-mises, limit: 4.5}
         column-buckling  | mesh.box.cells=[6,3]; design.model=fmo; design.passive=[{where: {box: [[0,0],[0.5,9]]}, material: {young: 1, poisson: 0}}]
+        two-loads-2d     | mesh.box.cells=[6,3]; loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints={stress: {limit: 7}, displacement: [{where: {box: [[0,0],[2,1]]}, limit: 9}]}
+        two-loads-2d     | mesh.box.cells=[6,3]; design={model: vts, material: {young: 1, poisson: 0.3, density: 1}}; loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints={stress: {limit: 7}, displacement: [{where: {box: [[0,0],[1,1]]}, limit: 9}]}
         column-vibration | mesh.box.cells=[6,3]
         """)
     void everyGradientMatchesFiniteDifferences(String dataset, String changes) {

@@ -156,7 +156,7 @@ public final class NestedNewton extends Search {
 
     /** Penalties are met from either side, so they aim inside their limits by this share. */
     private double margin() {
-        return 0.2 * Math.max(controls.gap, workshop.problem().solver().tolerance());
+        return 0.2 * Math.max(controls.gap, controls.aim(workshop.problem().solver().tolerance()));
     }
 
     @Override
@@ -195,7 +195,8 @@ public final class NestedNewton extends Search {
                         goal().rows.violation(at.response()),
                         0,
                         Arrays.stream(terms.multipliers()).sum()));
-        Request request = new Request(
+        controls.hear(error.error() / objective, error.violation() <= 0);
+Request request = new Request(
                 duals,
                 fields,
                 workshop.bounds(),
@@ -326,7 +327,7 @@ public final class NestedNewton extends Search {
                         length,
                         -line.slope() / barrier,
                         model.error.violationCost() / barrier,
-                        workshop.problem().solver().tolerance(),
+                        controls.aim(workshop.problem().solver().tolerance()),
                         modes.crowded());
                 return length;
             }

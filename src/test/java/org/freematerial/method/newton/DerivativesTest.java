@@ -36,6 +36,8 @@ class DerivativesTest {
         column-buckling  | mesh.box.cells=[6,3]; design.model=fmo; constraints={buckling: {factor: 0.04}, vibration: {eigenvalue: 0.02}}
         two-loads-2d     | mesh.box.cells=[6,3]; loadCases.1.loads.0.force=[1,1]; constraints.displacement=[{where: {box: [[0.5,0],[1.5,1]]}, limit: 15}]
         sheet-von-mises  | mesh.box.cells=[6,4]; constraints.displacement=[{where: {box: [[2,0],[2,1]]}, limit: 0.0008, direction: [1,3]}]
+        two-loads-2d     | mesh.box.cells=[6,3]; loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints.stress={limit: 7}
+        stress-plate     | mesh.plate.cells=[4,4]; design.layers=[1, 2]; loadCases.0.loads=[{where: {box: [[0.4,0.4,-1],[0.6,0.6,1]]}, force: [1, 0.3, 0.001]}]; optimize={minimize: volume}; constraints={buckling: {factor: 0.001}}
         column-vibration | mesh.box.cells=[6,3]; design.model=fmo; constraints.vibration.eigenvalue=0.02
         """)
     void theNewtonSystemMatchesFiniteDifferences(String dataset, String changes) {
