@@ -20,9 +20,6 @@ final class Unserved {
                     "Use analyze, or add plane, shell or solid elements");
         }
         boolean modes = problem.stability().isPresent();
-        boolean buckling = problem.stability()
-                .filter(limits -> limits.bucklingFactor() > 0)
-                .isPresent();
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
             LoadCase own = model.loadCases().get(loadCase);
             refuse(
@@ -41,15 +38,11 @@ final class Unserved {
             refuse(
                     own,
                     structure.held(loadCase).length > 0
-                            && (problem.limited() || problem.design().model().isDiscrete()),
-                    "supports of its own, which these limits and design models do not serve",
+                            && problem.design().plies().isEmpty()
+                            && (modes || problem.design().model().isDiscrete()),
+                    "supports of its own, which "
+                            + (modes ? "limits on buckling and vibration do" : "this design model does") + " not serve",
                     "Give all cases the same supports");
-        }
-        if (buckling && !structure.memberElements().isEmpty()) {
-            throw new InputException(
-                    model.origin(),
-                    "a buckling limit does not serve models with beams, rods or panels",
-                    "Check the buckling with analyze");
         }
     }
 

@@ -376,7 +376,8 @@ public final class Verification {
     }
 
     private double[] storedDisplacements() {
-        return free(loadCase -> problem.structure().relative(loadCase, stored.cases().get(loadCase).displacement()));
+        return free(loadCase -> problem.structure()
+                .relative(loadCase, stored.cases().get(loadCase).displacement()));
     }
 
     private double[] free(IntFunction<double[]> field) {

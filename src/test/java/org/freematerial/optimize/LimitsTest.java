@@ -1,15 +1,14 @@
 package org.freematerial.optimize;
 
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Limits on displacements and on each load case, and what runs do when limits are hard to meet. */
@@ -43,19 +42,25 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
     loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints.stress={limit: 9}
     loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints.stress={limit: 9}; solver.linear=multigrid
     loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints.stress={limit: 9}
     loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints.displacement=[{where: {box: [[0,0],[2,1]]}, limit: 9}]
     """)
-void limitsHoldUnderEachCasesOwnSupports(String changes) {
- String[] sheet = {"mesh.box.cells=[8,4]", "design={model: vts, material: {young: 1, poisson: 0.3, density: 1}}", "optimize={minimize: volume}", "solver.tolerance=1e-2"};
- Map<String, Double> figures = Runs.ending(Status.LOCALLY_OPTIMAL, "two-loads-2d", Runs.with(sheet, changes)).figures();
- assertEquals(1, figures.getOrDefault("stressRatio", figures.get("displacementRatio")), 0.01);
-}
+    void limitsHoldUnderEachCasesOwnSupports(String changes) {
+        String[] sheet = {
+            "mesh.box.cells=[8,4]",
+            "design={model: vts, material: {young: 1, poisson: 0.3, density: 1}}",
+            "optimize={minimize: volume}",
+            "solver.tolerance=1e-2"
+        };
+        Map<String, Double> figures = Runs.ending(Status.LOCALLY_OPTIMAL, "two-loads-2d", Runs.with(sheet, changes))
+                .figures();
+        assertEquals(1, figures.getOrDefault("stressRatio", figures.get("displacementRatio")), 0.01);
+    }
 
-private static String[] twoCases(String goal) {
+    private static String[] twoCases(String goal) {
         return new String[] {
             "mesh.box.cells=[8,4]", "design.massDensity=3", "loadCases.1.loads.0.force=[1,0]", "optimize={" + goal + "}"
         };

@@ -38,6 +38,7 @@ class ResponsesTest {
         column-buckling  | mesh.box.cells=[6,3]; design.model=fmo; design.passive=[{where: {box: [[0,0],[0.5,9]]}, material: {young: 1, poisson: 0}}]
         two-loads-2d     | mesh.box.cells=[6,3]; loadCases.1.supports=[{where: {box: [[0,0],[0,1]]}, fix: all}]; constraints={stress: {limit: 7}, displacement: [{where: {box: [[0,0],[2,1]]}, limit: 9}]}
         two-loads-2d     | mesh.box.cells=[6,3]; design={model: vts, material: {young: 1, poisson: 0.3, density: 1}}; loadCases.1.supports=[]; loadCases.1.inertiaRelief=true; constraints={stress: {limit: 7}, displacement: [{where: {box: [[0,0],[1,1]]}, limit: 9}]}
+        stress-plate     | mesh={file: ../src/test/resources/limits/ribbed-strip.inp}; supports=null; loadCases=null; design={model: laminate, layers: 2}; constraints={buckling: {factor: 1}}
         column-vibration | mesh.box.cells=[6,3]
         """)
     void everyGradientMatchesFiniteDifferences(String dataset, String changes) {

@@ -25,23 +25,24 @@ final class Controls {
     private static final double SHARE_IN_CROWD = 0.3;
 
     /**
- * A finer tolerance is approached from this one, a digit at a time. A barrier that ran ahead of the error would jam the
- * steps against the bounds, short of what a coarser tolerance reaches.
- */
-private static final double FIRST_AIM = 1e-4;
+     * A finer tolerance is approached from this one, a digit at a time. A barrier that ran ahead of the error would jam the
+     * steps against the bounds, short of what a coarser tolerance reaches.
+     */
+    private static final double FIRST_AIM = 1e-4;
 
-/** Under a finer aim the barrier waits for an error of so many times its share: a shifted step promises less than is left. */
-private static final double NEAR_PATH = 3;
+    /** Under a finer aim the barrier waits for an error of so many times its share: a shifted step promises less than is left. */
+    private static final double NEAR_PATH = 3;
 
-/** The barrier's share of the aim, at which it waits for the error. */
-private static final double SHARE_OF_AIM = 0.4;
+    /** The barrier's share of the aim, at which it waits for the error. */
+    private static final double SHARE_OF_AIM = 0.4;
 
-/** It falls further, by this factor, when a step promises less than this share of it; and under a finer aim after so many steps. */
-private static final double CREEP = 0.7;
-private static final double NO_GAIN = 1e-3;
-private static final int PATIENCE = 6;
+    /** It falls further, by this factor, when a step promises less than this share of it; and under a finer aim after so many steps. */
+    private static final double CREEP = 0.7;
 
-private static final double LEAST_SHIFT = 0.01;
+    private static final double NO_GAIN = 1e-3;
+    private static final int PATIENCE = 6;
+
+    private static final double LEAST_SHIFT = 0.01;
     private static final double LARGEST_SHIFT = 1e9;
     private static final double SHORT_STEP = 0.2;
     private static final double LONG_STEP = 0.5;
@@ -59,16 +60,21 @@ private static final double LEAST_SHIFT = 0.01;
     double damping;
 
     private int stepsAtGap;
-private double aim = FIRST_AIM;
-private double error;
+    private double aim = FIRST_AIM;
+    private double error;
 
-/** The KKT error that the steps aim at for now. */
-double aim(double tolerance) { return Math.max(aim, tolerance); }
+    /** The KKT error that the steps aim at for now. */
+    double aim(double tolerance) {
+        return Math.max(aim, tolerance);
+    }
 
-/** Hears of the KKT error of the present design. */
-void hear(double kktError, boolean feasible) { error = kktError; aim = feasible && error <= aim ? aim / 10 : aim; }
+    /** Hears of the KKT error of the present design. */
+    void hear(double kktError, boolean feasible) {
+        error = kktError;
+        aim = feasible && error <= aim ? aim / 10 : aim;
+    }
 
-/** For a model without a minimum, or a step that failed. False when no shift will do. */
+    /** For a model without a minimum, or a step that failed. False when no shift will do. */
     boolean raiseShift() {
         shift = Math.max(LEAST_SHIFT, 6 * shift);
         return shift < LARGEST_SHIFT;
@@ -104,11 +110,12 @@ void hear(double kktError, boolean feasible) { error = kktError; aim = feasible 
         double before = gap;
         if (crowded && stepsAtGap >= PATIENCE_IN_CROWD && gap < SETTLED && gap > DEEPEST * tolerance) {
             gap *= GAP_FACTOR;
-        } else if (promised * (1 - length) + violationCost < CENTRED && (tolerance >= FIRST_AIM || error < NEAR_PATH * gap)) {
+        } else if (promised * (1 - length) + violationCost < CENTRED
+                && (tolerance >= FIRST_AIM || error < NEAR_PATH * gap)) {
             double least = SHARE_OF_AIM * tolerance * (crowded ? SHARE_IN_CROWD : 1);
             double lower = Math.max(GAP_FACTOR * gap, Math.min(gap, least));
             boolean overdue = tolerance < FIRST_AIM && stepsAtGap >= PATIENCE && gap > DEEPEST * tolerance;
-gap = lower < gap || (promised > NO_GAIN && !overdue) ? lower : CREEP * gap;
+            gap = lower < gap || (promised > NO_GAIN && !overdue) ? lower : CREEP * gap;
         }
         stepsAtGap = gap < before ? 0 : stepsAtGap + 1;
     }
@@ -122,8 +129,8 @@ gap = lower < gap || (promised > NO_GAIN && !overdue) ? lower : CREEP * gap;
         shift = saved[1];
         modeBound = saved[2];
         damping = saved[3];
-// Release 1 saved no more.
-aim = saved.length > 4 ? saved[4] : FIRST_AIM;
-stepsAtGap = saved.length > 4 ? (int) saved[5] : 0;
+        // Release 1 saved no more.
+        aim = saved.length > 4 ? saved[4] : FIRST_AIM;
+        stepsAtGap = saved.length > 4 ? (int) saved[5] : 0;
     }
 }

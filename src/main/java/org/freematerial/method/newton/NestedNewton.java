@@ -156,7 +156,9 @@ public final class NestedNewton extends Search {
 
     /** Penalties are met from either side, so they aim inside their limits by this share. */
     private double margin() {
-        return 0.2 * Math.max(controls.gap, controls.aim(workshop.problem().solver().tolerance()));
+        return 0.2
+                * Math.max(
+                        controls.gap, controls.aim(workshop.problem().solver().tolerance()));
     }
 
     @Override
@@ -196,7 +198,7 @@ public final class NestedNewton extends Search {
                         0,
                         Arrays.stream(terms.multipliers()).sum()));
         controls.hear(error.error() / objective, error.violation() <= 0);
-Request request = new Request(
+        Request request = new Request(
                 duals,
                 fields,
                 workshop.bounds(),
