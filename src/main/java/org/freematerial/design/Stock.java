@@ -107,7 +107,7 @@ public final class Stock {
      * of thickness t has the membrane and shear stiffness of such a mixture. Its bending stiffness is t^3 / 12 times a mean
      * of the angles' tensors, which is at most t T^2 / 12 times that mean.
      */
-    List<double[]> hull(double thickest) {
+    public List<double[]> hull(double thickest) {
         List<double[]> sections = new ArrayList<>();
         for (int[] family : families()) {
             double[] shares = new double[angles.length];

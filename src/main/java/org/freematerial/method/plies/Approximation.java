@@ -191,7 +191,7 @@ final class Approximation {
     private Need mode(Trial.Spectrum spectrum, int mode) {
         double[] shape = trial.structure().expand(spectrum.modes().shapes().get(mode), 1);
         double ratio = spectrum.limit() / spectrum.modes().values()[mode];
-        boolean buckles = spectrum.loadCase() >= 0;
+        boolean buckles = spectrum.buckles();
         return new Need(
                 buckles ? Row.Kind.BUCKLING : Row.Kind.VIBRATION,
                 ratio,

@@ -117,11 +117,11 @@ public final class BookCheck {
             audit.figures(account.figures());
             return new Found(account.trial().compliance(), fraction, OptionalDouble.empty(), OptionalDouble.empty());
         }
-        double bound = bound(shell, stored, workers);
+        double bound = Math.max(bound(shell, stored, workers), Relaxation.vibrationBound(account.trial(), workers));
         account.addBound(bound);
         audit.figures(account.figures());
         double gap = 1 - bound / account.margins().objective();
-        audit.compare("the lower bound", stored.lowerBound().orElse(Double.NaN), bound, Audit.SUMMED);
+        audit.compare("the lower bound", stored.lowerBound().orElse(Double.NaN), bound, Audit.SOLVED);
         audit.require(
                 !claimsLimits || Math.abs(stored.gap().orElse(Double.NaN) - gap) <= Audit.SOLVED,
                 "the gap is " + Audit.number(gap) + ", not "

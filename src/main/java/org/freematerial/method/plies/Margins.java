@@ -145,8 +145,8 @@ final class Margins {
     }
 
     private void modes(Trial.Spectrum spectrum) {
-        boolean buckles = spectrum.loadCase() >= 0;
-        findings.addModes(spectrum.loadCase(), spectrum.modes());
+        boolean buckles = spectrum.buckles();
+        findings.addModes(buckles ? spectrum.loadCase() : -1, spectrum.modes());
         findings.figures().put(buckles ? "bucklingLimit" : "vibrationLimit", spectrum.limit());
         double lowest = spectrum.lowest();
         double ratio = spectrum.limit() / lowest;
