@@ -33,6 +33,7 @@ final class Approximation {
     private static final double NEAR = 0.85;
 
     private static final int MOST_NODES = 3;
+    private static final int MOST_ELEMENTS = 8;
 
     /** The most rows of buckling modes. */
     private static final int MOST_MODES = 32;
@@ -86,6 +87,7 @@ final class Approximation {
         for (DisplacementLimit limit : problem.displacement()) {
             Arrays.stream(limit.loadCases()).forEach(loadCase -> addDisplacements(limit, loadCase));
         }
+        addFailures();
         trial.spectra().stream()
                 .flatMap(spectrum ->
                         IntStream.range(0, spectrum.modes().values().length).mapToObj(k -> mode(spectrum, k)))
@@ -171,20 +173,47 @@ final class Approximation {
                     .unit()
                     .times(1 / limit.limit())
                     .store(load, 2 * nodes[next]);
-            double[] adjoint = trial.adjoint(loadCase, load);
-            Vec gravity = gravity(loadCase);
-            needs.add(new Need(
-                    Row.Kind.DISPLACEMENT,
-                    sizes[next] / limit.limit(),
-                    List.of(new Term(1, trial.displacements()[loadCase], adjoint)),
-                    node -> gravity.dot(Vec.at(adjoint, 2 * node)),
-                    0));
+            addAdjoint(Row.Kind.DISPLACEMENT, sizes[next] / limit.limit(), loadCase, load);
             for (int k = 0; k < nodes.length; k++) {
                 double distance =
                         Vec.at(xyz, nodes[k]).minus(Vec.at(xyz, nodes[next])).length();
                 claims[k] = claims[k] == 0 || taken > 0 ? Math.min(claims[k], distance) : distance;
             }
         }
+    }
+
+    /** An element that is near both failure and the upper bound can only be relieved by others. */
+    private void addFailures() {
+        Failure failure = trial.failure();
+        Laminate[] laid = trial.laid();
+        Gauge gauge = new Gauge(shell);
+        for (int e : IntStream.range(0, shell.size())
+                .filter(own -> failure.ratios()[own] > NEAR
+                        && laid[own].thickness()
+                                > NEAR * shell.problem().design().max())
+                .boxed()
+                .sorted(Comparator.comparingDouble(own -> -failure.ratios()[own]))
+                .limit(MOST_ELEMENTS)
+                .toList()) {
+            gauge.select(e, laid[e]);
+            addAdjoint(
+                    Row.Kind.FAILURE,
+                    failure.ratios()[e],
+                    failure.worstCase(e),
+                    gauge.pull(failure.gradient(e, laid[e])));
+        }
+    }
+
+    /** A response whose gradient by the displacements of a load case is given. */
+    private void addAdjoint(Row.Kind kind, double value, int loadCase, double[] gradient) {
+        double[] adjoint = trial.adjoint(loadCase, gradient);
+        Vec gravity = gravity(loadCase);
+        needs.add(new Need(
+                kind,
+                value,
+                List.of(new Term(1, trial.displacements()[loadCase], adjoint)),
+                node -> gravity.dot(Vec.at(adjoint, 2 * node)),
+                0));
     }
 
     /** The ratio is limit x'Bx / x'Kx, and the mode has x'Kx = 1. */

@@ -29,7 +29,7 @@ final class Auction {
     private static final int MOST_EXCHANGES = 200;
 
     /** In the merit, a missed limit weighs more than any gain, and then by how far it is missed. */
-    private static final double MISS = 100;
+    static final double MISS = 100;
 
     private final List<Row> rows;
     private final double margin;

@@ -40,7 +40,7 @@ record Choice(
      *
      * @param picks for each group, its number in the catalogue
      * @param multipliers of the rows
-     * @param merit the approximate objective, with a penalty if a row is missed
+     * @param merit the approximate objective, with a penalty if a limit is missed
      */
     record Result(int[] picks, double[] multipliers, double merit) {}
 
@@ -92,7 +92,13 @@ record Choice(
             Arrays.setAll(picks, group -> options[group][auction.taken(group)]);
             merit = auction.merit();
         }
-        return new Result(picks, multipliers, merit);
+        double excess = 0;
+        for (int group = 0; few && failure.binds() && group < groups.length; group++) {
+            for (int e : groups[group]) {
+                excess = Math.max(excess, failure.ratio(e, laminates[picks[group]], Double.POSITIVE_INFINITY) - 1);
+            }
+        }
+        return new Result(picks, multipliers, merit + Auction.MISS * excess);
     }
 
     private static int placeOf(int pick, int[] options) {

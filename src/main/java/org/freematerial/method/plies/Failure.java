@@ -16,6 +16,9 @@ import org.freematerial.problem.StressLimit;
  * of its two outermost plies count.
  */
 final class Failure {
+    /** The relative step of a finite difference: about the root of the rounding error. */
+    private static final double DIFFERENCE = 1e-7;
+
     private final List<Criterion> criteria;
     private final List<Criterion> binding;
     private final boolean atPoints;
@@ -108,11 +111,41 @@ final class Failure {
 
     /** The largest of some measures in any ply, each over its limit if it has one. */
     double largest(List<Criterion> some, int e, Laminate laminate, int loadCase) {
+        return largest(some, e, laminate, loadCase, strain(e, laminate, loadCase));
+    }
+
+    int worstCase(int e) {
+        return worstCase[e];
+    }
+
+    /** The derivative of an element's ratio in its worst case by its stretch and curvature, as [6][point]. */
+    double[] gradient(int e, Laminate laminate) {
+        double[] strain = strain(e, laminate, worstCase[e]);
+        double half = laminate.thickness() / 2;
+        double size = 0;
+        for (int k = 0; k < strain.length; k++) {
+            size = Math.max(size, Math.abs(strain[k]) * (2 * k < strain.length ? 1 : half));
+        }
+        double[] gradient = new double[strain.length];
+        for (int k = 0; k < strain.length; k++) {
+            double step = DIFFERENCE * size / (2 * k < strain.length ? 1 : half);
+            double[] moved = strain.clone();
+            moved[k] += step;
+            gradient[k] = (largest(binding, e, laminate, worstCase[e], moved) - ratios[e]) / step;
+        }
+        return gradient;
+    }
+
+    private double[] strain(int e, Laminate laminate, int loadCase) {
         int points = shares[e].length;
         int at = 6 * points * loadCase;
         double[] strain = new double[6 * points];
         Products.ab(3, points, 3, laminate.membraneInverse(), 0, resultants[e], at, strain, 0);
         Products.ab(3, points, 3, laminate.bendingInverse(), 0, resultants[e], at + 3 * points, strain, 3 * points);
+        return strain;
+    }
+
+    private double largest(List<Criterion> some, int e, Laminate laminate, int loadCase, double[] strain) {
         double largest = 0;
         for (Criterion criterion : some) {
             double limit = criterion.binds() ? criterion.limits()[loadCase] : 1;

@@ -35,6 +35,21 @@ final class Gauge {
         return surface;
     }
 
+    /** The gradient by the nodal displacements of a function of the stretch and curvature, from that by these. */
+    double[] pull(double[] gradient) {
+        double[] weighted = new double[MidSurface.CAPACITY];
+        for (int k = 0; k < gradient.length; k++) {
+            weighted[k] = gradient[k] / surface.rootWeights()[k % surface.points()];
+        }
+        surface.forces(weighted, local);
+        Mesh mesh = shell.mesh();
+        double[] nodal = new double[6 * shell.problem().structure().rows()];
+        for (int k = 0; k < surface.unknowns(); k++) {
+            nodal[6 * mesh.node(element, k / 6) + k % 6] += local[k];
+        }
+        return nodal;
+    }
+
     /** As {@link MidSurface#strains} has them. */
     void read(double[] nodal, double[] strain) {
         Mesh mesh = shell.mesh();

@@ -52,12 +52,21 @@ final class Planner {
                     .toArray();
             return Layout.byZone(picks, zoneOf, layout.guide());
         }
-        Choice.Result free = choice.choose(layout.groups(), layout.picks(), layout.picks(), laminate -> true);
+        return found(layout, choice, new int[0]);
+    }
+
+    /** New zones, for what each element would choose for itself. */
+    private Layout found(Layout layout, Choice choice, int[] known) {
+        Choice.Result free = choice.choose(
+                Layout.byElement(layout.picks(), layout.guide()).groups(),
+                layout.picks(),
+                layout.picks(),
+                laminate -> true);
         Row lagrangian = Row.combine(choice.rows(), free.multipliers());
         if (choice.rows().stream().anyMatch(row -> row.kind() == Row.Kind.BUCKLING)) {
-            anchor(lagrangian, layout.laid(choice.laminates()));
+            anchor(lagrangian, Layout.byElement(free.picks(), layout.guide()).laid(choice.laminates()));
         }
-        int[] palette = zoning.palette(choice, lagrangian, free.picks(), rules.zones());
+        int[] palette = zoning.palette(choice, lagrangian, free.picks(), known, rules.zones());
         return assigned(zoning.assign(choice, lagrangian, palette), palette, layout.guide());
     }
 
@@ -84,37 +93,55 @@ final class Planner {
         return new Layout(Arrays.stream(places).map(place -> palette[place]).toArray(), Zoning.compact(places), guide);
     }
 
-    /**
-     * New laminates for the zones, stacked by one guide within the rules.
-     *
-     * @param settled whether the zones' borders and the guide are to stay
-     */
-    Layout book(Layout layout, Choice choice, boolean settled) {
+    /** New laminates for the zones, within the rules under the present guide. */
+    Layout refill(Layout layout, Choice choice) {
         int[] centres = layout.zonePicks();
-        if (settled) {
-            return Layout.byZone(
-                    choice.choose(layout.groups(), centres, centres, this::keepsRuns)
-                            .picks(),
-                    layout.zoneOf(),
-                    layout.guide());
+        return Layout.byZone(
+                choice.choose(layout.groups(), centres, centres, this::keepsRuns)
+                        .picks(),
+                layout.zoneOf(),
+                layout.guide());
+    }
+
+    /**
+     * New borders and laminates for the zones, and a guide that stacks them within the rules.
+     *
+     * @param anew whether to try zones that are found afresh, too
+     */
+    Layout book(Layout layout, Choice choice, boolean anew) {
+        Plan plan = improved(layout, choice);
+        if (anew && findsZones() && rules.zones() > 1) {
+            Plan other = improved(found(layout, choice, plan.chosen.picks()), choice);
+            plan = other.chosen.merit() < plan.chosen.merit() ? other : plan;
         }
-        Layout zones = layout;
-        Choice.Result best = choice.choose(zones.groups(), centres, centres, laminate -> true);
+        Guide guide = arranged(plan.zones, plan.chosen, choice.rows());
+        Choice.Result stacked = choice.with(catalogue.stacked(guide))
+                .choose(plan.zones.groups(), plan.zones.zonePicks(), plan.chosen.picks(), this::keepsRuns);
+        return Layout.byZone(stacked.picks(), plan.zones.zoneOf(), guide);
+    }
+
+    /** Zones, with the laminates around which their windows lie, and those chosen for them. */
+    private record Plan(Layout zones, Choice.Result chosen) {}
+
+    /** Each zone gets its best laminate, and each element its best zone, in turn. */
+    private Plan improved(Layout layout, Choice choice) {
+        int[] centres = layout.zonePicks();
+        Plan plan = new Plan(layout, choice.choose(layout.groups(), centres, centres, laminate -> true));
         for (int turn = 0; findsZones() && turn < ALTERNATIONS; turn++) {
-            int[] places = zoning.assign(choice, Row.combine(choice.rows(), best.multipliers()), best.picks());
-            Layout moved = assigned(places, best.picks(), layout.guide());
-            int[] kept = assigned(places, zones.zonePicks(), layout.guide()).zonePicks();
-            Choice.Result next = choice.choose(moved.groups(), kept, moved.zonePicks(), laminate -> true);
-            if (next.merit() >= best.merit()) {
+            int[] picks = plan.chosen.picks();
+            int[] places = zoning.assign(choice, Row.combine(choice.rows(), plan.chosen.multipliers()), picks);
+            Layout moved = assigned(places, plan.zones.zonePicks(), layout.guide());
+            Choice.Result next = choice.choose(
+                    moved.groups(),
+                    moved.zonePicks(),
+                    assigned(places, picks, layout.guide()).zonePicks(),
+                    laminate -> true);
+            if (next.merit() >= plan.chosen.merit()) {
                 break;
             }
-            best = next;
-            zones = Layout.byZone(kept, moved.zoneOf(), layout.guide());
+            plan = new Plan(moved, next);
         }
-        Guide guide = arranged(zones, best, choice.rows());
-        Choice.Result stacked = choice.with(catalogue.stacked(guide))
-                .choose(zones.groups(), zones.zonePicks(), best.picks(), this::keepsRuns);
-        return Layout.byZone(stacked.picks(), zones.zoneOf(), guide);
+        return plan;
     }
 
     private Guide arranged(Layout zones, Choice.Result chosen, List<Row> rows) {

@@ -208,7 +208,8 @@ public final class PlyRun {
             fields.addAll(book.fields(problem));
             misses.addAll(BookCheck.brokenRules(problem, book));
         }
-        double lowest = Math.max(lowerBound(problem, catalogue, bound), Relaxation.vibrationBound(account.trial(), workers));
+        double lowest =
+                Math.max(lowerBound(problem, catalogue, bound), Relaxation.vibrationBound(account.trial(), workers));
         double gap = 1 - lowest / account.margins().objective();
         Status status;
         String message = "";
@@ -220,9 +221,7 @@ public final class PlyRun {
         } else {
             boolean proven = Double.isInfinite(lowest);
             status = ending.status() == Status.ITERATION_LIMIT && !proven ? Status.ITERATION_LIMIT : Status.INFEASIBLE;
-            message = (proven
-                            ? "no shell within the bounds is stiff enough"
-                            : "no design was found within the limits")
+            message = (proven ? "no shell within the bounds is stiff enough" : "no design was found within the limits")
                     + ". In the nearest, " + String.join("; ", misses) + ". "
                     + (status == Status.INFEASIBLE
                             ? "Allow more material, or ease the limits"

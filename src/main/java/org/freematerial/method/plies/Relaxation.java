@@ -4,27 +4,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
+import org.freematerial.design.Stock;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.LoadCase;
+import org.freematerial.fem.assembly.ConsistentMass;
+import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Mixture;
+import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.small.Square;
-import org.freematerial.method.Workshop;
-import org.freematerial.problem.Goal;
-import java.util.stream.Stream;
-import org.freematerial.design.Stock;
-import org.freematerial.fem.assembly.Mixture;
-import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.problem.DisplacementLimit;
-import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
-import org.freematerial.design.CaseVectors;
-import org.freematerial.fem.assembly.Patch;
-import org.freematerial.fem.assembly.ConsistentMass;
+import org.freematerial.method.Workshop;
+import org.freematerial.problem.DisplacementLimit;
+import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 
 /** The convex problem whose optimum bounds every real shell: the goal's compliance alone, over mixtures of sections. */
@@ -35,13 +35,19 @@ final class Relaxation {
     static Optional<Problem> of(Problem problem) {
         Goal goal = problem.goal();
         if (goal instanceof Goal.MinVolume lightest) {
-            double[] each = IntStream.range(0, problem.structure().cases()).mapToDouble(loadCase -> Math.min(
- lightest.caseLimits().length > 0 ? lightest.caseLimits()[loadCase] : Double.POSITIVE_INFINITY, impliedLimit(problem, loadCase))).toArray();
+            double[] each = IntStream.range(0, problem.structure().cases())
+                    .mapToDouble(loadCase -> Math.min(
+                            lightest.caseLimits().length > 0
+                                    ? lightest.caseLimits()[loadCase]
+                                    : Double.POSITIVE_INFINITY,
+                            impliedLimit(problem, loadCase)))
+                    .toArray();
             List<LoadCase> cases = problem.structure().model().loadCases();
             double combined = goal.worstCase()
                     ? Arrays.stream(each).max().orElse(0)
                     : IntStream.range(0, each.length)
-                            .filter(k -> cases.get(k).weight() > 0).mapToDouble(k -> cases.get(k).weight() * each[k])
+                            .filter(k -> cases.get(k).weight() > 0)
+                            .mapToDouble(k -> cases.get(k).weight() * each[k])
                             .sum();
             double limit = Math.min(lightest.complianceLimit(), combined);
             if (Double.isInfinite(limit)) {
@@ -59,15 +65,21 @@ final class Relaxation {
         Arrays.fill(reach, Double.POSITIVE_INFINITY);
         for (DisplacementLimit limit : problem.displacement()) {
             for (int node : Arrays.binarySearch(limit.loadCases(), loadCase) >= 0 ? limit.nodes() : new int[0]) {
-                if (limit.direction().length == 0 || Vec.at(load, 2 * node).across(Vec.at(limit.direction(), 0)).length() == 0) {
+                if (limit.direction().length == 0
+                        || Vec.at(load, 2 * node)
+                                        .across(Vec.at(limit.direction(), 0))
+                                        .length()
+                                == 0) {
                     reach[2 * node] = Math.min(reach[2 * node], limit.limit());
                 }
             }
         }
-        return problem.structure().isRelieved(loadCase) ? Double.POSITIVE_INFINITY : IntStream.range(0, reach.length)
-                .filter(k -> Vec.at(load, k).length() > 0)
-                .mapToDouble(k -> reach[k] * Vec.at(load, k).length())
-                .sum();
+        return problem.structure().isRelieved(loadCase)
+                ? Double.POSITIVE_INFINITY
+                : IntStream.range(0, reach.length)
+                        .filter(k -> Vec.at(load, k).length() > 0)
+                        .mapToDouble(k -> reach[k] * Vec.at(load, k).length())
+                        .sum();
     }
 
     /**
@@ -90,7 +102,8 @@ final class Relaxation {
         weights[spectrum.loadCase()] = 1;
         double[] nodal = domain.expand(free);
         double[] mode = domain.vectors().extract(nodal, spectrum.loadCase());
-        Certificate certificate = new Certificate(domain, Workshop.bounds(shell.problem().design()));
+        Certificate certificate =
+                new Certificate(domain, Workshop.bounds(shell.problem().design()));
         Chord chord = chord(shell.problem(), domain, free, weights, workers);
         List<double[]> rates = chord.rates;
         // The mode has x'Mx = 1 / eigenvalue. What is not of the design's material is the same in every design.
@@ -110,8 +123,11 @@ final class Relaxation {
                 rates.get(patch.index())[e] -= spectrum.limit() * perThickness / patch.volumes()[e];
             }
         }
-        double offset = chord.base + CaseVectors.dot(nodal, domain.constantForces(nodal)) - spectrum.limit() * otherMass;
-        return certificate.prove(new Goal.MinVolume(1, false), rates, new double[free.length], weights, offset).value();
+        double offset =
+                chord.base + CaseVectors.dot(nodal, domain.constantForces(nodal)) - spectrum.limit() * otherMass;
+        return certificate
+                .prove(new Goal.MinVolume(1, false), rates, new double[free.length], weights, offset)
+                .value();
     }
 
     /**
@@ -134,7 +150,10 @@ final class Relaxation {
                         "bound",
                         new ThreadsEngine(workers).create(domain.patches(), hull, (patch, sections) -> {
                             Mixture own = (Mixture) patch.kinematics();
-                            return new FilledPatch(patch.with(new Mixture(sections, own.seats(), own.directors(), own.bendingOverShear())), new double[0]);
+                            return new FilledPatch(
+                                    patch.with(new Mixture(
+                                            sections, own.seats(), own.directors(), own.bendingOverShear())),
+                                    new double[0]);
                         }),
                         free,
                         weights))

@@ -26,12 +26,14 @@ record Row(Kind kind, int age, double constant, double[] costs) {
         BUDGET,
         COMPLIANCE,
         DISPLACEMENT,
+        /** Of an element that cannot be relieved by more plies of its own. */
+        FAILURE,
         VIBRATION,
         BUCKLING;
 
         /** Whether the limit is on the worst of many responses, of which an analysis sees only the present ones. */
         boolean shifts() {
-            return this == DISPLACEMENT || this == VIBRATION || this == BUCKLING;
+            return this == DISPLACEMENT || this == FAILURE || this == VIBRATION || this == BUCKLING;
         }
     }
 

@@ -51,7 +51,10 @@ final class Search implements Method {
     private static final double SAFE_WINDOW = 1;
 
     /** The steps in which the zones' borders and the guide may change. */
-    private static final int FREE_STEPS = 8;
+    private static final int FREE_STEPS = 10;
+
+    /** Of those, the steps in which zones that are found afresh may take the place of the present ones. */
+    private static final int ZONING_STEPS = 8;
 
     // The steps without a gain after which a phase ends: where each step descends, and otherwise.
     private static final int SHORT_PATIENCE = 2;
@@ -87,7 +90,7 @@ final class Search implements Method {
     /**
      * How the phase has gone.
      *
-     * @param idle the steps since the last gain
+     * @param idle the steps since the last gain; one that changed nothing counts twice
      * @param best the least objective within the limits
      * @param nearest the least violation
      * @param last the objective before
@@ -185,7 +188,7 @@ final class Search implements Method {
                 : Math.min(MOST_MARGIN, pace.margin + MARGIN_GAIN * Math.min(pace.window / 4, now.violation + RESERVE));
         pace = new Pace(
                 pace.steps + 1,
-                gained ? 0 : pace.idle + (descends ? 0 : 1),
+                gained ? 0 : pace.idle + (descends ? 0 : change == 0 ? 2 : 1),
                 now.objective < (1 - FAST_DESCENT) * pace.last
                         ? pace.window
                         : Math.max(NARROWEST, SHRINKING * pace.window),
@@ -227,7 +230,12 @@ final class Search implements Method {
         Choice choice = choice(Objects.requireNonNull(present));
         boolean settled = pace.steps > FREE_STEPS
                 && Arrays.stream(layout.laid(choice.laminates())).allMatch(planner::keepsRuns);
-        layout = stage == Stage.BOOK ? planner.book(layout, choice, settled) : planner.size(layout, choice);
+        if (stage != Stage.BOOK) {
+            layout = planner.size(layout, choice);
+        } else {
+            layout =
+                    settled ? planner.refill(layout, choice) : planner.book(layout, choice, pace.steps <= ZONING_STEPS);
+        }
         return choice.window();
     }
 

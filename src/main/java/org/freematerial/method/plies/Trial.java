@@ -109,7 +109,8 @@ final class Trial {
             IntStream.range(0, structure.cases())
                     .filter(k ->
                             IntStream.range(0, k).noneMatch(j -> Arrays.equals(structure.held(j), structure.held(k))))
-                    .mapToObj(held -> new Spectrum(false, held, limits.vibrationEigenvalue(), lowest(pencils, held, mass, few)))
+                    .mapToObj(held ->
+                            new Spectrum(false, held, limits.vibrationEigenvalue(), lowest(pencils, held, mass, few)))
                     .sorted(Comparator.comparingDouble(Spectrum::lowest))
                     .limit(care == Care.RESULT ? 1 : structure.cases())
                     .forEach(spectra::add);
@@ -119,7 +120,8 @@ final class Trial {
             BlockMatrix softening =
                     structure.reduce(Softening.of(domain, "modes", shards, loadCase, displacements[loadCase]));
             double ceiling = Math.min(care.reach * limit, Math.max(2 * limit, unitStrain(loadCase)));
-            spectra.add(new Spectrum(true, loadCase, limit, lowest(pencils, loadCase, softening, wanted.below(ceiling))));
+            spectra.add(
+                    new Spectrum(true, loadCase, limit, lowest(pencils, loadCase, softening, wanted.below(ceiling))));
         }
     }
 

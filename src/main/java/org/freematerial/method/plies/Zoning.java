@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.mesh.Adjacency;
 import org.freematerial.mesh.Mesh;
 
@@ -13,8 +14,11 @@ final class Zoning {
     /** What a unit of area pays for each neighbour in another zone, as a share of the objective over the whole area. */
     private static final double BORDER = 0.03;
 
-    /** What it pays, in the same unit, for each share by which its laminate would fail. */
-    private static final double FAILING = 100;
+    /**
+     * What an element pays for a laminate that would fail in it, as a share of the objective for each share of excess. The
+     * whole zone would have to grow, and that is about a zone's part.
+     */
+    private static final double FAILING = 0.2;
 
     // A patch has at least so many elements, and this share of the area.
     private static final int FEWEST_ELEMENTS = 4;
@@ -75,20 +79,27 @@ final class Zoning {
             Arrays.setAll(
                     costs[k],
                     e -> lagrangian.cost(e, laminate)
-                            + FAILING * shares[e] * Math.max(0, choice.failure().ratio(e, laminate, 2) - allowed));
+                            + FAILING
+                                    * Math.max(
+                                            0,
+                                            choice.failure().ratio(e, laminate, Double.POSITIVE_INFINITY) - allowed));
         });
         return costs;
     }
 
     /**
-     * Of the laminates that the elements picked for themselves, those that serve them all best: each in turn is the one
+     * Of the laminates that the elements picked for themselves, even mixes and some known ones, those that serve them all best: each in turn is the one
      * that saves most, and then each is picked again beside all the others.
      */
-    int[] palette(Choice choice, Row lagrangian, int[] picks, int count) {
+    int[] palette(Choice choice, Row lagrangian, int[] picks, int[] known, int count) {
         int[] sorted = Arrays.stream(picks).sorted().toArray();
         int[] distinct = Arrays.stream(sorted).distinct().toArray();
-        int[] candidates =
-                IntStream.concat(sample(sorted), sample(distinct)).distinct().toArray();
+        Catalogue catalogue = choice.catalogue();
+        IntStream even = sample(distinct).map(pick -> catalogue.start(catalogue.levelOf(pick)));
+        int[] candidates = Stream.of(sample(sorted), sample(distinct), even, Arrays.stream(known))
+                .flatMapToInt(some -> some)
+                .distinct()
+                .toArray();
         double[][] costs = costs(choice, lagrangian, candidates);
         List<Integer> chosen = new ArrayList<>();
         int zones = Math.min(count, candidates.length);
@@ -114,7 +125,7 @@ final class Zoning {
     }
 
     private static IntStream sample(int[] sorted) {
-        int last = CANDIDATES / 2 - 1;
+        int last = CANDIDATES / 3 - 1;
         return IntStream.rangeClosed(0, last).map(k -> sorted[(int) ((long) k * (sorted.length - 1) / last)]);
     }
 
@@ -130,9 +141,10 @@ final class Zoning {
         for (int pass = 0; pass < SMOOTHINGS; pass++) {
             smooth(costs, zoneOf);
         }
-        boolean merged = true;
-        while (merged) {
-            merged = mergeSpecks(costs, zoneOf);
+        // Growing one speck can cut off another, so in the end specks only merge.
+        boolean changed = true;
+        for (int pass = 0; changed; pass++) {
+            changed = clearSpecks(costs, zoneOf, pass < SMOOTHINGS);
         }
         return zoneOf;
     }
@@ -157,48 +169,76 @@ final class Zoning {
         return cost;
     }
 
-    /** Each patch that is too small joins the cheapest zone beside it. Says whether any did. */
-    private boolean mergeSpecks(double[][] costs, int[] zoneOf) {
-        int fewest = Math.min(FEWEST_ELEMENTS, zoneOf.length / costs.length);
+    private boolean isSpeck(int[] patch, int zones) {
+        return patch.length < Math.min(FEWEST_ELEMENTS, shares.length / zones)
+                || Arrays.stream(patch).mapToDouble(e -> shares[e]).sum() < LEAST_AREA;
+    }
+
+    /** Each patch that is too small joins the cheapest zone beside it, or grows if that costs less. Says whether any did. */
+    private boolean clearSpecks(double[][] costs, int[] zoneOf, boolean mayGrow) {
         boolean[] seen = new boolean[zoneOf.length];
         List<int[]> specks = new ArrayList<>();
         for (int e = 0; e < zoneOf.length; e++) {
-            if (!seen[e]) {
-                int[] patch = patch(e, zoneOf, seen);
-                if (patch.length < fewest
-                        || Arrays.stream(patch).mapToDouble(own -> shares[own]).sum() < LEAST_AREA) {
-                    specks.add(patch);
-                }
+            int[] patch = seen[e] ? new int[0] : patch(e, zoneOf, seen);
+            if (patch.length > 0 && isSpeck(patch, costs.length)) {
+                specks.add(patch);
             }
         }
         specks.sort(Comparator.comparingInt(patch -> patch.length));
-        // A patch that another has just joined is measured again in the next pass.
-        boolean[] grown = new boolean[zoneOf.length];
+        // A patch at or beside a change is measured again in the next pass.
+        boolean[] changed = new boolean[zoneOf.length];
         boolean any = false;
         for (int[] patch : specks) {
-            int own = zoneOf[patch[0]];
-            int[] around = Arrays.stream(patch)
-                    .flatMap(e -> Arrays.stream(neighbours[e]))
-                    .toArray();
-            if (Arrays.stream(around).anyMatch(other -> grown[other] && zoneOf[other] == own)) {
+            int[] around = around(patch);
+            if (around.length == 0
+                    || IntStream.concat(Arrays.stream(patch), Arrays.stream(around))
+                            .anyMatch(e -> changed[e])) {
                 continue;
             }
+            int own = zoneOf[patch[0]];
             int best = Arrays.stream(around)
-                    .map(other -> zoneOf[other])
-                    .filter(zone -> zone != own)
-                    .distinct()
-                    .boxed()
-                    .min(Comparator.comparingDouble(zone -> Arrays.stream(patch)
-                            .mapToDouble(e -> costs[zone][e])
-                            .sum()))
-                    .orElse(own);
-            for (int e : patch) {
-                zoneOf[e] = best;
-                grown[e] = true;
+                    .mapToObj(other -> zoneOf[other])
+                    .min(Comparator.comparingDouble(zone -> change(costs, zoneOf, patch, zone)))
+                    .orElseThrow();
+            int[] grown = mayGrow ? grown(costs, zoneOf, patch) : patch;
+            boolean grows = !isSpeck(grown, costs.length)
+                    && change(costs, zoneOf, grown, own) < change(costs, zoneOf, patch, best);
+            for (int e : grows ? grown : patch) {
+                zoneOf[e] = grows ? own : best;
+                changed[e] = true;
             }
-            any |= best != own;
+            any = true;
         }
         return any;
+    }
+
+    private int[] around(int[] patch) {
+        int[] sorted = Arrays.stream(patch).sorted().toArray();
+        return Arrays.stream(patch)
+                .flatMap(e -> Arrays.stream(neighbours[e]))
+                .filter(e -> Arrays.binarySearch(sorted, e) < 0)
+                .toArray();
+    }
+
+    /** What it costs to move elements into a zone. */
+    private static double change(double[][] costs, int[] zoneOf, int[] elements, int zone) {
+        return Arrays.stream(elements)
+                .mapToDouble(e -> costs[zone][e] - costs[zoneOf[e]][e])
+                .sum();
+    }
+
+    /** A speck with the neighbours, cheapest first, that make it large enough. */
+    private int[] grown(double[][] costs, int[] zoneOf, int[] speck) {
+        int zone = zoneOf[speck[0]];
+        int[] patch = speck;
+        for (int[] around = around(patch); around.length > 0 && isSpeck(patch, costs.length); around = around(patch)) {
+            patch = Arrays.copyOf(patch, patch.length + 1);
+            patch[patch.length - 1] = Arrays.stream(around)
+                    .boxed()
+                    .min(Comparator.comparingDouble(e -> costs[zone][e] - costs[zoneOf[e]][e]))
+                    .orElseThrow();
+        }
+        return patch;
     }
 
     private int[] patch(int seed, int[] zoneOf, boolean[] seen) {

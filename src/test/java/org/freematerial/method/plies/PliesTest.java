@@ -115,7 +115,11 @@ class PliesTest {
         double s1 = (q11 * lateral + q12 * strain) / figure(solution, "tsaiWu");
         double s2 = (q12 * lateral + q22 * strain) / figure(solution, "tsaiWu");
         double f11 = 1.0 / (1500 * 1200), f22 = 1.0 / (50 * 200);
-        double index = f11 * s1 * s1 + f22 * s2 * s2 - Math.sqrt(f11 * f22) * s1 * s2 + s1 * (1.0 / 1500 - 1.0 / 1200) + s2 * (1.0 / 50 - 1.0 / 200);
+        double index = f11 * s1 * s1
+                + f22 * s2 * s2
+                - Math.sqrt(f11 * f22) * s1 * s2
+                + s1 * (1.0 / 1500 - 1.0 / 1200)
+                + s2 * (1.0 / 50 - 1.0 / 200);
         assertEquals(strain, figure(solution, "plyStrain"), 1e-9);
         assertEquals(1, index, 1e-6);
         assertEquals(0.92, figure(solution, "tsaiWu"), 0.08);
@@ -124,7 +128,8 @@ class PliesTest {
     @Test
     void noBookBeatsTheBoundInBendingAndRowsAreUpperBounds() {
         Problem problem = Datasets.problem("plies-plate", PLATE);
-        double bound = Runs.ending(Status.FEASIBLE, "plies-plate", PLATE).lowerBound().orElseThrow();
+        double bound =
+                Runs.ending(Status.FEASIBLE, "plies-plate", PLATE).lowerBound().orElseThrow();
         Shell shell = Shell.of(problem);
         Catalogue catalogue = PlyRun.catalogue(shell);
         Laminate[] all = catalogue.stacked(Guide.even(shell.stock(), catalogue.deepest()));
@@ -145,10 +150,7 @@ class PliesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             optimize={minimize: mass};constraints={displacement: [{where: {set: surface}, limit: 3}]} | displacementRatio
             optimize={minimize: mass};constraints={strain: {limit: 0.001}}                           | plyStrainRatio
             """)
@@ -177,7 +179,9 @@ class PliesTest {
     @Test
     void aLimitThatNoBookMeetsIsNamed() {
         Solution solution = Runs.ending(
-                Status.INFEASIBLE, "plies-plate", Runs.with(PLATE, "optimize={minimize: mass};constraints={strain: {limit: 1e-5}}"));
+                Status.INFEASIBLE,
+                "plies-plate",
+                Runs.with(PLATE, "optimize={minimize: mass};constraints={strain: {limit: 1e-5}}"));
         assertTrue(solution.message().contains("the ply strain of element"), solution.message());
     }
 
@@ -203,14 +207,16 @@ class PliesTest {
             "manufacturing={}"
         };
         Solution solution = Runs.ending(Status.OPTIMAL, "plies-panel", changes);
-        assertArrayEquals(new double[] {0, 0.4}, new double[] {solution.gap().orElseThrow(), solution.volumeFraction().orElseThrow()}, 1e-4);
+        assertArrayEquals(
+                new double[] {0, 0.4},
+                new double[] {
+                    solution.gap().orElseThrow(), solution.volumeFraction().orElseThrow()
+                },
+                1e-4);
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             design.ply.poisson=4                  | positive definite
             design.bounds={min: 0.25, max: 0.75}  | Raise design.bounds.max to 1.00000 or more, which is 8 plies
             manufacturing.maxRun=1                | no symmetric, balanced stack
