@@ -53,7 +53,7 @@ public final class Decks {
         Findings findings = new Findings(skippedCards);
         Deck deck = parse(path, sources, findings, dialect);
         if (!deck.unsupported().isEmpty()) {
-            throw findings.refusal();
+            throw findings.refusal(!deck.model().loadCases().isEmpty());
         }
         return deck;
     }
@@ -84,12 +84,8 @@ public final class Decks {
                 throw fault;
             }
             // The fault may well follow from what was left out, so the user gets both.
-            throw new InputException(Origin.UNKNOWN, sentence(fault), "Also, " + sentence(findings.refusal()));
+            throw findings.refusal(fault);
         }
-    }
-
-    private static String sentence(InputException fault) {
-        return String.valueOf(fault.getMessage()).replaceFirst("\\.$", "");
     }
 
     private static Optional<Format> formatOf(String name) {

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import java.util.stream.Stream;
 import org.freematerial.deck.Examples.Example;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Dof;
+import org.freematerial.fem.Section;
 import org.freematerial.fem.Structure;
 import org.freematerial.io.Sources;
 import org.freematerial.linalg.Vec;
@@ -41,6 +44,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ExamplesTest {
     /** The outside solvers print seven digits. */
     private static final double PRINTED = 2e-5;
+
+    private static final long SEED = Long.getLong("fmo.seed", 1);
+    private static final int MUTATIONS = Integer.getInteger("fmo.mutations", 5);
 
     @TempDir
     private Path folder;
@@ -113,6 +119,68 @@ class ExamplesTest {
                 .filter(node -> (int) mesh.nodeId(node) == number)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void aDamagedDeckIsAModelOrAClearError() throws IOException {
+        Random random = new Random(SEED);
+        int refused = 0;
+        List<Example> examples = new Examples().all();
+        for (Example example : examples) {
+            for (int mutation = 0; mutation < MUTATIONS; mutation++) {
+                // The cards that an example is about come last.
+                String text = example.text();
+                int kept = random.nextBoolean() ? 0 : text.lastIndexOf('\n', text.length() * 2 / 3) + 1;
+                String damaged = text.substring(0, kept) + FormsTest.mutate(text.substring(kept), random);
+                try {
+                    read(new Example("", "", example.ending(), List.of(damaged), example.checks()), new ArrayList<>());
+                } catch (InputException clear) {
+                    refused++;
+                } catch (RuntimeException crash) {
+                    throw new AssertionError(crash + " for:\n" + damaged, crash);
+                }
+            }
+        }
+        assertTrue(
+                refused > examples.size() * MUTATIONS / 3 && refused < examples.size() * MUTATIONS,
+                "refused " + refused);
+    }
+
+    @Test
+    void ofTwoFilesThatFitAnIncludeEachFormatTakesItsOwn() throws IOException {
+        Files.createDirectory(folder.resolve("sub"));
+        for (String ending : List.of("inp", "bdf")) {
+            String include = ending.equals("inp") ? "*INCLUDE, INPUT=%s." + ending : "INCLUDE '%s." + ending + "'";
+            String deck = Files.readString(Path.of("src/test/resources/decks/bar." + ending));
+            Files.writeString(folder.resolve("bar." + ending), deck);
+            Files.writeString(
+                    folder.resolve("sub/bar." + ending),
+                    deck.replace("1000.0", "3000.0").replace("1.+3", "3.+3"));
+            Files.writeString(folder.resolve("sub/outer." + ending), include.replace("%s", "bar"));
+            Path main = Files.writeString(folder.resolve("main." + ending), "\n" + include.replace("%s", "sub/outer"));
+            Deck read = Decks.read(main.toString(), new Sources(), Set.of());
+            assertEquals(
+                    ending.equals("inp") ? 1000 : 3000,
+                    read.model().section(0).materials().get(0).tensor()[0],
+                    1e-9);
+            assertTrue(read.notes().toString().contains("Two files fit"), read.notes()::toString);
+        }
+    }
+
+    @Test
+    void theMaterialAxisCanBeMadeTheReferenceOfEverySection() throws IOException {
+        Example angled = new Examples()
+                .all().stream()
+                        .filter(example -> example.title().equals("a material angle"))
+                        .findFirst()
+                        .orElseThrow();
+        Path file = Files.writeString(folder.resolve("angled.bdf"), angled.text());
+        Section.Shell shell = (Section.Shell) Decks.read(file.toString(), new Sources(), Set.of())
+                .withMaterialAxes()
+                .model()
+                .section(0);
+        assertArrayEquals(new double[] {0, 1, 0}, shell.reference(), 1e-12);
+        assertEquals(0, shell.plies().get(0).angle(), 1e-12);
     }
 
     @Test

@@ -134,7 +134,7 @@ class FormsTest {
         assertTrue(refused > MUTATIONS / 3 && refused < MUTATIONS, "refused " + refused);
     }
 
-    private static String mutate(String text, Random random) {
+    static String mutate(String text, Random random) {
         List<MatchResult> pieces = Pattern.compile(random.nextBoolean() ? "[\\w.+-]+" : ".*\n")
                 .matcher(text)
                 .results()

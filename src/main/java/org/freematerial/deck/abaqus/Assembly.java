@@ -133,24 +133,14 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, 
                 .toArray();
     }
 
-    /** The nodes in the first field of a line that only says how they move, so that any that are not defined can go. */
+    /** The nodes in the first field of a line that only says how they move. CalculiX passes over a gap in the numbering. */
     int[] definedNodes(Part part, Fields row) {
-        String label = label(row, 0);
-        try {
-            return nodes(part, label, row.origin());
-        } catch (InputException undefined) {
-            boolean isSet = part.nodeSets.has(label);
-            if (!isSet && !row.isInteger(0)) {
-                throw undefined;
-            }
+        if (row.isInteger(0) && !rules.isAbaqus() && part.nodes.isGap(row.id(0)) && !part.nodeSets.has(row.text(0))) {
             findings.noteFirst(
                     "Supports, temperatures and equations of nodes that are not defined are left out", row.origin());
-            return isSet
-                    ? Arrays.stream(part.nodeSets.resolve(label, row.origin(), false))
-                            .mapToInt(mesh::findNode)
-                            .toArray()
-                    : new int[0];
+            return new int[0];
         }
+        return nodes(part, row, 0);
     }
 
     /** The one node that a parameter names. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.text.Fields;
@@ -25,6 +26,9 @@ final class Climate {
     private final boolean heated;
     private final double[] initial;
     private final Map<Swelling, IntArrayList> expanding = new LinkedHashMap<>();
+    /** The field of every step, if they all have the same. */
+    private double[] steady = new double[0];
+
     private double lowest = Double.POSITIVE_INFINITY;
     private double highest = Double.NEGATIVE_INFINITY;
 
@@ -40,8 +44,13 @@ final class Climate {
             return;
         }
         double[] field = initial();
+        double[] first = null;
         for (Keyword step : steps) {
             apply(field, step.children(), Steps.period(step), Steps.period(step));
+            first = first == null ? field.clone() : first;
+            steady = Arrays.equals(first, field) && (steady.length > 0 || step.equals(steps.get(0)))
+                    ? first
+                    : new double[0];
             int nodes = assembly.mesh().elements() == 0
                     ? assembly.mesh().nodes()
                     : assembly.mesh().usedNodes();
@@ -61,6 +70,15 @@ final class Climate {
 
     boolean hasTemperatures() {
         return lowest <= highest;
+    }
+
+    /** The mean temperature of some nodes, if it is the same in every step. */
+    OptionalDouble steadyAt(int[] nodes) {
+        return steady.length == 0
+                ? OptionalDouble.empty()
+                : Arrays.stream(nodes)
+                        .mapToDouble(node -> steady[VALUES * node])
+                        .average();
     }
 
     double lowest() {

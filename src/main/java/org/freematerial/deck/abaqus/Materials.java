@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
@@ -36,15 +37,47 @@ final class Materials {
     Optional<Law> named(String name, Origin user) {
         return laws.computeIfAbsent(
                 Part.key(name),
-                key -> read(assembly.definition(assembly.root(), "MATERIAL", name, user)
-                        .keyword()));
+                key -> read(
+                        assembly.definition(assembly.root(), "MATERIAL", name, user)
+                                .keyword(),
+                        OptionalDouble.empty()));
     }
 
-    private Optional<Law> read(Keyword material) {
+    /** Whether a material's stiffness or density differs over the deck's temperatures. */
+    boolean varies(String name, Origin user) {
+        return climate.hasTemperatures()
+                && assembly.definition(assembly.root(), "MATERIAL", name, user).keyword().children().stream()
+                        .filter(option -> count(option) > 0)
+                        .anyMatch(option ->
+                                Table.of(option, count(option)).variesBetween(climate.lowest(), climate.highest()));
+    }
+
+    /** The material at one temperature. */
+    Optional<Law> at(double temperature, String name, Origin user) {
+        assembly.findings()
+                .noteFirst("Constants that depend on temperature are those at each element's mean temperature", user);
+        return read(
+                assembly.definition(assembly.root(), "MATERIAL", name, user).keyword(), OptionalDouble.of(temperature));
+    }
+
+    /** How many constants *DENSITY or *ELASTIC has; 0 for anything that is not supported. */
+    private static int count(Keyword option) {
+        String type = option.option("TYPE", "ISO");
+        if (!option.is("ELASTIC")) {
+            return option.is("DENSITY") ? 1 : 0;
+        }
+        return type.startsWith("ISO")
+                ? 2
+                : type.equals("LAMINA")
+                        ? 6
+                        : type.startsWith("ANISO") ? 21 : type.matches("(ENGINEERING|ORTHO).*") ? 9 : 0;
+    }
+
+    private Optional<Law> read(Keyword material, OptionalDouble temperature) {
         double density = 0;
         for (Keyword option : material.children()) {
             if (option.is("DENSITY")) {
-                density = constants(option, 1)[0];
+                density = constants(option, temperature)[0];
             } else if (!option.is("ELASTIC") && !option.is("EXPANSION")) {
                 option.leaveOut(assembly.findings(), "");
             }
@@ -58,7 +91,7 @@ final class Materials {
         }
         Optional<Law> law = elastic.isEmpty()
                 ? Optional.empty()
-                : law(material.value("NAME"), elastic.get(elastic.size() - 1), density);
+                : law(material.value("NAME"), elastic.get(elastic.size() - 1), density, temperature);
         List<Keyword> expansion = material.children("EXPANSION");
         return climate.isHeated() && !expansion.isEmpty()
                 ? law.map(known -> expanding(known, expansion.get(expansion.size() - 1)))
@@ -79,7 +112,8 @@ final class Materials {
                     .orElseThrow();
             double coefficient = table.varies() ? largest : table.first()[0];
             if (table.varies()) {
-                swellings.put(law.name(), new Swelling(Optional.of(table), expansion.number("ZERO", 0), largest));
+                swellings.putIfAbsent(
+                        law.name(), new Swelling(Optional.of(table), expansion.number("ZERO", 0), largest));
             }
             return law.withExpansion(coefficient, coefficient, coefficient);
         }
@@ -96,28 +130,28 @@ final class Materials {
         return law.withExpansion(c[0], c[1], c[2], c[5], c[4], c[3]);
     }
 
-    private Optional<Law> law(String name, Keyword elastic, double density) {
+    private Optional<Law> law(String name, Keyword elastic, double density, OptionalDouble temperature) {
         Origin origin = elastic.origin();
         String type = elastic.option("TYPE", "ISO");
         if (type.startsWith("ISO")) {
-            double[] c = constants(elastic, 2);
+            double[] c = constants(elastic, temperature);
             if (c[1] == 0 && elastic.row(0).isInteger(1) && elastic.row(0).isInteger(2)) {
                 elastic.row(0).requireAtMost(2); // "0,3" is a decimal comma, not a ratio and a temperature
             }
             return Optional.of(Law.isotropic(origin, name, c[0], c[1], density));
         }
         if (type.equals("LAMINA")) {
-            double[] c = constants(elastic, 6);
+            double[] c = constants(elastic, temperature);
             double[] sheet = Elasticity.lamina(c[0], c[1], c[2], c[3]);
             return Optional.of(Law.ofSheet(origin, name, sheet, Law.diagonal(c[4], c[5]), density));
         }
         double[] tensor;
         if (type.startsWith("ENGINEERING")) {
-            double[] c = constants(elastic, 9);
+            double[] c = constants(elastic, temperature);
             tensor = Elasticity.orthotropic(
                     Arrays.copyOfRange(c, 0, 3), Arrays.copyOfRange(c, 3, 6), Arrays.copyOfRange(c, 6, 9));
         } else if (type.startsWith("ORTHO") || type.startsWith("ANISO")) {
-            tensor = byColumns(constants(elastic, type.startsWith("ORTHO") ? 9 : 21));
+            tensor = byColumns(constants(elastic, temperature));
         } else {
             elastic.leaveOut(assembly.findings(), ", TYPE=" + Words.shown(type));
             return Optional.empty();
@@ -138,9 +172,12 @@ final class Materials {
         return Elasticity.fromVoigt(voigt);
     }
 
-    /** The constants at the deck's temperatures, over which they must not vary. */
-    private double[] constants(Keyword option, int count) {
-        Table table = Table.of(option, count);
+    /** The constants at a temperature, or else at the deck's, over which they must not vary. */
+    private double[] constants(Keyword option, OptionalDouble temperature) {
+        Table table = Table.of(option, count(option));
+        if (temperature.isPresent()) {
+            return table.at(temperature.getAsDouble());
+        }
         if (!table.varies()) {
             return table.first();
         }

@@ -20,6 +20,8 @@ final class NodeTable {
     private final DoubleArrayList coordinates = new DoubleArrayList();
     private final IntIntHashMap rows = new IntIntHashMap();
 
+    private int largest;
+
     int size() {
         return ids.size();
     }
@@ -32,7 +34,13 @@ final class NodeTable {
         return rows.containsKey(id);
     }
 
+    /** Whether an id is not defined, though a larger one is. */
+    boolean isGap(int id) {
+        return id < largest && !contains(id);
+    }
+
     void add(Origin origin, int id, Vector position) {
+        largest = Math.max(largest, id);
         Limits.checkCount(size() + 1, "nodes", origin);
         rows.put(id, size());
         origins.add(origin);

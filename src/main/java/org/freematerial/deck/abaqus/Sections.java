@@ -231,23 +231,30 @@ final class Sections {
         double nominal = kind == Model.Kind.PLANE && !nodal && !keyword.rows().isEmpty()
                 ? keyword.row(0).positive(0)
                 : 1;
-        Optional<Law> law = keyword.has("COMPOSITE")
+        boolean graded = !keyword.has("COMPOSITE")
+                && climate.steadyAt(mesh.elementNodes(elements[0])).isPresent()
+                && materials.varies(keyword.value("MATERIAL"), keyword.origin());
+        Optional<Law> uniform = keyword.has("COMPOSITE") || graded
                 ? Optional.empty()
                 : materials.named(keyword.value("MATERIAL"), keyword.origin());
         Optional<Orientation> orientation = Orientation.of(assembly, card);
-        boolean turned = orientation.isPresent()
-                && law.filter(known -> !known.isotropic()).isPresent();
-        List<Law> laws = law.stream().toList();
         for (int e : elements) {
+            double temperature = graded ? climate.steadyAt(mesh.elementNodes(e)).orElseThrow() : 0;
+            Optional<Law> law =
+                    graded ? materials.at(temperature, keyword.value("MATERIAL"), keyword.origin()) : uniform;
+            boolean turned = orientation.isPresent()
+                    && law.filter(known -> !known.isotropic()).isPresent();
             Frame frame = turned ? orientation.orElseThrow().at(Geometry.centroid(mesh, e)) : card.part().placement;
             boolean strain = assembly.shapes()[e].name().startsWith("CPE");
             double thickness = nodal ? extras.thickness(Sheet.of(mesh, e), keyword) : nominal;
-            sectioning.assign(e, List.of(card, strain, turned ? frame : card, thickness), () -> {
+            sectioning.assign(e, List.of(card, strain, turned ? frame : card, thickness, temperature), () -> {
                 Optional<Material> material = law.map(
                         known -> kind == Model.Kind.SOLID ? known.inSolid(frame) : known.inPlane(frame, strain));
                 return new Section.Continuum(keyword.origin(), thickness, strain, material);
             });
-            expands(e, laws, keyword);
+            if (climate.isHeated()) {
+                expands(e, law.stream().toList(), keyword);
+            }
         }
     }
 }

@@ -79,23 +79,43 @@ public final class Findings {
         return all;
     }
 
-    /** The refusal of the {@link #unsupported()} cards, of which there must be one. */
-    public InputException refusal() {
+    /** The refusal of the {@link #unsupported()} cards, when skipping them would only lead to a fault. */
+    public InputException refusal(InputException fault) {
+        return new InputException(
+                unsupported().get(0).origin(),
+                cause(),
+                "Change the deck. Skipping is no help, for then: "
+                        + String.valueOf(fault.getMessage()).replaceFirst("\\.$", ""));
+    }
+
+    private String cause() {
+        List<Unsupported> cards = unsupported();
+        return cards.get(0).what() + " is not supported"
+                + cards.stream()
+                        .skip(1)
+                        .limit(KINDS_IN_A_MESSAGE)
+                        .map(card -> ", nor is " + card.what() + " (" + card.origin() + ")")
+                        .collect(Collectors.joining());
+    }
+
+    /**
+     * The refusal of the {@link #unsupported()} cards, of which there must be one.
+     *
+     * @param loaded whether the model has a load case without them
+     */
+    public InputException refusal(boolean loaded) {
         List<Unsupported> cards = unsupported();
         Unsupported first = cards.get(0);
-        String others = cards.stream()
-                .skip(1)
-                .limit(KINDS_IN_A_MESSAGE)
-                .map(card -> ", nor is " + card.what() + " (" + card.origin() + ")")
-                .collect(Collectors.joining());
+
         String names = Stream.concat(found.values().stream().filter(this::isSkipped), cards.stream())
                 .map(Unsupported::card)
                 .distinct()
                 .collect(Collectors.joining(", "));
         return new InputException(
                 first.origin(),
-                first.what() + " is not supported" + others,
+                cause(),
                 "Change the deck, or skip knowingly with --set 'mesh.skip=[" + names + "]'"
-                        + (cards.size() == 1 ? ": then " + first.whenSkipped() : ""));
+                        + (cards.size() == 1 ? ": then " + first.whenSkipped() : "")
+                        + (loaded ? "" : ". That leaves no load case, so give loadCases in a problem file"));
     }
 }

@@ -76,10 +76,10 @@ final class Bulk {
         int row = elements.add(card.origin(), card.id(1), shape, nodes);
         properties.add(card.card().equals("CONROD") ? 0 : card.integer(2, card.id(1)));
         int after = NastranShapes.afterNodes(card.card());
-        if (shape.dimension() == 3) {
+        if (shape.dimension() == 3 || Set.of("CROD", "CTUBE", "CSHEAR").contains(card.card())) {
             card.requireAtMost(after);
-        } else if (shape.type() == null
-                || IntStream.range(after, card.size()).anyMatch(field -> !card.isBlank(field))) {
+        }
+        if (shape.type() == null || IntStream.range(after, card.size()).anyMatch(field -> !card.isBlank(field))) {
             detailed.put(row, card.copy());
         }
     }

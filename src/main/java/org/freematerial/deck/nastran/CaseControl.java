@@ -132,13 +132,15 @@ final class CaseControl {
         boolean plotting = false;
         for (int k = 0; k < commands.size(); k++) {
             Choice command = commands.get(k);
-            boolean selects = SELECTING.matcher(command.command()).matches();
+            boolean selects = SELECTING.matcher(command.command()).matches()
+                    || MECHANICAL.stream().anyMatch(command.command()::startsWith);
             if (command.command().matches("OUTPUT\\((PLOT|POST|XY.*)\\)")) {
                 plotting = true;
             } else if ((plotting || k < executiveEnd) && selects) {
                 findings.noteFirst(
                         "Case control that stands before CEND or among plot commands is read all the same",
                         command.origin());
+                plotting &= !command.command().startsWith("SUBC");
                 caseCommand(command);
             } else if (command.command().equals("SOL")) {
                 solution(command);

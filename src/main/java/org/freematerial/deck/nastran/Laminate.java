@@ -182,6 +182,10 @@ record Laminate(
                 && layers.stream().allMatch(layer -> layer.law().isotropic());
     }
 
+    Laminate rigidInShear() {
+        return new Laminate(origin, thickness, layers, middle, bendingFactor, RIGID_IN_SHEAR, extraMass, stiffness);
+    }
+
     boolean expands() {
         return layers.stream().anyMatch(layer -> layer.law().expands());
     }

@@ -20,10 +20,10 @@ final class NastranShapes {
         pair("CTETRA", ElementType.TET4, ElementType.TET10);
         pair("CPENTA", ElementType.WEDGE6, ElementType.WEDGE15, 12, 13, 14, 9, 10, 11);
         pair("CHEXA", ElementType.HEX8, ElementType.HEX20, 16, 17, 18, 19, 12, 13, 14, 15);
-        for (String name : List.of("CTRIA3", "CTRIAR", "CPLSTS3", "CPLSTN3")) {
+        for (String name : List.of("CTRIA3", "CTRIAR", "CTRIA3K", "CPLSTS3", "CPLSTN3")) {
             pair(name, ElementType.TRI3, ElementType.TRI3);
         }
-        for (String name : List.of("CQUAD4", "CQUADR", "CPLSTS4", "CPLSTN4")) {
+        for (String name : List.of("CQUAD4", "CQUADR", "CQUAD4K", "CPLSTS4", "CPLSTN4")) {
             pair(name, ElementType.QUAD4, ElementType.QUAD4);
         }
         for (String name : List.of("CTRIA6", "CPLSTS6", "CPLSTN6")) {

@@ -190,8 +190,11 @@ final class Properties {
                     single ? materials.referenceTemperature(card, card.integer(2, 0) == 0 ? 4 : 2) : card.real(6, 0));
         }
         double mass = masses.on(row);
+        // MYSTRAN has these names for Kirchhoff plates.
+        boolean thin = bulk.elements.shape(row).name().endsWith("K");
         return shells.computeIfAbsent(
-                List.of(card, details, mass), unused -> laminate.section(details, mass, context.findings()));
+                List.of(card, details, mass, thin),
+                unused -> (thin ? laminate.rigidInShear() : laminate).section(details, mass, context.findings()));
     }
 
     /** Unless PSOLID asks for full integration, a linear hexahedron bends. A quadratic one may ask for two points a side. */

@@ -23,12 +23,22 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
     private record Layout(int angle, int flag) {}
 
     private static final Map<String, Layout> LAYOUTS = Map.of(
-            "CTRIA3", new Layout(6, 10),
-            "CTRIAR", new Layout(6, 10),
-            "CQUAD4", new Layout(7, 10),
-            "CQUADR", new Layout(7, 10),
-            "CTRIA6", new Layout(9, 14),
-            "CQUAD8", new Layout(15, 17));
+            "CTRIA3",
+            new Layout(6, 10),
+            "CTRIAR",
+            new Layout(6, 10),
+            "CTRIA3K",
+            new Layout(6, 10),
+            "CQUAD4K",
+            new Layout(7, 10),
+            "CQUAD4",
+            new Layout(7, 10),
+            "CQUADR",
+            new Layout(7, 10),
+            "CTRIA6",
+            new Layout(9, 14),
+            "CQUAD8",
+            new Layout(15, 17));
 
     /** The nominal thickness is the property's. */
     static ShellDetails of(Context context, int row, Sheet sheet, double nominal) {
