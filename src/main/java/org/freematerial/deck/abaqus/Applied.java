@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Load;
+import org.freematerial.linalg.Vec;
 
 /**
  * What one data line applies. A later step replaces it target by target, with a load of the same kind.
@@ -25,7 +25,7 @@ record Applied(
         BiFunction<int[], Load.Action, Load> placing,
         double magnitude,
         DoubleFunction<Load.Action> action,
-        Vector gravity) {
+        Vec gravity) {
     Applied(
             Origin origin,
             String kind,
@@ -33,7 +33,7 @@ record Applied(
             BiFunction<int[], Load.Action, Load> placing,
             double magnitude,
             DoubleFunction<Load.Action> action) {
-        this(origin, kind, targets, placing, magnitude, action, Vector.ZERO);
+        this(origin, kind, targets, placing, magnitude, action, Vec.ZERO);
     }
 
     Applied without(BitSet replaced) {

@@ -9,23 +9,24 @@ import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Profile;
+import org.freematerial.linalg.Vec;
 
 /** Makes members of beams and trusses. One with a middle node becomes two straight ones. */
 final class Beams {
-    private static final Vector DEFAULT_AXIS = new Vector(0, 0, -1);
+    private static final Vec DEFAULT_AXIS = new Vec(0, 0, -1);
 
     private final Assembly assembly;
     private final Materials materials;
     private final Extras extras;
     private final Climate climate;
-    private final Map<Long, Vector> normals = new HashMap<>();
+    private final Map<Long, Vec> normals = new HashMap<>();
     /** The released {@link Dofs} at each end of an element. */
     private final Map<Long, int[]> releases = new HashMap<>();
 
@@ -41,7 +42,7 @@ final class Beams {
     private void readNormal(Part part, Fields row) {
         for (long id : part.elementSets.resolve(Assembly.label(row, 0), row.origin(), true)) {
             if (AbaqusShapes.isBeam(assembly.root().element(id).shape())) {
-                normals.merge(id, part.placement.direction(Vector.at(row, 2)).unit(row.origin()), Vector::plus);
+                normals.merge(id, Vectors.unit(part.placement.direction(Vectors.at(row, 2)), row.origin()), Vec::plus);
             } else {
                 assembly.findings()
                         .noteFirst("Shells have the normals of their own surface, whatever *NORMAL says", row.origin());
@@ -102,7 +103,7 @@ final class Beams {
                     return;
                 }
                 int[] pins = releases.getOrDefault(id, new int[2]);
-                Vector axis = nodes.length > count
+                Vec axis = nodes.length > count
                         ? position(nodes[count]).minus(position(nodes[0]))
                         : givenAxis(card, shape);
                 member = new Member.Beam(
@@ -168,20 +169,20 @@ final class Beams {
                 .map(profile -> shape.name().matches("B[23]3H?") ? profile.withShear(0, 0) : profile);
     }
 
-    private static Vector givenAxis(Part.Card card, Shape shape) {
+    private static Vec givenAxis(Part.Card card, Shape shape) {
         Keyword keyword = card.keyword();
         boolean withModuli = keyword.is("BEAM GENERAL SECTION") && !keyword.has("MATERIAL");
-        Vector given = keyword.rows().size() > (withModuli ? 2 : 1) && !AbaqusShapes.isPlanar(shape)
-                ? Vector.at(keyword.row(1), 0)
-                : Vector.ZERO;
+        Vec given = keyword.rows().size() > (withModuli ? 2 : 1) && !AbaqusShapes.isPlanar(shape)
+                ? Vectors.at(keyword.row(1), 0)
+                : Vec.ZERO;
         return card.part().placement.direction(given.length() > 0 ? given : DEFAULT_AXIS);
     }
 
     /** *NORMAL gives the axis 2. A section that is alike all round needs no direction. */
-    private Vector firstAxis(long id, int[] ends, Vector given, Profile profile, Origin origin) {
-        Vector along = position(ends[1]).minus(position(ends[0])).unit(origin);
-        Vector normal = normals.get(id);
-        Vector axis = normal == null ? given : normal.cross(along);
+    private Vec firstAxis(long id, int[] ends, Vec given, Profile profile, Origin origin) {
+        Vec along = Vectors.unit(position(ends[1]).minus(position(ends[0])), origin);
+        Vec normal = normals.get(id);
+        Vec axis = normal == null ? given : normal.cross(along);
         if (axis.across(along).length() > 1e-6 * axis.length()) {
             return axis;
         }
@@ -192,14 +193,14 @@ final class Beams {
                     "this beam runs along the direction 1 of its section",
                     "Give another direction on the section's second data line");
         }
-        return Frame.about(Frame.Kind.RECTANGULAR, Vector.ZERO, along, origin).x();
+        return Frame.about(Frame.Kind.RECTANGULAR, Vec.ZERO, along, origin).x();
     }
 
     private static Member.End end(int pins) {
         return new Member.End(new double[3], Dofs.toSet(pins));
     }
 
-    private Vector position(int node) {
+    private Vec position(int node) {
         return Geometry.position(assembly.mesh(), node);
     }
 }

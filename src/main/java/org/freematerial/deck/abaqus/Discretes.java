@@ -8,12 +8,13 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Attaching;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /** Interprets springs and point masses. */
@@ -90,10 +91,11 @@ final class Discretes {
             List<Term> terms = new ArrayList<>();
             for (int end = 0; end < nodes.length; end++) {
                 int dof = axial ? 0 : NodeDofs.dof(keyword.row(0), end);
-                Vector position = Geometry.position(mesh, nodes[end]);
-                Vector outward = axial
-                        ? position.minus(Geometry.position(mesh, nodes[1 - end]))
-                                .unit(element.part().elements.origin(element.row()))
+                Vec position = Geometry.position(mesh, nodes[end]);
+                Vec outward = axial
+                        ? Vectors.unit(
+                                position.minus(Geometry.position(mesh, nodes[1 - end])),
+                                element.part().elements.origin(element.row()))
                         : orientation.at(position).axis(dof % 3).times(1 - 2 * end);
                 terms.addAll(attaching.along(nodes[end], outward, dof >= 3));
             }

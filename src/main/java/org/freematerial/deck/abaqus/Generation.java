@@ -7,8 +7,9 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
+import org.freematerial.linalg.Vec;
 
 /** The keywords that make nodes and elements from earlier ones. */
 final class Generation {
@@ -30,9 +31,9 @@ final class Generation {
             }
             int intervals = span / step;
             Limits.checkGenerated((double) part.nodes.size() + intervals, "nodes", row.origin());
-            Vector from = part.nodes.position(first, row);
-            Vector to = part.nodes.position(row.id(1), row);
-            DoubleFunction<Vector> curve = line.equals("C") ? arc(row, part, from, to) : straight(from, to);
+            Vec from = part.nodes.position(first, row);
+            Vec to = part.nodes.position(row.id(1), row);
+            DoubleFunction<Vec> curve = line.equals("C") ? arc(row, part, from, to) : straight(from, to);
             set.ids.add(first, row.id(1));
             for (int k = 1; k < intervals; k++) {
                 put(part, set, row, first + (long) k * step, curve.apply((double) k / intervals));
@@ -40,16 +41,17 @@ final class Generation {
         }
     }
 
-    private static DoubleFunction<Vector> straight(Vector from, Vector to) {
+    private static DoubleFunction<Vec> straight(Vec from, Vec to) {
         return fraction -> from.plus(to.minus(from).times(fraction));
     }
 
     /** The centre is a node or a point. An arc of half a turn or more also gives its normal. */
-    private static DoubleFunction<Vector> arc(Fields row, Part part, Vector from, Vector to) {
-        Vector centre = row.integer(3, 0) > 0 ? part.nodes.position(row.id(3), row) : Vector.at(row, 4);
-        Vector start = from.minus(centre);
-        Vector end = to.minus(centre);
-        Vector normal = (Vector.at(row, 7).length() > 0 ? Vector.at(row, 7) : start.cross(end)).unit(row.origin());
+    private static DoubleFunction<Vec> arc(Fields row, Part part, Vec from, Vec to) {
+        Vec centre = row.integer(3, 0) > 0 ? part.nodes.position(row.id(3), row) : Vectors.at(row, 4);
+        Vec start = from.minus(centre);
+        Vec end = to.minus(centre);
+        Vec normal =
+                Vectors.unit(Vectors.at(row, 7).length() > 0 ? Vectors.at(row, 7) : start.cross(end), row.origin());
         double signed = Math.atan2(start.cross(end).dot(normal), start.dot(end));
         double angle = signed > 0 ? signed : signed + 2 * Math.PI;
         return fraction -> centre.plus(start.turned(normal, fraction * angle));
@@ -66,7 +68,7 @@ final class Generation {
             Limits.checkGenerated(part.nodes.size() + (double) intervals * lines, "nodes", row.origin());
             Sets.Block set = part.nodeSets.open(keyword, "NSET");
             for (int n = 0; n < lines; n++) {
-                DoubleFunction<Vector> line =
+                DoubleFunction<Vec> line =
                         straight(part.nodes.position(first[n], row), part.nodes.position(second[n], row));
                 set.ids.add(first[n], second[n]);
                 for (int k = 1; k < intervals; k++) {
@@ -100,11 +102,12 @@ final class Generation {
         List<Fields> rows = keyword.rows();
         Frame motion = Frame.GLOBAL;
         for (Fields row : rows) {
-            Vector point = Vector.at(row, 0);
+            Vec point = Vectors.at(row, 0);
             if (row.size() <= 3) {
                 motion = motion.shifted(point);
             } else if (row.real(6, 0) != 0) {
-                motion = motion.turned(point, Vector.at(row, 3).minus(point).unit(row.origin()), turns * row.real(6));
+                motion = motion.turned(
+                        point, Vectors.unit(Vectors.at(row, 3).minus(point), row.origin()), turns * row.real(6));
             }
         }
         return motion;
@@ -147,7 +150,7 @@ final class Generation {
                 .toArray();
     }
 
-    private static void put(Part part, Sets.Block set, Fields row, long id, Vector position) {
+    private static void put(Part part, Sets.Block set, Fields row, long id, Vec position) {
         part.nodes.put(row.origin(), checked(id, row), position);
         set.ids.add((int) id);
     }

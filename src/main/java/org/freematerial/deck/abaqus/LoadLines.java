@@ -13,12 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshSet;
 import org.freematerial.mesh.Region;
@@ -81,7 +82,7 @@ final class LoadLines {
         for (int[] nodes : layers(assembly.listedNodes(assembly.root(), row, 0), row)) {
             IntArrayList plain = new IntArrayList();
             for (int node : nodes) {
-                Vector arm = dof < 3 ? offsets.arm(node, dofs.direction(node, dof)) : Vector.ZERO;
+                Vec arm = dof < 3 ? offsets.arm(node, dofs.direction(node, dof)) : Vec.ZERO;
                 if (dofs.isPlain(node) && arm.length() == 0) {
                     plain.add(node);
                 } else {
@@ -94,7 +95,7 @@ final class LoadLines {
                             dofs.moved(node)));
                 }
             }
-            loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), Vector.ZERO, dof >= 3, plain.toArray()));
+            loads.add(onNodes(row, dof, Frame.GLOBAL.axis(dof % 3), Vec.ZERO, dof >= 3, plain.toArray()));
         }
         return loads;
     }
@@ -124,7 +125,7 @@ final class LoadLines {
                 .toList();
     }
 
-    private static Applied onNodes(Fields row, int dof, Vector direction, Vector arm, boolean moment, int... nodes) {
+    private static Applied onNodes(Fields row, int dof, Vec direction, Vec arm, boolean moment, int... nodes) {
         String kind = (moment ? "M" : "F") + dof % 3;
         return new Applied(
                 row.origin(),
@@ -246,9 +247,9 @@ final class LoadLines {
             row.requireAtMost(3);
             action = value -> new Load.Pressure(side == Side.BOTTOM ? -value : value);
         } else {
-            Vector given = Vector.at(row, 3);
-            Vector direction =
-                    (type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given).unit(row.origin());
+            Vec given = Vectors.at(row, 3);
+            Vec direction =
+                    Vectors.unit(type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given, row.origin());
             action = value -> new Load.Traction(direction.times(value).toArray());
         }
         return new Applied(
@@ -262,14 +263,14 @@ final class LoadLines {
                 action);
     }
 
-    private Vector tangential(Vector given, Side side, int target, Fields row) {
+    private Vec tangential(Vec given, Side side, int target, Fields row) {
         int[] corners = side == Side.FACET
                 ? Geometry.facetCorners(mesh, target)
                 : assembly.units().sheet(target).orElseThrow().corners();
         if (corners.length > 2) {
-            return given.across(Geometry.area(mesh, corners).unit(row.origin()));
+            return given.across(Vectors.unit(Geometry.area(mesh, corners), row.origin()));
         }
-        Vector edge = Geometry.position(mesh, corners[1]).minus(Geometry.position(mesh, corners[0]));
+        Vec edge = Geometry.position(mesh, corners[1]).minus(Geometry.position(mesh, corners[0]));
         return edge.times(edge.dot(given));
     }
 
@@ -283,13 +284,14 @@ final class LoadLines {
                                 .of(assembly.root().elementSets.resolve(Assembly.label(row, 0), row.origin(), true)));
         String kind = label + " " + row.word(0);
         DoubleFunction<Load.Action> action;
-        Vector direction =
-                label.equals("GRAV") && row.real(2) != 0 ? Vector.at(row, 3).unit(row.origin()) : Vector.at(row, 3);
+        Vec direction = label.equals("GRAV") && row.real(2) != 0
+                ? Vectors.unit(Vectors.at(row, 3), row.origin())
+                : Vectors.at(row, 3);
         if (label.equals("GRAV")) {
             action = value -> new Load.Gravity(direction.times(value).toArray());
         } else if (label.equals("CENTRIF")) {
-            double[] point = Vector.at(row, 3).toArray();
-            double[] axis = Vector.at(row, 6).unit(row.origin()).toArray();
+            double[] point = Vectors.at(row, 3).toArray();
+            double[] axis = Vectors.unit(Vectors.at(row, 6), row.origin()).toArray();
             action = value -> new Load.Centrifugal(point, axis, value);
         } else {
             action = value -> new Load.BodyForce(
@@ -302,7 +304,7 @@ final class LoadLines {
                 (whole, acting) -> new Load(row.origin(), region, acting, members),
                 row.real(2),
                 action,
-                label.equals("GRAV") ? direction : Vector.ZERO);
+                label.equals("GRAV") ? direction : Vec.ZERO);
     }
 
     /** The elements of a set, and the nodes of the point masses in it. */

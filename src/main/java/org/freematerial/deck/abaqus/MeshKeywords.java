@@ -4,11 +4,12 @@ import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 
 /** Reads the keywords that list nodes and elements. */
@@ -38,14 +39,14 @@ final class MeshKeywords {
             return;
         }
         Fields first = keyword.row(0);
-        Vector origin = Vector.at(first, 0);
-        Vector alongX = Vector.at(first, 3).minus(origin);
+        Vec origin = Vectors.at(first, 0);
+        Vec alongX = Vectors.at(first, 3).minus(origin);
         if (first.size() <= 3) {
             system = Frame.GLOBAL.shifted(origin);
         } else if (keyword.rows().size() == 1) {
-            system = Frame.ofZX(Frame.Kind.RECTANGULAR, origin, Vector.Z, alongX, keyword.origin());
+            system = Frame.ofZX(Frame.Kind.RECTANGULAR, origin, Vec.Z, alongX, keyword.origin());
         } else {
-            system = Frame.ofXY(origin, alongX, Vector.at(keyword.row(1), 0).minus(origin), keyword.origin());
+            system = Frame.ofXY(origin, alongX, Vectors.at(keyword.row(1), 0).minus(origin), keyword.origin());
         }
     }
 
@@ -68,7 +69,7 @@ final class MeshKeywords {
                 row.requireAtMost(4);
             }
             int id = row.id(0);
-            Vector position = frame.point(Vector.at(row, 1));
+            Vec position = frame.point(Vectors.at(row, 1));
             if (!part.nodes.contains(id)) {
                 part.nodes.add(row.origin(), id, position);
             } else if (part.nodes.position(id, row).minus(position).length() > 0) {
@@ -81,7 +82,7 @@ final class MeshKeywords {
 
     /** Direction cosines may follow the coordinates. */
     private static boolean isNormal(Fields row) {
-        double length = Vector.at(row, 4).length();
+        double length = Vectors.at(row, 4).length();
         return row.size() <= 7 && !row.isInteger(4) && (length == 0 || Math.abs(length - 1) < 0.01);
     }
 

@@ -10,7 +10,7 @@ import org.freematerial.deck.draft.Attaching;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
@@ -19,6 +19,7 @@ import org.freematerial.fem.Link;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /** Interprets *MPC. The types that are not linear are taken for small motions. */
@@ -81,7 +82,7 @@ final class MultiPoints {
                                     "the *MPC BEAM keeps only the distance of its nodes")) {
                 attaching.add(new Link.Rigid(row.origin(), leaders[k], new int[] {followers[k]}, Dofs.toSet(Dofs.ALL)));
             } else {
-                Vector line = position(followers[k]).minus(position(leaders[k])).unit(row.origin());
+                Vec line = Vectors.unit(position(followers[k]).minus(position(leaders[k])), row.origin());
                 attaching.equate(row.origin(), line, new int[] {followers[k], leaders[k]}, 1, -1);
             }
         }
@@ -117,12 +118,12 @@ final class MultiPoints {
 
     /** Across the plane of the first three nodes, each other moves as its barycentric coordinates say. */
     private void plane(Origin origin, int[] nodes) {
-        Vector first = position(nodes[1]).minus(position(nodes[0]));
-        Vector second = position(nodes[2]).minus(position(nodes[0]));
-        Vector normal = first.cross(second).unit(origin);
+        Vec first = position(nodes[1]).minus(position(nodes[0]));
+        Vec second = position(nodes[2]).minus(position(nodes[0]));
+        Vec normal = Vectors.unit(first.cross(second), origin);
         double area = first.cross(second).length();
         for (int k = 3; k < nodes.length; k++) {
-            Vector arm = position(nodes[k]).minus(position(nodes[0]));
+            Vec arm = position(nodes[k]).minus(position(nodes[0]));
             double r = arm.cross(second).dot(normal) / area;
             double s = first.cross(arm).dot(normal) / area;
             attaching.equate(origin, normal, new int[] {nodes[k], nodes[0], nodes[1], nodes[2]}, 1, r + s - 1, -r, -s);
@@ -131,11 +132,11 @@ final class MultiPoints {
 
     /** Across the line of the first two nodes, each other moves as its place on it says. */
     private void straight(Origin origin, int[] nodes) {
-        Vector line = position(nodes[1]).minus(position(nodes[0]));
-        Frame axes = Frame.about(Frame.Kind.RECTANGULAR, Vector.ZERO, line, origin);
+        Vec line = position(nodes[1]).minus(position(nodes[0]));
+        Frame axes = Frame.about(Frame.Kind.RECTANGULAR, Vec.ZERO, line, origin);
         for (int k = 2; k < nodes.length; k++) {
             double r = position(nodes[k]).minus(position(nodes[0])).dot(line) / line.dot(line);
-            for (Vector across : List.of(axes.x(), axes.y())) {
+            for (Vec across : List.of(axes.x(), axes.y())) {
                 attaching.equate(origin, across, new int[] {nodes[k], nodes[0], nodes[1]}, 1, r - 1, -r);
             }
         }
@@ -144,19 +145,19 @@ final class MultiPoints {
     /** The last node's position is an axis, and its first dof the others' mean angle about it through their centre. */
     private void meanRotation(Origin origin, int[] listed) {
         int pilot = listed[listed.length - 1];
-        Vector axis = position(pilot).unit(origin);
+        Vec axis = Vectors.unit(position(pilot), origin);
         int[] nodes = Arrays.stream(listed, 0, listed.length - 1).distinct().toArray();
-        Vector centre = Arrays.stream(nodes)
+        Vec centre = Arrays.stream(nodes)
                 .mapToObj(this::position)
-                .reduce(Vector.ZERO, Vector::plus)
+                .reduce(Vec.ZERO, Vec::plus)
                 .times(1.0 / nodes.length);
-        Vector[] slopes = new Vector[nodes.length];
+        Vec[] slopes = new Vec[nodes.length];
         Arrays.setAll(slopes, k -> {
-            Vector arm = position(nodes[k]).minus(centre).across(axis);
-            return arm.length() <= mesh.slack() ? Vector.ZERO : axis.cross(arm).times(1 / arm.dot(arm));
+            Vec arm = position(nodes[k]).minus(centre).across(axis);
+            return arm.length() <= mesh.slack() ? Vec.ZERO : axis.cross(arm).times(1 / arm.dot(arm));
         });
         long turning = Arrays.stream(slopes).filter(slope -> slope.length() > 0).count();
-        Vector mean = Arrays.stream(slopes).reduce(Vector.ZERO, Vector::plus).times(1.0 / nodes.length);
+        Vec mean = Arrays.stream(slopes).reduce(Vec.ZERO, Vec::plus).times(1.0 / nodes.length);
         List<Term> terms = new ArrayList<>(List.of(new Term(pilot, Dof.of(0), (double) -turning)));
         for (int k = 0; k < nodes.length; k++) {
             terms.addAll(attaching.along(nodes[k], slopes[k].minus(mean), false));
@@ -164,7 +165,7 @@ final class MultiPoints {
         attaching.add(new Link.Equation(origin, terms));
     }
 
-    private Vector position(int node) {
+    private Vec position(int node) {
         return Geometry.position(mesh, node);
     }
 }

@@ -11,10 +11,11 @@ import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Fixity;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 
 /** What a node and a dof number mean in a deck, given *TRANSFORM and the ROT NODE of CalculiX's rigid bodies. */
 final class NodeDofs {
@@ -34,9 +35,9 @@ final class NodeDofs {
                     .placement
                     .place(Orientation.frame(
                             MeshKeywords.kind(keyword, "TYPE"),
-                            Vector.at(row, 0),
-                            Vector.at(row, 3),
-                            Vector.ZERO,
+                            Vectors.at(row, 0),
+                            Vectors.at(row, 3),
+                            Vec.ZERO,
                             row.origin()));
             for (int node : assembly.nodeSet(card, "NSET")) {
                 Frame axes = frame.at(Geometry.position(assembly.mesh(), node));
@@ -72,9 +73,9 @@ final class NodeDofs {
         return distributing.containsKey(node);
     }
 
-    Vector loadDirection(int node, int dof) {
-        Vector own = direction(node, dof);
-        Vector ofCoupling = distributing
+    Vec loadDirection(int node, int dof) {
+        Vec own = direction(node, dof);
+        Vec ofCoupling = distributing
                 .getOrDefault(node, transforms.getOrDefault(node, Frame.GLOBAL))
                 .axis(dof % 3);
         return own.minus(ofCoupling).length() < 1e-12
@@ -121,7 +122,7 @@ final class NodeDofs {
         return dof >= 3 || referenceOfRotNode.containsKey(node);
     }
 
-    Vector direction(int node, int dof) {
+    Vec direction(int node, int dof) {
         return transforms.getOrDefault(node, Frame.GLOBAL).axis(dof % 3);
     }
 

@@ -8,9 +8,9 @@ import java.util.List;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.MeshBuilder;
 
 /** The nodes of one part, in its own coordinates. */
@@ -39,7 +39,7 @@ final class NodeTable {
         return id < largest && !contains(id);
     }
 
-    void add(Origin origin, int id, Vector position) {
+    void add(Origin origin, int id, Vec position) {
         largest = Math.max(largest, id);
         Limits.checkCount(size() + 1, "nodes", origin);
         rows.put(id, size());
@@ -50,7 +50,7 @@ final class NodeTable {
     }
 
     /** Adds a generated node, which takes the place of one with the same id. */
-    void put(Origin origin, int id, Vector position) {
+    void put(Origin origin, int id, Vec position) {
         if (contains(id)) {
             System.arraycopy(position.toArray(), 0, coordinates.buffer, 3 * rows.get(id), 3);
         } else {
@@ -64,20 +64,20 @@ final class NodeTable {
         }
     }
 
-    Vector position(int id, Fields user) {
+    Vec position(int id, Fields user) {
         if (!contains(id)) {
             throw Missing.node(user.origin(), user.card(), Integer.toString(id));
         }
         return at(rows.get(id));
     }
 
-    private Vector at(int row) {
-        return Vector.at(coordinates.buffer, 3 * row);
+    private Vec at(int row) {
+        return Vec.at(coordinates.buffer, row);
     }
 
     void addTo(MeshBuilder builder, long offset, Frame placement) {
         for (int row = 0; row < size(); row++) {
-            Vector position = placement.point(at(row));
+            Vec position = placement.point(at(row));
             builder.node(origins.get(row), offset + id(row), position.x(), position.y(), position.z());
         }
     }

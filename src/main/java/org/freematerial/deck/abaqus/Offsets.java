@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
+import org.freematerial.linalg.Vec;
 
 /**
  * Where CalculiX applies a force at a node of offset shells or beams: at the middle of their section, unless sections
@@ -22,7 +22,7 @@ final class Offsets {
     private static final double KNOT = 2 * Math.sin(Math.toRadians(20) / 2);
 
     private final Assembly assembly;
-    private final Map<Integer, List<Vector>> arms = new HashMap<>();
+    private final Map<Integer, List<Vec>> arms = new HashMap<>();
 
     Offsets(Assembly assembly, Model model) {
         this.assembly = assembly;
@@ -31,31 +31,31 @@ final class Offsets {
                 .anyMatch(card -> Stream.of("OFFSET", "OFFSET1", "OFFSET2")
                         .anyMatch(name -> !card.keyword().option(name, "0").matches("[+-]?[0.]*")));
         for (int unit = 0; any && unit < units.size(); unit++) {
-            Vector arm = arm(unit, units, model);
+            Vec arm = arm(unit, units, model);
             Arrays.stream(units.nodes(unit))
                     .forEach(node -> arms.computeIfAbsent(node, unused -> new ArrayList<>())
                             .add(arm));
         }
     }
 
-    private static Vector arm(int unit, Units units, Model model) {
+    private static Vec arm(int unit, Units units, Model model) {
         Member member = units.isMember(unit) ? units.member(unit) : null;
         if (member instanceof Member.Beam beam) {
-            Frame axes = Frame.ofXY(Vector.ZERO, units.span(unit), Vector.at(beam.orientation(), 0), beam.origin());
+            Frame axes = Frame.ofXY(Vec.ZERO, units.span(unit), Vec.at(beam.orientation(), 0), beam.origin());
             return axes.direction(
-                    new Vector(0, beam.profile().centroid()[0], beam.profile().centroid()[1]));
+                    new Vec(0, beam.profile().centroid()[0], beam.profile().centroid()[1]));
         }
         Section section =
                 member instanceof Member.Shell shell ? shell.section() : member == null ? model.section(unit) : null;
         return section instanceof Section.Shell shell
                 ? units.sheet(unit).orElseThrow().normal().times(shell.offset())
-                : Vector.ZERO;
+                : Vec.ZERO;
     }
 
     /** From a node to the point at which a force along a direction acts; zero where that makes no moment. */
-    Vector arm(int node, Vector direction) {
-        List<Vector> meeting = arms.getOrDefault(node, List.of());
-        Vector mean = meeting.stream().reduce(Vector.ZERO, Vector::plus).times(1.0 / Math.max(1, meeting.size()));
+    Vec arm(int node, Vec direction) {
+        List<Vec> meeting = arms.getOrDefault(node, List.of());
+        Vec mean = meeting.stream().reduce(Vec.ZERO, Vec::plus).times(1.0 / Math.max(1, meeting.size()));
         boolean turns = mean.cross(direction).length() > 1e-9 * mean.length()
                 && meeting.stream()
                         .allMatch(arm -> Math.abs(arm.length() - meeting.get(0).length()) < 1e-6 * mean.length()
@@ -66,6 +66,6 @@ final class Offsets {
                                         "a force on an offset shell or beam acts at its node",
                                         "a force on an offset shell or beam acts at the middle of its section")
                 ? mean
-                : Vector.ZERO;
+                : Vec.ZERO;
     }
 }

@@ -4,9 +4,10 @@ import java.util.Optional;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Sheet;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 
 /**
  * What *ORIENTATION defines: a coordinate system, and a further turn about one of its axes.
@@ -36,7 +37,7 @@ record Orientation(Frame frame, int normal, double degrees) {
         Fields first = keyword.row(0);
         Frame frame;
         if (definition.equals("NODES")) {
-            Vector[] points = {Vector.ZERO, Vector.ZERO, Vector.ZERO};
+            Vec[] points = {Vec.ZERO, Vec.ZERO, Vec.ZERO};
             for (int k = 0; k < Math.min(3, first.size()); k++) {
                 for (int node : assembly.nodes(card.part(), first, k)) {
                     points[k] = Geometry.position(assembly.mesh(), node);
@@ -46,7 +47,7 @@ record Orientation(Frame frame, int normal, double degrees) {
         } else if (definition.equals("COORDINATES") && (first.isBlank(0) || first.isNumber(0))) {
             frame = card.part()
                     .placement
-                    .place(frame(keyword, Vector.at(first, 0), Vector.at(first, 3), Vector.at(first, 6)));
+                    .place(frame(keyword, Vectors.at(first, 0), Vectors.at(first, 3), Vectors.at(first, 6)));
         } else {
             assembly.findings()
                     .unsupported(
@@ -67,7 +68,7 @@ record Orientation(Frame frame, int normal, double degrees) {
         return new Orientation(frame, axis - 1, turn.real(1, 0));
     }
 
-    private static Frame frame(Keyword keyword, Vector a, Vector b, Vector origin) {
+    private static Frame frame(Keyword keyword, Vec a, Vec b, Vec origin) {
         if (keyword.option("SYSTEM", "").equals("ZRECTANGULAR")) {
             return Frame.ofZX(Frame.Kind.RECTANGULAR, origin, a.minus(origin), b.minus(origin), keyword.origin());
         }
@@ -75,14 +76,14 @@ record Orientation(Frame frame, int normal, double degrees) {
     }
 
     /** In a rectangular system a is on the x axis and b in the xy plane; in the others both are on the z axis. */
-    static Frame frame(Frame.Kind kind, Vector a, Vector b, Vector origin, Origin where) {
+    static Frame frame(Frame.Kind kind, Vec a, Vec b, Vec origin, Origin where) {
         return kind == Frame.Kind.RECTANGULAR
                 ? Frame.ofXY(origin, a.minus(origin), b.minus(origin), where)
                 : Frame.about(kind, a, b.minus(a), where);
     }
 
     /** The rectangular axes at a point. */
-    Frame at(Vector point) {
+    Frame at(Vec point) {
         Frame axes = frame.at(point);
         return degrees == 0 ? axes : axes.turned(axes.origin(), axes.axis(normal), degrees);
     }
@@ -91,10 +92,10 @@ record Orientation(Frame frame, int normal, double degrees) {
      * The direction whose projection on a shell is its direction 1. In Abaqus that is the axis after {@link #normal}, and
      * in CalculiX always the first. Where that has no projection, the axis before it serves.
      */
-    Vector onShell(Vector point, Vector shellNormal, Rules rules) {
+    Vec onShell(Vec point, Vec shellNormal, Rules rules) {
         Frame axes = at(point);
-        Vector inAbaqus = projecting(axes, (normal + 1) % 3, shellNormal);
-        Vector inCalculix = projecting(axes, 0, shellNormal);
+        Vec inAbaqus = projecting(axes, (normal + 1) % 3, shellNormal);
+        Vec inCalculix = projecting(axes, 0, shellNormal);
         boolean abaqus = inAbaqus.equals(inCalculix)
                 || rules.decides(
                         "a shell's direction 1 is the axis after that on the second line of its *ORIENTATION, by default the y axis",
@@ -102,12 +103,12 @@ record Orientation(Frame frame, int normal, double degrees) {
         return abaqus ? inAbaqus : inCalculix;
     }
 
-    Vector onShell(Sheet sheet, Rules rules) {
+    Vec onShell(Sheet sheet, Rules rules) {
         return onShell(
                 sheet.centre(), Geometry.area(sheet.mesh(), sheet.corners()).times(1 / sheet.area()), rules);
     }
 
-    private static Vector projecting(Frame axes, int axis, Vector shellNormal) {
+    private static Vec projecting(Frame axes, int axis, Vec shellNormal) {
         boolean projects = Math.abs(axes.axis(axis).dot(shellNormal)) < Math.cos(Math.toRadians(0.1));
         return axes.axis(projects ? axis : (axis + 2) % 3);
     }

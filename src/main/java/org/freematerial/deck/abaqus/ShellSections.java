@@ -10,10 +10,10 @@ import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.draft.Stiffness;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Section;
+import org.freematerial.linalg.Vec;
 import org.jspecify.annotations.Nullable;
 
 /** Interprets one *SHELL SECTION, *SHELL GENERAL SECTION or *MEMBRANE SECTION. */
@@ -31,7 +31,7 @@ final class ShellSections {
     private record Layer(double thickness, Law law, double degrees, Optional<Orientation> orientation) {}
 
     /** What differs between the elements of the keyword. A thickness of 0 stands for that of the layers. */
-    private record Variant(Optional<Vector> reference, List<Double> angles, double thickness, double extraMass) {}
+    private record Variant(Optional<Vec> reference, List<Double> angles, double thickness, double extraMass) {}
 
     ShellSections(Assembly assembly, Materials materials, Extras extras, Part.Card card) {
         this.assembly = assembly;
@@ -47,7 +47,7 @@ final class ShellSections {
     }
 
     /** The direction that angles count from. */
-    Vector materialAxis(Sheet sheet) {
+    Vec materialAxis(Sheet sheet) {
         return orientation.onShell(sheet.centre(), sheet.normal(), assembly.rules());
     }
 
@@ -58,8 +58,8 @@ final class ShellSections {
             return made.computeIfAbsent(
                     new Variant(Optional.empty(), List.of(), thickness, extras.mass(id)), this::section);
         }
-        Vector normal = sheet.normal();
-        Vector reference = materialAxis(sheet);
+        Vec normal = sheet.normal();
+        Vec reference = materialAxis(sheet);
         List<Double> angles = layers.stream()
                 .map(layer -> layer.orientation()
                         .map(own -> Geometry.angle(
@@ -129,7 +129,7 @@ final class ShellSections {
                 scale * nominal,
                 0 - offset * (scale * nominal),
                 plies,
-                variant.reference().map(Vector::toArray).orElse(new double[0]),
+                variant.reference().map(Vec::toArray).orElse(new double[0]),
                 1,
                 Section.Shell.SHEAR_CORRECTION,
                 keyword.number("DENSITY", 0) + variant.extraMass());

@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Fixity;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Support;
+import org.freematerial.linalg.Vec;
 
 /** The supports and loads that are in force, as one step hands them to the next. */
 final class StepState {
@@ -56,7 +56,7 @@ final class StepState {
     private record Active(String family, Applied load, DoubleUnaryOperator factor) {}
 
     /** What the loads that replace the same earlier ones have in common. */
-    private record Slot(String family, String kind, Vector gravity) {}
+    private record Slot(String family, String kind, Vec gravity) {}
 
     StepState(Assembly assembly, NodeDofs dofs, Climate climate, Model model) {
         this(assembly, dofs, climate, model, new LoadLines(assembly, dofs, model));

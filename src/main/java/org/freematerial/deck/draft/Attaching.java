@@ -14,6 +14,7 @@ import org.freematerial.fem.Model;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 
 /** Collects what a deck adds to its nodes: local axes, links, springs and masses. */
 public final class Attaching {
@@ -38,7 +39,7 @@ public final class Attaching {
     }
 
     /** The terms of a node's translation along a global vector, or of its rotation about one. */
-    public List<Term> along(int node, Vector vector, boolean rotation) {
+    public List<Term> along(int node, Vec vector, boolean rotation) {
         List<Term> terms = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             double coefficient = axes(node).axis(axis).dot(vector);
@@ -50,7 +51,7 @@ public final class Attaching {
     }
 
     /** Makes a weighted sum of some nodes' translations along a vector zero. It is solved for the largest term of the first. */
-    public void equate(Origin origin, Vector direction, int[] nodes, double... weights) {
+    public void equate(Origin origin, Vec direction, int[] nodes, double... weights) {
         List<Term> terms = new ArrayList<>(along(nodes[0], direction.times(weights[0]), false));
         terms.sort(Comparator.comparingDouble(term -> -Math.abs(term.coefficient())));
         for (int k = 1; k < nodes.length; k++) {

@@ -1,10 +1,11 @@
 package org.freematerial.deck.draft;
 
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 
 /** A coordinate system: an origin, three orthonormal axes, and the kind of coordinates. Angles are in degrees. */
-public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
-    public static final Frame GLOBAL = new Frame(Kind.RECTANGULAR, Vector.ZERO, Vector.X, Vector.Y, Vector.Z);
+public record Frame(Kind kind, Vec origin, Vec x, Vec y, Vec z) {
+    public static final Frame GLOBAL = new Frame(Kind.RECTANGULAR, Vec.ZERO, Vec.X, Vec.Y, Vec.Z);
 
     /** What the three coordinates are. */
     public enum Kind {
@@ -18,21 +19,21 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
     }
 
     /** A rectangular system from its x axis and another direction in its xy plane. */
-    public static Frame ofXY(Vector origin, Vector alongX, Vector inPlane, Origin where) {
-        Vector x = alongX.unit(where);
-        Vector y = inPlane.across(x).unit(where);
+    public static Frame ofXY(Vec origin, Vec alongX, Vec inPlane, Origin where) {
+        Vec x = Vectors.unit(alongX, where);
+        Vec y = Vectors.unit(inPlane.across(x), where);
         return new Frame(Kind.RECTANGULAR, origin, x, y, x.cross(y));
     }
 
     /** A system from its z axis and another direction in its xz plane. */
-    public static Frame ofZX(Kind kind, Vector origin, Vector alongZ, Vector inPlane, Origin where) {
+    public static Frame ofZX(Kind kind, Vec origin, Vec alongZ, Vec inPlane, Origin where) {
         Frame turned = ofXY(origin, alongZ, inPlane, where);
         return new Frame(kind, origin, turned.y, turned.z, turned.x);
     }
 
     /** A system whose x axis does not matter. */
-    public static Frame about(Kind kind, Vector origin, Vector alongZ, Origin where) {
-        return ofZX(kind, origin, alongZ, Math.abs(alongZ.unit(where).x()) < 0.9 ? Vector.X : Vector.Y, where);
+    public static Frame about(Kind kind, Vec origin, Vec alongZ, Origin where) {
+        return ofZX(kind, origin, alongZ, Math.abs(Vectors.unit(alongZ, where).x()) < 0.9 ? Vec.X : Vec.Y, where);
     }
 
     public Frame withKind(Kind other) {
@@ -40,7 +41,7 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
     }
 
     /** Axis 0, 1 or 2. */
-    public Vector axis(int axis) {
+    public Vec axis(int axis) {
         return axis == 0 ? x : axis == 1 ? y : z;
     }
 
@@ -50,7 +51,7 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
     }
 
     /** The global vector that has these components along the axes. */
-    public Vector direction(Vector components) {
+    public Vec direction(Vec components) {
         return x.times(components.x()).plus(y.times(components.y())).plus(z.times(components.z()));
     }
 
@@ -67,9 +68,9 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
     }
 
     /** The global position of a point with these coordinates. */
-    public Vector point(Vector coordinates) {
+    public Vec point(Vec coordinates) {
         double radius = coordinates.x();
-        Vector cartesian = switch (kind) {
+        Vec cartesian = switch (kind) {
             case RECTANGULAR -> coordinates;
             case CYLINDRICAL -> onCylinder(radius, coordinates.y(), coordinates.z());
             case POLAR -> onSphere(radius, coordinates.z(), 90 - coordinates.y());
@@ -78,31 +79,31 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
         return origin.plus(direction(cartesian));
     }
 
-    private static Vector onSphere(double radius, double azimuth, double elevation) {
-        Vector inMeridian = onCylinder(radius, elevation, 0);
+    private static Vec onSphere(double radius, double azimuth, double elevation) {
+        Vec inMeridian = onCylinder(radius, elevation, 0);
         return onCylinder(inMeridian.x(), azimuth, inMeridian.y());
     }
 
-    private static Vector onCylinder(double radius, double azimuth, double height) {
+    private static Vec onCylinder(double radius, double azimuth, double height) {
         double radians = Math.toRadians(azimuth);
-        return new Vector(radius * Math.cos(radians), radius * Math.sin(radians), height);
+        return new Vec(radius * Math.cos(radians), radius * Math.sin(radians), height);
     }
 
     /** The rectangular system along the coordinate lines at a global point. On the z axis the azimuth is zero. */
-    public Frame at(Vector point) {
+    public Frame at(Vec point) {
         if (kind == Kind.RECTANGULAR) {
             return this;
         }
-        Vector arm = point.minus(origin);
-        Vector outward = unitOr(arm.across(z), x);
-        Vector around = z.cross(outward);
-        Vector radial = kind == Kind.CYLINDRICAL ? outward : unitOr(arm, z);
+        Vec arm = point.minus(origin);
+        Vec outward = unitOr(arm.across(z), x);
+        Vec around = z.cross(outward);
+        Vec radial = kind == Kind.CYLINDRICAL ? outward : unitOr(arm, z);
         return kind == Kind.POLAR
                 ? new Frame(Kind.RECTANGULAR, point, radial, around.cross(radial), around)
                 : new Frame(Kind.RECTANGULAR, point, radial, around, radial.cross(around));
     }
 
-    private static Vector unitOr(Vector vector, Vector whenZero) {
+    private static Vec unitOr(Vec vector, Vec whenZero) {
         return vector.length() > 0 ? vector.times(1 / vector.length()) : whenZero;
     }
 
@@ -111,14 +112,14 @@ public record Frame(Kind kind, Vector origin, Vector x, Vector y, Vector z) {
         return new Frame(inner.kind, point(inner.origin), direction(inner.x), direction(inner.y), direction(inner.z));
     }
 
-    public Frame shifted(Vector shift) {
+    public Frame shifted(Vec shift) {
         return new Frame(kind, origin.plus(shift), x, y, z);
     }
 
     /** This system turned about the line through a point along a unit vector. */
-    public Frame turned(Vector point, Vector unit, double degrees) {
+    public Frame turned(Vec point, Vec unit, double degrees) {
         double angle = Math.toRadians(degrees);
-        Vector moved = point.plus(origin.minus(point).turned(unit, angle));
+        Vec moved = point.plus(origin.minus(point).turned(unit, angle));
         return new Frame(kind, moved, x.turned(unit, angle), y.turned(unit, angle), z.turned(unit, angle));
     }
 }

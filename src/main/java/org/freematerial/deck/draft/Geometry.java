@@ -2,6 +2,7 @@ package org.freematerial.deck.draft;
 
 import java.util.Arrays;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshBuilder;
 import org.freematerial.mesh.Region;
@@ -10,12 +11,12 @@ import org.freematerial.mesh.Region;
 public final class Geometry {
     private Geometry() {}
 
-    public static Vector position(Mesh mesh, int node) {
-        return Vector.at(mesh.coordinates(), 3 * node);
+    public static Vec position(Mesh mesh, int node) {
+        return Vec.at(mesh.coordinates(), node);
     }
 
-    public static Vector centroid(Mesh mesh, int element) {
-        return new Vector(mesh.centroid(element, 0), mesh.centroid(element, 1), mesh.centroid(element, 2));
+    public static Vec centroid(Mesh mesh, int element) {
+        return new Vec(mesh.centroid(element, 0), mesh.centroid(element, 1), mesh.centroid(element, 2));
     }
 
     /** Whether all elements lie in one plane z = constant. */
@@ -25,9 +26,9 @@ public final class Geometry {
     }
 
     /** The area of a triangle or quadrilateral times its right-hand normal: half the product of the diagonals. */
-    public static Vector area(Mesh mesh, int[] corners) {
-        Vector first = position(mesh, corners[2]).minus(position(mesh, corners[0]));
-        Vector second = position(mesh, corners[3 % corners.length]).minus(position(mesh, corners[1]));
+    public static Vec area(Mesh mesh, int[] corners) {
+        Vec first = position(mesh, corners[2]).minus(position(mesh, corners[0]));
+        Vec second = position(mesh, corners[3 % corners.length]).minus(position(mesh, corners[1]));
         return first.cross(second).times(0.5);
     }
 
@@ -41,7 +42,7 @@ public final class Geometry {
     }
 
     /** About a unit normal, between the projections of two directions. */
-    public static double angle(Vector from, Vector to, Vector normal) {
+    public static double angle(Vec from, Vec to, Vec normal) {
         return Math.atan2(from.cross(to).dot(normal), from.across(normal).dot(to));
     }
 

@@ -12,6 +12,7 @@ import org.freematerial.fem.Link;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 
@@ -120,8 +121,8 @@ final class IdleLoads {
         double[] own = axes.getOrDefault(node, Frame.GLOBAL.axes());
         int dofs = 0;
         for (int dof = 0; dof < 6; dof++) {
-            Vector vector = Vector.at(dof < 3 ? nodal.force() : nodal.moment(), 0);
-            dofs |= Math.abs(vector.dot(Vector.at(own, dof % 3 * 3))) > 1e-12 * vector.length() ? 1 << dof : 0;
+            Vec vector = Vec.at(dof < 3 ? nodal.force() : nodal.moment(), 0);
+            dofs |= Math.abs(vector.dot(Vec.at(own, dof % 3))) > 1e-12 * vector.length() ? 1 << dof : 0;
         }
         return dofs;
     }

@@ -6,6 +6,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Material;
 import org.freematerial.fem.Member;
+import org.freematerial.linalg.Vec;
 
 /**
  * A deck's elastic material in its own axes, before it is known what kind of element uses it.
@@ -102,8 +103,8 @@ public record Law(
             return new Material(name, Elasticity.planeStress(turnedSolid(axes)), density)
                     .withExpansion(inSheet(turnedExpansion(axes)));
         }
-        Vector normal = Vector.Z.times(Math.copySign(1, axes.z().z()));
-        Frame flat = Frame.ofZX(Frame.Kind.RECTANGULAR, Vector.ZERO, normal, axes.x(), origin);
+        Vec normal = Vec.Z.times(Math.copySign(1, axes.z().z()));
+        Frame flat = Frame.ofZX(Frame.Kind.RECTANGULAR, Vec.ZERO, normal, axes.x(), origin);
         return new Material(name, Elasticity.rotate(stable(sheet), flat.axes()), density)
                 .withExpansion(inSheet(turnedExpansion(flat)));
     }

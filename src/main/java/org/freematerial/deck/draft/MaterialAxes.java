@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /**
@@ -12,9 +13,9 @@ import org.freematerial.mesh.Mesh;
  * with the difference in its angles, or none when its material is isotropic.
  */
 public final class MaterialAxes {
-    private final Map<Long, Vector> axes = new HashMap<>();
+    private final Map<Long, Vec> axes = new HashMap<>();
 
-    public void put(long elementId, Vector axis) {
+    public void put(long elementId, Vec axis) {
         axes.put(elementId, axis);
     }
 
@@ -27,13 +28,13 @@ public final class MaterialAxes {
         Sectioning sectioning = new Sectioning(mesh, model.kind());
         for (int e = 0; e < mesh.elements(); e++) {
             Section.Shell old = (Section.Shell) model.section(e);
-            Vector axis = axes.get(mesh.elementId(e));
+            Vec axis = axes.get(mesh.elementId(e));
             if (axis == null) {
                 sectioning.assign(e, old);
                 continue;
             }
             Sheet sheet = Sheet.of(mesh, e);
-            Vector from = old.reference().length == 0 ? sheet.firstSide() : Vector.at(old.reference(), 0);
+            Vec from = old.reference().length == 0 ? sheet.firstSide() : Vec.at(old.reference(), 0);
             double turn = Geometry.angle(from, axis, sheet.normal());
             sectioning.assign(
                     e,

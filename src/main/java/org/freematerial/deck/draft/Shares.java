@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.freematerial.fem.Interpolation;
 import org.freematerial.fem.Quadrature;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -34,8 +35,8 @@ public final class Shares {
         for (int point = 0; point < rule.size(); point++) {
             double[] values = Interpolation.of(type).values(rule.points()[point]);
             double[] slopes = Interpolation.of(type).derivatives(rule.points()[point]);
-            Vector alongR = Vector.ZERO;
-            Vector alongS = Vector.ZERO;
+            Vec alongR = Vec.ZERO;
+            Vec alongS = Vec.ZERO;
             for (int a = 0; a < face.length; a++) {
                 alongR = alongR.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a]));
                 alongS = alongS.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a + 1]));

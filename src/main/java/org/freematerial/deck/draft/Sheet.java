@@ -3,6 +3,7 @@ package org.freematerial.deck.draft;
 import java.util.Arrays;
 import java.util.Objects;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -25,24 +26,24 @@ public record Sheet(Mesh mesh, Origin origin, ElementType type, int[] nodes) {
         return Arrays.copyOf(nodes, type.corners());
     }
 
-    public Vector centre() {
-        Vector sum = Vector.ZERO;
+    public Vec centre() {
+        Vec sum = Vec.ZERO;
         for (int node : corners()) {
             sum = sum.plus(Geometry.position(mesh, node));
         }
-        return new Vector(sum.x() / type.corners(), sum.y() / type.corners(), sum.z() / type.corners());
+        return new Vec(sum.x() / type.corners(), sum.y() / type.corners(), sum.z() / type.corners());
     }
 
     public double area() {
         return Geometry.area(mesh, corners()).length();
     }
 
-    public Vector normal() {
-        return Geometry.area(mesh, corners()).unit(origin);
+    public Vec normal() {
+        return Vectors.unit(Geometry.area(mesh, corners()), origin);
     }
 
     /** From the first node to the second. */
-    public Vector firstSide() {
+    public Vec firstSide() {
         return Geometry.position(mesh, nodes[1]).minus(Geometry.position(mesh, nodes[0]));
     }
 }

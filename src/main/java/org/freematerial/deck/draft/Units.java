@@ -12,6 +12,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
@@ -88,12 +89,12 @@ public final class Units {
     }
 
     /** From the first end of a beam or rod to its second. */
-    public Vector span(int unit) {
+    public Vec span(int unit) {
         int[] nodes = nodes(unit);
-        Vector span = Geometry.position(mesh, nodes[1]).minus(Geometry.position(mesh, nodes[0]));
+        Vec span = Geometry.position(mesh, nodes[1]).minus(Geometry.position(mesh, nodes[0]));
         return member(unit) instanceof Member.Beam beam
-                ? span.plus(Vector.at(beam.second().offset(), 0))
-                        .minus(Vector.at(beam.first().offset(), 0))
+                ? span.plus(Vec.at(beam.second().offset(), 0))
+                        .minus(Vec.at(beam.first().offset(), 0))
                 : span;
     }
 

@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Profile;
+import org.freematerial.linalg.Vec;
 
 /** Makes members of bars, beams, rods, tubes and shear panels. */
 final class Beams {
@@ -163,16 +164,16 @@ final class Beams {
                             "the beam is not twisted");
         }
         Fields source = IntStream.rangeClosed(5, 7).allMatch(card::isBlank) ? defaults : card;
-        Vector towardsY = source.isInteger(5) && source.isBlank(6) && source.isBlank(7)
+        Vec towardsY = source.isInteger(5) && source.isBlank(6) && source.isBlank(7)
                 ? context.position(source, 5).minus(context.position(card, 3))
-                : (axes.charAt(0) == 'G' ? context.axes(nodes[0]) : Frame.GLOBAL).direction(Vector.at(source, 5));
+                : (axes.charAt(0) == 'G' ? context.axes(nodes[0]) : Frame.GLOBAL).direction(Vectors.at(source, 5));
         Member.End[] ends = new Member.End[2];
         for (int end = 0; end < 2; end++) {
             Frame frame = axes.charAt(1 + end) == 'G'
                     ? context.axes(nodes[end])
-                    : Frame.ofXY(Vector.ZERO, context.span(card, 3), towardsY, card.origin());
+                    : Frame.ofXY(Vec.ZERO, context.span(card, 3), towardsY, card.origin());
             ends[end] = new Member.End(
-                    frame.direction(Vector.at(card, 11 + 3 * end)).toArray(),
+                    frame.direction(Vectors.at(card, 11 + 3 * end)).toArray(),
                     Dofs.toSet(Numbering.dofs(card, 9 + end)));
         }
         if (card.integer(17, 0) != 0 || card.integer(18, 0) != 0) {

@@ -11,10 +11,10 @@ import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.NamedSets;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.MeshBuilder;
 import org.freematerial.mesh.MeshSet;
@@ -58,11 +58,11 @@ final class BulkMesh {
             Bulk bulk, Systems systems, Map<Integer, Origin> scalars, Origin file, Findings findings) {
         MeshBuilder builder = new MeshBuilder();
         for (int row = 0; row < bulk.grids.size(); row++) {
-            Vector position = systems.position(row);
+            Vec position = systems.position(row);
             builder.node(bulk.grids.origin(row), bulk.grids.id(row), position.x(), position.y(), position.z());
         }
         for (Middles.Middle middle : bulk.middles) {
-            Vector point = systems.positionOf(middle.first(), middle.origin())
+            Vec point = systems.positionOf(middle.first(), middle.origin())
                     .plus(systems.positionOf(middle.second(), middle.origin()))
                     .times(0.5);
             builder.node(middle.origin(), middle.id(), point.x(), point.y(), point.z());

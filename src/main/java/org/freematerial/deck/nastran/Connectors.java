@@ -12,7 +12,7 @@ import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Dof;
@@ -20,6 +20,7 @@ import org.freematerial.fem.Link;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 
 /** Interprets rigid elements, springs and point masses. Their components are in each grid's displacement system. */
 final class Connectors {
@@ -163,7 +164,7 @@ final class Connectors {
         int dependent = card.integer(4, 0) == 0 ? 3 : 2;
         attaching.equate(
                 card.origin(),
-                context.span(card, 2).unit(card.origin()),
+                Vectors.unit(context.span(card, 2), card.origin()),
                 new int[] {nodes.one(card, dependent), nodes.one(card, 5 - dependent)},
                 1,
                 -1);
@@ -175,8 +176,8 @@ final class Connectors {
                 .anyMatch(field -> Set.of("SPRING", "GENER").contains(property.word(field)))) {
             context.leaveOut(property, " with a nonlinear spring");
         }
-        Vector axis = card.isBlank(5)
-                ? context.span(card, 3).unit(card.origin())
+        Vec axis = card.isBlank(5)
+                ? Vectors.unit(context.span(card, 3), card.origin())
                 : context.systems().in(card, 5).at(context.position(card, 3)).x();
         List<Term> terms = new ArrayList<>(attaching.along(nodes.one(card, 3), axis, false));
         if (card.integer(4, 0) != 0) {
@@ -226,22 +227,22 @@ final class Connectors {
         }
         int first = nodes.one(card, 3);
         int second = card.integer(4, 0) == 0 ? Spring.GROUND : nodes.one(card, 4);
-        Vector start = context.position(card, 3);
-        Vector span = second == Spring.GROUND ? Vector.ZERO : context.span(card, 3);
-        Vector offset = card.integer(10, -1) < 0 ? span.times(card.real(9, 0.5)) : context.vector(card, 10, 11, start);
+        Vec start = context.position(card, 3);
+        Vec span = second == Spring.GROUND ? Vec.ZERO : context.span(card, 3);
+        Vec offset = card.integer(10, -1) < 0 ? span.times(card.real(9, 0.5)) : context.vector(card, 10, 11, start);
         double[] axes = bushingAxes(card, start, span).axes();
         attaching.add(new Spring.Bushing(
                 card.origin(), first, second, start.plus(offset).toArray(), axes, stiffness));
     }
 
     /** Those of a system, or x from the first grid to the second and y towards a third grid or along a vector. */
-    private Frame bushingAxes(Fields card, Vector start, Vector span) {
+    private Frame bushingAxes(Fields card, Vec start, Vec span) {
         if (!card.isBlank(8)) {
             return context.systems().in(card, 8).at(start);
         }
-        Vector towardsY = card.isInteger(5) && card.isBlank(6) && card.isBlank(7)
+        Vec towardsY = card.isInteger(5) && card.isBlank(6) && card.isBlank(7)
                 ? context.position(card, 5).minus(start)
-                : attaching.axes(nodes.one(card, 3)).direction(Vector.at(card, 5));
+                : attaching.axes(nodes.one(card, 3)).direction(Vectors.at(card, 5));
         if (towardsY.length() == 0) {
             towardsY = Frame.about(Frame.Kind.RECTANGULAR, start, span, card.origin())
                     .x();
@@ -259,10 +260,10 @@ final class Connectors {
 
     /** With the system -1, the card gives the centre itself. Its products of inertia have the opposite sign to a tensor's. */
     private void mass(Fields card) {
-        Vector grid = context.position(card, 2);
+        Vec grid = context.position(card, 2);
         boolean absolute = card.integer(3, 0) == -1;
         Frame axes = absolute ? Frame.GLOBAL : context.systems().in(card, 3).at(grid);
-        Vector offset = absolute ? Vector.at(card, 5).minus(grid) : axes.direction(Vector.at(card, 5));
+        Vec offset = absolute ? Vectors.at(card, 5).minus(grid) : axes.direction(Vectors.at(card, 5));
         int[] fields = {9, 10, 12, 10, 11, 13, 12, 13, 14};
         double[] inertia = new double[9];
         Arrays.setAll(inertia, k -> (k % 4 == 0 ? 1 : -1) * context.massScale() * card.real(fields[k], 0));

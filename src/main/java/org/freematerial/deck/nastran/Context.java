@@ -6,11 +6,12 @@ import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 
 /**
@@ -33,7 +34,7 @@ record Context(
         boolean expanding,
         Findings findings) {
     /** The position of the grid that a field names. */
-    Vector position(Fields card, int field) {
+    Vec position(Fields card, int field) {
         return Geometry.position(mesh, nodes.one(card, field));
     }
 
@@ -60,13 +61,13 @@ record Context(
     }
 
     /** From the grid in one field to the grid in the next. */
-    Vector span(Fields card, int field) {
+    Vec span(Fields card, int field) {
         return position(card, field + 1).minus(position(card, field));
     }
 
     /** The basic vector from three fields, which are components at a point in the system that another field names. */
-    Vector vector(Fields card, int systemField, int firstComponent, Vector point) {
-        return systems.in(card, systemField).at(point).direction(Vector.at(card, firstComponent));
+    Vec vector(Fields card, int systemField, int firstComponent, Vec point) {
+        return systems.in(card, systemField).at(point).direction(Vectors.at(card, firstComponent));
     }
 
     /** Reports that a card is left out, for the reason that continues its name. */

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Limits;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 import org.jspecify.annotations.Nullable;
 
 /** The GRID cards, whose coordinate systems may be defined after them. */
@@ -58,8 +58,8 @@ final class Grids {
     }
 
     /** In the grid's {@link #positionSystem}. */
-    Vector coordinates(int row) {
-        return Vector.at(coordinates.buffer, 3 * row);
+    Vec coordinates(int row) {
+        return Vec.at(coordinates.buffer, row);
     }
 
     int positionSystem(int row) {

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.draft.Stiffness;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Section;
+import org.freematerial.linalg.Vec;
 
 /**
  * What PSHELL, PCOMP or PCOMPG defines, before an element gives it a direction and perhaps another thickness.
@@ -197,7 +197,7 @@ record Laminate(
                         layer.share() * details.thickness(),
                         layer.radians() + details.radians()))
                 .toList();
-        double[] reference = details.reference().map(Vector::toArray).orElse(new double[0]);
+        double[] reference = details.reference().map(Vec::toArray).orElse(new double[0]);
         Section.Shell shell = new Section.Shell(
                 origin,
                 details.thickness(),

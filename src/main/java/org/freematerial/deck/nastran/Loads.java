@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Fixity;
 import org.freematerial.deck.draft.Limits;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Model;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Region;
 
 /** Interprets the sets of static loads. */
@@ -130,12 +131,12 @@ final class Loads {
 
     /** FORCE gives a vector of any length; FORCE1 a direction between two grids; FORCE2 the normal of two such. */
     private Load concentrated(Fields card, double scale) {
-        Vector vector;
+        Vec vector;
         if (card.card().endsWith("1") || card.card().endsWith("2")) {
-            Vector direction = card.card().endsWith("1")
+            Vec direction = card.card().endsWith("1")
                     ? context.span(card, 4)
                     : context.span(card, 4).cross(context.span(card, 6));
-            vector = direction.unit(card.origin()).times(card.real(3));
+            vector = Vectors.unit(direction, card.origin()).times(card.real(3));
         } else {
             vector = context.vector(card, 3, 5, context.position(card, 2)).times(card.real(4));
         }
@@ -148,8 +149,8 @@ final class Loads {
     }
 
     /** A vector that belongs to no point has its components along the axes, even of a curved system. */
-    private Vector rectangular(Fields card, int systemField, int firstComponent) {
-        return context.systems().in(card, systemField).direction(Vector.at(card, firstComponent));
+    private Vec rectangular(Fields card, int systemField, int firstComponent) {
+        return context.systems().in(card, systemField).direction(Vectors.at(card, firstComponent));
     }
 
     /** The card gives revolutions in a unit of time. */
@@ -157,8 +158,8 @@ final class Loads {
         if (card.real(9, 0) != 0) {
             context.findings().unsupported("RACC", card.origin(), "an angular acceleration (RACC) on RFORCE");
         }
-        Vector point = card.integer(2, 0) == 0 ? Vector.ZERO : context.position(card, 2);
-        Vector axis = rectangular(card, 3, 5);
+        Vec point = card.integer(2, 0) == 0 ? Vec.ZERO : context.position(card, 2);
+        Vec axis = rectangular(card, 3, 5);
         double speed = 2 * Math.PI * card.real(4, 0) * axis.length();
         return new Load(
                 card.origin(),

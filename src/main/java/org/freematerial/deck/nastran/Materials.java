@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Elasticity;
@@ -163,9 +163,9 @@ final class Materials {
             }
             case "MAT11" -> {
                 double[] solid = Elasticity.orthotropic(
-                        Vector.at(card, 2).toArray(),
-                        Vector.at(card, 5).toArray(),
-                        Vector.at(card, 8).toArray());
+                        Vectors.at(card, 2).toArray(),
+                        Vectors.at(card, 5).toArray(),
+                        Vectors.at(card, 8).toArray());
                 yield Optional.of(Law.ofSolid(origin, name, solid, density(card, 11)));
             }
             default -> {

@@ -9,11 +9,12 @@ import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Shares;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Load;
 import org.freematerial.fem.Model;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 
@@ -49,7 +50,7 @@ final class Pressures {
         }
         for (int first = 0; first < (ring.length == 3 ? 1 : 4); first++) {
             int[] triangle = {ring[first], ring[(first + 1) % ring.length], ring[(first + 2) % ring.length]};
-            Vector force = Geometry.area(mesh, triangle).times(scale * card.real(2) / (ring.length == 3 ? 3 : 6));
+            Vec force = Geometry.area(mesh, triangle).times(scale * card.real(2) / (ring.length == 3 ? 3 : 6));
             loads.add(
                     new Load(card.origin(), Region.ofNodes(triangle), new Load.Nodal(force.toArray(), new double[3])));
         }
@@ -88,7 +89,7 @@ final class Pressures {
         if (!card.word(4).matches("(LE|FR)(PR)?")) {
             throw card.expected(4, "LE, FR, LEPR or FRPR");
         }
-        Vector span = units.span(unit);
+        Vec span = units.span(unit);
         double length = card.word(4).startsWith("LE") ? span.length() : 1;
         double from = card.real(5, 0) / length;
         double to = card.real(7, card.real(5, 0)) / length;
@@ -98,7 +99,9 @@ final class Pressures {
         int axis = type.charAt(1) - 'X';
         boolean local = type.endsWith("E");
         double projection = card.word(4).endsWith("PR") && !local && to > from
-                ? span.unit(card.origin()).cross(Frame.GLOBAL.axis(axis)).length()
+                ? Vectors.unit(span, card.origin())
+                        .cross(Frame.GLOBAL.axis(axis))
+                        .length()
                 : 1;
         double[][] values = new double[2][6];
         int dof = type.startsWith("F") ? axis : axis + 3;
@@ -165,7 +168,7 @@ final class Pressures {
         int[] nodes = units.nodes(element);
         double[] shares = Shares.ofFace(mesh, nodes, traction.values());
         for (int a = 0; a < nodes.length; a++) {
-            double[] force = Vector.at(traction.direction(), 0).times(shares[a]).toArray();
+            double[] force = Vec.at(traction.direction(), 0).times(shares[a]).toArray();
             loads.add(new Load(card.origin(), Region.ofNodes(nodes[a]), new Load.Nodal(force, new double[3])));
         }
     }
@@ -178,10 +181,10 @@ final class Pressures {
 
     /** The sense is that of a positive value along the normal, against that of a {@link Load.Pressure}. */
     private Load.Action action(Fields card, int[] corners, double scale, int sense) {
-        Vector centre = Arrays.stream(corners)
+        Vec centre = Arrays.stream(corners)
                 .mapToObj(node -> Geometry.position(mesh, node).times(1.0 / corners.length))
-                .reduce(Vector.ZERO, Vector::plus);
-        Vector direction = context.vector(card, 9, 10, centre);
+                .reduce(Vec.ZERO, Vec::plus);
+        Vec direction = context.vector(card, 9, 10, centre);
         boolean normal = direction.length() == 0;
         double[] values = new double[corners.length];
         Arrays.setAll(values, k -> (normal ? sense : 1) * scale * card.real(3 + k, card.real(3, 0)));
@@ -190,7 +193,9 @@ final class Pressures {
                 : new Load.CornerPressure(
                         corners,
                         values,
-                        normal ? new double[0] : direction.unit(card.origin()).toArray());
+                        normal
+                                ? new double[0]
+                                : Vectors.unit(direction, card.origin()).toArray());
     }
 
     /**

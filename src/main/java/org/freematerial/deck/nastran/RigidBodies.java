@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.Attaching;
 import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Link;
 import org.freematerial.fem.Term;
+import org.freematerial.linalg.Vec;
 import org.freematerial.linalg.small.Square;
 
 /** Rigid elements whose six independent dofs lie on several grids. */
@@ -25,7 +25,7 @@ final class RigidBodies {
         if (independent.size() != 6) {
             throw notFixed(card);
         }
-        Vector centre = Geometry.position(context.mesh(), independent.get(0).node());
+        Vec centre = Geometry.position(context.mesh(), independent.get(0).node());
         double size = independent.stream()
                 .mapToDouble(term -> Geometry.position(context.mesh(), term.node())
                         .minus(centre)
@@ -59,11 +59,11 @@ final class RigidBodies {
     }
 
     /** A dof from the body's translation and its rotation times its size. */
-    private static double[] row(Context context, Attaching attaching, Term term, Vector centre, double size) {
-        Vector axis = attaching.axes(term.node()).axis(term.dof().index() % 3);
+    private static double[] row(Context context, Attaching attaching, Term term, Vec centre, double size) {
+        Vec axis = attaching.axes(term.node()).axis(term.dof().index() % 3);
         boolean turns = term.dof().index() >= 3;
-        Vector shift = turns ? Vector.ZERO : axis;
-        Vector lever = (turns
+        Vec shift = turns ? Vec.ZERO : axis;
+        Vec lever = (turns
                         ? axis
                         : Geometry.position(context.mesh(), term.node())
                                 .minus(centre)

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Sheet;
-import org.freematerial.deck.draft.Vector;
 import org.freematerial.deck.text.Fields;
+import org.freematerial.linalg.Vec;
 
 /**
  * What the card of a shell element adds to its property.
@@ -16,7 +16,7 @@ import org.freematerial.deck.text.Fields;
  * @param radians the material's angle
  * @param offset of the property's reference plane above the nodes
  */
-record ShellDetails(Optional<Vector> reference, double radians, double offset, double thickness) {
+record ShellDetails(Optional<Vec> reference, double radians, double offset, double thickness) {
     private static final int FIRST_THICKNESS = 11;
 
     /** The fields of THETA or MCID, which ZOFFS follows, and of TFLAG. */
@@ -86,13 +86,8 @@ record ShellDetails(Optional<Vector> reference, double radians, double offset, d
 
     /** The material's axes in an element. */
     Frame axes(Sheet sheet) {
-        Vector normal = sheet.normal();
-        return Frame.ofZX(
-                        Frame.Kind.RECTANGULAR,
-                        Vector.ZERO,
-                        normal,
-                        reference.orElse(sheet.firstSide()),
-                        sheet.origin())
-                .turned(Vector.ZERO, normal, Math.toDegrees(radians));
+        Vec normal = sheet.normal();
+        return Frame.ofZX(Frame.Kind.RECTANGULAR, Vec.ZERO, normal, reference.orElse(sheet.firstSide()), sheet.origin())
+                .turned(Vec.ZERO, normal, Math.toDegrees(radians));
     }
 }

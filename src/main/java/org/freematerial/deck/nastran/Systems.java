@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vector;
+import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Vec;
 
 /** The coordinate systems, which may be given in each other, or by grids that are. */
 final class Systems {
@@ -44,11 +45,11 @@ final class Systems {
     }
 
     /** The basic coordinates of a grid. */
-    Vector position(int row) {
+    Vec position(int row) {
         return position(row, 0);
     }
 
-    private Vector position(int row, int depth) {
+    private Vec position(int row, int depth) {
         return frame(grids.positionSystem(row), grids.origin(row), depth).point(grids.coordinates(row));
     }
 
@@ -63,7 +64,7 @@ final class Systems {
         }
         Fields card = definition.card();
         Limits.checkNesting(depth, "coordinate systems", card.origin());
-        Vector[] points = new Vector[3];
+        Vec[] points = new Vec[3];
         Arrays.setAll(points, k -> point(definition, k, depth + 1));
         Frame.Kind kind = card.card().endsWith("R")
                 ? Frame.Kind.RECTANGULAR
@@ -75,20 +76,20 @@ final class Systems {
     }
 
     /** The origin, a point on the z axis, or a point in the xz plane. */
-    private Vector point(Definition definition, int which, int depth) {
+    private Vec point(Definition definition, int which, int depth) {
         Fields card = definition.card();
         if (card.card().startsWith("CORD2")) {
-            return frame(card.integer(2, 0), card.origin(), depth).point(Vector.at(card, 3 + 3 * which));
+            return frame(card.integer(2, 0), card.origin(), depth).point(Vectors.at(card, 3 + 3 * which));
         }
         return positionOf(card.id(definition.field() + 1 + which), card.origin(), depth);
     }
 
     /** The basic coordinates of the grid with an id. */
-    Vector positionOf(int grid, Origin user) {
+    Vec positionOf(int grid, Origin user) {
         return positionOf(grid, user, 0);
     }
 
-    private Vector positionOf(int grid, Origin user, int depth) {
+    private Vec positionOf(int grid, Origin user, int depth) {
         if (rowOfGrid.isEmpty()) {
             IntStream.range(0, grids.size()).forEach(row -> rowOfGrid.put(grids.id(row), row));
         }
