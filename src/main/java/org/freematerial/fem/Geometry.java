@@ -41,7 +41,7 @@ final class Geometry {
             throw new InputException(
                     model.origin(),
                     "a plane model must be parallel to the xy plane, but this mesh reaches " + bounds,
-                    "Turn it into that plane, or treat it as a shell with design.model: laminate");
+                    "Turn it into that plane, or use shell elements");
         }
         BitSet clockwise = Renumbering.leftHanded(mesh);
         if (clockwise.isEmpty()) {

@@ -293,7 +293,7 @@ final class LoadVector {
             return new InputException(
                     origin,
                     "this load acts out of the plane of a plane model",
-                    "Keep it in the xy plane, or treat the mesh as a shell with design.model: laminate");
+                    "Keep it in the xy plane, or use shell elements; on a box, design.model: laminate makes them");
         }
         return new InputException(
                 origin,

@@ -100,6 +100,15 @@ public final class Analysis {
                 new ThreadsEngine(workers).create(domain.patches(), true, (patch, unused) -> material.apply(patch));
         Equilibrium equilibrium = new Equilibrium(domain, system, "stiffness", shards);
         Equilibrium.Response response = stopwatch.time(Stopwatch.Phase.SOLVE, () -> equilibrium.solveSound(ACCURACY));
+        for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
+            if (!Double.isFinite(response.compliances()[loadCase])) {
+                LoadCase huge = structure.model().loadCases().get(loadCase);
+                throw new InputException(
+                        huge.origin(),
+                        "the compliance of load case '" + huge.name() + "' is beyond the range of numbers",
+                        "Check its loads and the moduli, or use units in which they are nearer to 1");
+            }
+        }
         Evaluation evaluation = new Evaluation(domain, "stresses", shards, response);
         Findings findings = new Findings(structure);
         findings.fields().addAll(evaluation.fields());

@@ -17,8 +17,8 @@ import org.freematerial.mesh.ElementType;
  * constant or the multilinear functions, and a little of the rest against hourglass modes. Both pass the patch test.
  */
 final class FormulatedOperator implements StrainOperator {
-    /** The share of their energy that a linear element's hourglass modes keep. */
-    private static final double HOURGLASS = 0.005;
+    /** The share of their energy that a linear element's hourglass modes keep; with it, cantilevers of cubes bend as in CalculiX. */
+    private static final double HOURGLASS = 0.04;
 
     /** Those of a quadratic element hardly spread through a mesh, and need only be kept above rounding. */
     private static final double QUADRATIC_HOURGLASS = 1e-5;
@@ -37,6 +37,9 @@ final class FormulatedOperator implements StrainOperator {
     private int unknowns;
     private int points;
     private int length;
+
+    /** The tensor of an element with incompatible modes; otherwise empty. */
+    private double[] condensed = new double[0];
 
     FormulatedOperator(Patch patch, Formulated formulated) {
         this.patch = patch;
@@ -57,6 +60,7 @@ final class FormulatedOperator implements StrainOperator {
         length = size * points;
         unknowns = type.nodes() * dimension;
         fill(gradients.values(), type.nodes(), 0);
+        condensed = new double[0];
         Formulation named =
                 type.corners() == 1 << dimension ? formulated.formulations().get(element) : Formulation.FULL;
         if (named == Formulation.REDUCED) {
@@ -64,7 +68,8 @@ final class FormulatedOperator implements StrainOperator {
         } else if (named == Formulation.INCOMPATIBLE && !type.isQuadratic()) {
             patch.coordinatesOf(element, xyz);
             fill(modeGradients(type), dimension, unknowns);
-            condense(formulated.tensors().get(element));
+            condensed = formulated.tensors().get(element);
+            condense(rows, unknowns + dimension * dimension);
         }
     }
 
@@ -109,20 +114,32 @@ final class FormulatedOperator implements StrainOperator {
         return values;
     }
 
-    /** Makes every row orthogonal, in energy, to those of the modes. */
-    private void condense(double[] tensor) {
+    /** Makes some rows orthogonal, in energy, to the modes; among the element's own, each mode to the later ones. */
+    private void condense(double[] target, int count) {
         for (int mode = unknowns + dimension * dimension - 1; mode >= unknowns; mode--) {
-            Products.ab(size, points, size, tensor, 0, rows, mode * length, work, 0);
+            Products.ab(size, points, size, condensed, 0, rows, mode * length, work, 0);
             double energy = Products.dot(length, work, 0, rows, mode * length);
-            for (int row = 0; row < mode; row++) {
+            for (int row = 0; row < Math.min(mode, count); row++) {
                 Products.add(
                         length,
-                        -Products.dot(length, work, 0, rows, row * length) / energy,
+                        -Products.dot(length, work, 0, target, row * length) / energy,
                         rows,
                         mode * length,
-                        rows,
+                        target,
                         row * length);
             }
+        }
+    }
+
+    /** Whether the element has incompatible modes, with which it follows a temperature that varies. */
+    boolean bends() {
+        return condensed.length > 0;
+    }
+
+    /** Takes from an initial strain the part that those modes relieve. */
+    void relax(double[] strain) {
+        if (bends()) {
+            condense(strain, 1);
         }
     }
 

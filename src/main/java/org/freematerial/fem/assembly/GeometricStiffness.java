@@ -141,17 +141,9 @@ public final class GeometricStiffness {
         Products.abt(nodes, nodes, stride, values, 0, work, 0, matrix, 0);
     }
 
-    /** The values of a patch's G, for nodal displacements of one load case and no initial strain. */
-    public static double[] of(FilledPatch filled, double[] displacements) {
-        return assemble(filled, new Query(displacements, -1), 1);
-    }
-
     /** The values of a patch's -G, for the stresses of a load case. */
     public static double[] opposite(FilledPatch filled, Query query) {
-        return assemble(filled, query, -1);
-    }
 
-    private static double[] assemble(FilledPatch filled, Query query, double sign) {
         Patch patch = filled.patch();
         ElementView view = new ElementView(patch, 1);
         InitialStrains initial = new InitialStrains(patch, view.operator());
@@ -167,13 +159,11 @@ public final class GeometricStiffness {
             points.select(element);
             geometric.select(element);
             view.strains(query.displacements, strain);
-            if (query.loadCase >= 0) {
-                initial.subtract(element, query.loadCase, strain, 0);
-            }
+            initial.subtract(element, query.loadCase, strain, 0);
             Arrays.fill(samples, 0);
             view.addStress(material, strain, samples);
             geometric.scalarOfSamples(points, samples, scalar);
-            patch.addToTranslations(element, sign, scalar, matrix);
+            patch.addToTranslations(element, -1, scalar, matrix);
         }
         return matrix.values();
     }

@@ -1,6 +1,7 @@
 package org.freematerial.fem.shell;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.freematerial.fem.Elasticity;
 import org.freematerial.fem.Material;
 import org.freematerial.fem.Section;
@@ -40,6 +41,7 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
         double[] faces = faces(section, Arrays.copyOf(thicknesses, layers));
         double bending = 0;
         double shear = 0;
+        Optional<double[]> sandwich = SandwichShear.moduli(section);
         for (int ply = 0; ply < thicknesses.length; ply++) {
             Material material = section.plies().get(ply).material();
             double[] c = material.tensor();
@@ -47,7 +49,7 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
             double t = thicknesses[ply];
             double z = faces[ply] + t / 2 - section.offset();
             bending += meanModulus * t * (z * z + t * t / 12);
-            shear += t * Square.trace(2, material.transverseShear(), 0) / 2;
+            shear += t * Square.trace(2, sandwich.orElse(material.transverseShear()), 0) / 2;
         }
         double ratio = section.bendingFactor() * bending / (section.shearFactor() * shear);
         return new Layup(faces, section.bendingFactor(), section.shearFactor(), ratio);
@@ -74,9 +76,10 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
     public void addPlies(Section.Shell section, ElementType type, double[] xyz, double[] cells, int at) {
         double zero = angleZero(section, type, xyz);
         double bottom = faces[0];
+        Optional<double[]> sandwich = SandwichShear.moduli(section).map(moduli -> rotate(moduli, zero));
         for (Section.Ply ply : section.plies()) {
             double[] inPlane = Elasticity.rotate(ply.material().tensor(), zero + ply.angle());
-            double[] moduli = rotate(ply.material().transverseShear(), zero + ply.angle());
+            double[] moduli = sandwich.orElseGet(() -> rotate(ply.material().transverseShear(), zero + ply.angle()));
             for (int layer = 0, to = at; layer < layers(); layer++, to += ENTRIES) {
                 double shared = Math.min(faces[layer + 1], bottom + ply.thickness()) - Math.max(faces[layer], bottom);
                 for (int k = 0; k < ENTRIES && shared > 0; k++) {
@@ -124,7 +127,7 @@ public record Layup(double[] faces, double bendingFactor, double shearFactor, do
                 * (faces[layer] + (0.5 + height) * thickness(layer) - (faces[0] + faces[layers()]) / 2);
     }
 
-    private static double[] rotate(double[] g, double angle) {
+    static double[] rotate(double[] g, double angle) {
         double mean = (g[0] + g[3]) / 2;
         double half = (g[0] - g[3]) / 2;
         double along = half * Math.cos(2 * angle) - g[1] * Math.sin(2 * angle);

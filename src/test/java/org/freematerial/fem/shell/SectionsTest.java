@@ -260,4 +260,21 @@ class SectionsTest {
                 .toArray();
         assertEquals(compliances[0], compliances[1], 1e-3 * compliances[0]);
     }
+
+    /** A sandwich beam shears by Q c / (G d^2), for a core of thickness c between faces whose middles are d apart. */
+    @Test
+    void aSoftCoreCarriesTheShear() {
+        Section.Ply face = new Section.Ply(isotropic(1e6, 0), 0.01, 0);
+        Material foam = new Material("foam", Elasticity.isotropicSheet(1e-3, 0), new double[] {2, 0, 0, 1}, 0);
+        Mesh mesh = Shells.grid(2, 1, 0, (u, v) -> vector(u, v, 0), ElementType.QUAD9);
+        Model model = Shells.model(
+                mesh,
+                stack(0, ALONG_X, face, new Section.Ply(foam, 0.2, 0), face),
+                List.of(Shells.fix(Shells.plane(mesh, 0, 0))),
+                Shells.total(Shells.plane(mesh, 0, 1), vector(0, 0, 1), vector(0, 0, 0)));
+        assertEquals(
+                0.2 / (2 * 0.21 * 0.21) + 2 / (3e4 * 0.21 * 0.21),
+                Shells.analyze(model).compliance(),
+                0.005);
+    }
 }
