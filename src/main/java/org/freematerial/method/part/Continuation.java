@@ -17,6 +17,7 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Method;
 import org.freematerial.method.Status;
 import org.freematerial.problem.Goal;
+import org.freematerial.response.Responses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,16 +30,24 @@ import org.jspecify.annotations.Nullable;
 final class Continuation implements Method {
     private static final double MIDDLE = 0.5;
 
-    // The sharp iterations: without limits, with them, and at most while no part has met them.
-    private static final int POLISH = Integer.getInteger("polish", 15);
-    private static final int SETTLE = Integer.getInteger("settle", 50);
-    private static final int PERSIST = 120;
+    // The sharp iterations: without limits, and with them.
+    private static final int POLISH = 15;
+    private static final int SETTLE = 50;
+
+    /** If none of those has met the limits, so many more grow the lightest part, or go on with the stiffest. */
+    private static final int RESCUE = 25;
 
     /** Each sharp iteration that misses a limit aims this much further below it, and each that meets it twice this less. */
     private static final double MARGIN_STEP = 0.002;
 
-    /** A cut whose logarithms are so much worse than the last one's has lost a member, and its step is halved. */
-    private static final double SETBACK = 0.3;
+    /** The most that one step tries to take off a limit's logarithm. To ask for more makes it all noise. */
+    private static final double MOST_GAIN = 0.1;
+
+    /**
+     * Where no compliance is limited, its logarithm joins that of the volume with this weight. That costs little, and keeps
+     * a load path where the limits ask for none, or ask by fits and starts as stresses do.
+     */
+    private static final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.2"));
 
     // What a violation may cost. The budget can always be met, so it comes first.
     private static final double LIMIT_CAP = 30;
@@ -63,11 +72,8 @@ final class Continuation implements Method {
     private final int firstLimit;
 
     private double[] variables;
-    /** Those of the last cut that was no setback. */
-    private double[] retreat;
-
+    private final Trust trust = new Trust();
     private double[] margins;
-    private double[] lastLevels = new double[0];
     /** What a cut at the middle has of solid beyond the design that was analyzed. The budget holds for that cut. */
     private double reserve;
 
@@ -99,7 +105,6 @@ final class Continuation implements Method {
         stages = Stage.schedule(bench.problem().limited());
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size());
         variables = shaping.variables(start);
-        retreat = variables;
         margins = new double[measures.size()];
     }
 
@@ -125,7 +130,7 @@ final class Continuation implements Method {
             violation = Math.max(violation, now.solid / allowed - 1);
         }
         met |= cuts && violation <= 0;
-        int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : PERSIST;
+        int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : SETTLE + RESCUE;
         int left = stages.size() + wanted - count;
         if (Boolean.getBoolean("trace")) {
             System.err.printf(
@@ -166,7 +171,7 @@ final class Continuation implements Method {
         Image field = shaping.field(Stage.SHARP.sharpness()).at(variables);
         Cutter.Cut cut = stiffest
                 ? shaping.cutter().within(field.values(), allowed)
-                : shaping.cutter().at(field.values(), MIDDLE);
+                : shaping.cutter().at(field.values(), level());
         reserve = stiffest ? shaping.cutter().at(field.values(), MIDDLE).volume() - cut.volume() : 0;
         if (Boolean.getBoolean("trace")) {
             System.err.print("level " + (float) cut.level()
@@ -189,6 +194,12 @@ final class Continuation implements Method {
         return read(smooth, smooth, costs, cut.volume(), trial);
     }
 
+    /** The rescue lowers the level, ever faster, until it takes in the whole design space. */
+    private double level() {
+        double progress = Math.max(0, count - stages.size() - SETTLE) / (double) RESCUE;
+        return progress >= 1 ? Double.NEGATIVE_INFINITY : MIDDLE * (1 - progress * progress);
+    }
+
     private Point read(Image stiff, Image weighed, double[] costs, double solid, Trial trial) {
         List<Measure.Reading> readings =
                 measures.stream().map(measure -> measure.read(trial)).toList();
@@ -202,14 +213,13 @@ final class Continuation implements Method {
     public double step(String job) {
         Point now = Objects.requireNonNull(point);
         double[] before = variables;
-        if (sharp() && setback(now.levels)) {
-            variables = new double[before.length];
-            Arrays.setAll(variables, i -> (before[i] + retreat[i]) / 2);
-            Arrays.setAll(lastLevels, k -> lastLevels[k] + SETBACK / 2);
+        double objective = stiffest ? now.levels[0] : Math.log(budget.fraction(now.solid));
+        double excess = Arrays.stream(now.levels, firstLimit, now.levels.length).reduce(0, Math::max);
+        trust.observe(before, objective, excess, sharp());
+        if (!stiffest && count >= stages.size() + SETTLE) {
+            variables = trust.best();
         } else {
-            variables = advance(now);
-            retreat = before;
-            lastLevels = sharp() ? now.levels.clone() : lastLevels;
+            variables = trust.retreat(before).orElseGet(() -> advance(now));
         }
         count++;
         if (count == stages.size()) {
@@ -220,15 +230,6 @@ final class Continuation implements Method {
             change = Math.max(change, Math.abs(variables[i] - before[i]));
         }
         return change;
-    }
-
-    private boolean setback(double[] levels) {
-        for (int k = 0; k < lastLevels.length; k++) {
-            if (levels[k] > lastLevels[k] + SETBACK && (k < firstLimit || levels[k] > 0)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private double[] advance(Point now) {
@@ -242,17 +243,26 @@ final class Continuation implements Method {
                 margins[k] = Math.max(0, margins[k] + (now.levels[k] > 0 ? MARGIN_STEP : -2 * MARGIN_STEP));
             }
             double[] gradient = scaled(share, now.stiff.transpose().apply(byDensity));
-            rows.add(new MovingAsymptotes.Row(now.levels[k] + margins[k], gradient, LIMIT_CAP));
+            rows.add(new MovingAsymptotes.Row(Math.min(MOST_GAIN, now.levels[k] + margins[k]), gradient, LIMIT_CAP));
         }
         double reference = stiffest ? allowed : Math.max(now.solid, budget.floor());
         double[] byVolume = scaled(1 / reference, now.weighed.transpose().apply(now.costs));
+        double move = trust.share() * stage().move();
         if (!stiffest) {
-            return asymptotes.step(variables, byVolume, rows, stage().move());
+            if (!Responses.limitsCompliance(bench.problem().goal())) {
+                double[] compliances = now.trial.solved().solution().compliances();
+                double[] weights = Arrays.stream(compliances)
+                        .map(compliance -> share * STEADYING / (compliances.length * compliance))
+                        .toArray();
+                double[] steadying = now.stiff.transpose().apply(now.trial.complianceGradient(weights));
+                Arrays.setAll(byVolume, i -> byVolume[i] + steadying[i]);
+            }
+            return asymptotes.step(variables, byVolume, rows, move);
         }
         double excess = ((now.solid + reserve) / allowed - 1) / (sharp() ? 2 : 1);
         double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP))
                 .gradient();
-        return asymptotes.step(variables, objective, rows, stage().move());
+        return asymptotes.step(variables, objective, rows, move);
     }
 
     private static double[] scaled(double factor, double[] values) {
@@ -269,9 +279,8 @@ final class Continuation implements Method {
     public void start(Optional<Checkpoints.Saved> saved) {
         saved.map(Checkpoints.Saved::driverState).ifPresent(state -> {
             variables = Checkpoints.array(state, "variables");
-            retreat = Checkpoints.array(state, "retreat");
+            trust.restore(state);
             margins = Checkpoints.array(state, "margins").clone();
-            lastLevels = Checkpoints.array(state, "lastLevels").clone();
             count = (int) Checkpoints.array(state, "count")[0];
             met = Checkpoints.array(state, "met")[0] > 0;
             reserve = Checkpoints.array(state, "reserve")[0];
@@ -287,9 +296,8 @@ final class Continuation implements Method {
     public void save(Checkpoints to, int iteration) {
         Map<String, double[]> state = new HashMap<>();
         state.put("variables", variables);
-        state.put("retreat", retreat);
+        trust.save(state);
         state.put("margins", margins.clone());
-        state.put("lastLevels", lastLevels.clone());
         state.put("count", new double[] {count});
         state.put("met", new double[] {met ? 1 : 0});
         state.put("reserve", new double[] {reserve});

@@ -1,0 +1,74 @@
+package org.freematerial.method.part;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.freematerial.method.Checkpoints;
+
+/** Shortens the steps that overshoot a limit, and takes back those that cost a part a member. All values are logarithms. */
+final class Trust {
+    /** A step overshoots if it adds this much to the violation. */
+    private static final double OVERSHOOT = 0.02;
+
+    // The factors on the move limit after such a step and after any other, and the least share of it.
+    private static final double SHRINK = 0.6;
+    private static final double GROW = 1.15;
+    private static final double LEAST = 0.1;
+
+    /** The merit of a part is its objective and this many times its violation. */
+    private static final double PENALTY = 2;
+
+    /** A part whose merit is so much worse than the best one's is a setback. */
+    private static final double SETBACK = 0.2;
+
+    private double share = 1;
+    private double lastExcess = Double.POSITIVE_INFINITY;
+    private double bestMerit = Double.POSITIVE_INFINITY;
+    private double[] best = new double[0];
+    private boolean setback;
+
+    /** Hears of each design, whose excess is the largest violation, or 0. */
+    void observe(double[] variables, double objective, double excess, boolean part) {
+        double merit = objective + PENALTY * excess;
+        setback = part && merit > bestMerit + SETBACK;
+        share = setback || excess > lastExcess + OVERSHOOT ? Math.max(LEAST, SHRINK * share) : Math.min(1, GROW * share);
+        lastExcess = excess;
+        if (part && !(merit >= bestMerit)) {
+            bestMerit = merit;
+            best = variables;
+        }
+    }
+
+    /** Of the move limit. */
+    double share() {
+        return share;
+    }
+
+    /** The variables of the best part. */
+    double[] best() {
+        return best;
+    }
+
+    /** After a setback, the point halfway back to the best part. */
+    Optional<double[]> retreat(double[] variables) {
+        if (!setback) {
+            return Optional.empty();
+        }
+        double[] halfway = new double[variables.length];
+        Arrays.setAll(halfway, i -> (variables[i] + best[i]) / 2);
+        return Optional.of(halfway);
+    }
+
+    void save(Map<String, double[]> state) {
+        state.put("trust", new double[] {share, lastExcess, bestMerit});
+        state.put("bestVariables", best);
+    }
+
+    void restore(Map<String, double[]> state) {
+        double[] numbers = Checkpoints.array(state, "trust");
+        share = numbers[0];
+        lastExcess = numbers[1];
+        bestMerit = numbers[2];
+        best = Checkpoints.array(state, "bestVariables");
+    }
+}
