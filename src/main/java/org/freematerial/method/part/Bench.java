@@ -20,6 +20,7 @@ import org.freematerial.response.SolvedDesign;
 final class Bench implements AutoCloseable {
     private final Workshop workshop;
     private final Certificate certificate;
+    private final Weight weight;
     private final Shards<Patch> patches;
     private final List<Shards<FilledPatch>> inUse = new ArrayList<>();
     private double[] guess;
@@ -29,6 +30,7 @@ final class Bench implements AutoCloseable {
     Bench(Workshop workshop, double[] guess) {
         this.workshop = workshop;
         this.guess = guess;
+        weight = new Weight(workshop.problem());
         certificate = new Certificate(workshop.domain(), workshop.bounds());
         patches = workshop.session().engine().create(workshop.domain().patches(), true, (patch, unused) -> patch);
         patches.collect("patches", true, (patch, unused) -> patch.size(), (size, index) -> {});
@@ -44,6 +46,10 @@ final class Bench implements AutoCloseable {
 
     Certificate certificate() {
         return certificate;
+    }
+
+    Weight weight() {
+        return weight;
     }
 
     Stopwatch stopwatch() {
@@ -62,8 +68,7 @@ final class Bench implements AutoCloseable {
         SolvedDesign solved = stopwatch()
                 .time(
                         Stopwatch.Phase.SOLVE,
-                        () -> new SolvedDesign(
-                                domain(),
+                        () -> new SolvedDesign(weight.load(domain(), densities),
                                 workshop.stiffness(),
                                 workshop.solvers(),
                                 workshop.session().workers(),

@@ -47,7 +47,10 @@ final class Continuation implements Method {
      * Where no compliance is limited, its logarithm joins that of the volume with this weight. That costs little, and keeps
      * a load path where the limits ask for none, or ask by fits and starts as stresses do.
      */
-    private static final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.2"));
+    private final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.2"));
+
+    /** The share of the budget that a part under its own weight may leave. */
+    private static final double UNSPENT = 0.02;
 
     // What a violation may cost. The budget can always be met, so it comes first.
     private static final double LIMIT_CAP = 30;
@@ -103,9 +106,14 @@ final class Continuation implements Method {
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
         stages = Stage.schedule(bench.problem().limited());
-        asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size());
+        asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);
         margins = new double[measures.size()];
+    }
+
+    /** Under its own weight a part would be stiffest as nothing, so it is made to use its budget. */
+    private boolean spendsAll() {
+        return stiffest && bench.weight().acts();
     }
 
     private boolean sharp() {
@@ -262,6 +270,9 @@ final class Continuation implements Method {
         double excess = ((now.solid + reserve) / allowed - 1) / (sharp() ? 2 : 1);
         double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP))
                 .gradient();
+        if (spendsAll()) {
+            rows.add(new MovingAsymptotes.Row(-excess - UNSPENT, scaled(-1, byVolume), LIMIT_CAP));
+        }
         return asymptotes.step(variables, objective, rows, move);
     }
 

@@ -35,9 +35,7 @@ final class PartCheck {
         Problem problem = workshop.problem();
         DesignSpace space = problem.design();
         double[] amounts = design.amount();
-        double[] densities = Arrays.stream(amounts)
-                .map(amount -> amount > (space.min() + space.max()) / 2 ? 1 : 0)
-                .toArray();
+        double[] densities = PartResult.densities(space, design);
         Shards<FilledPatch> solidOnly = new ThreadsEngine(solved.workers())
                 .create(
                         solved.domain().patches(),

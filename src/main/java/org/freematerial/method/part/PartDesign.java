@@ -21,10 +21,13 @@ import org.freematerial.response.SolvedDesign;
 /** The model {@code part}: the convex bound, the {@link Continuation} from its optimum, and a fresh analysis of the best cut. */
 public final class PartDesign {
     /** The start is this share of uniform material, and otherwise the convex optimum. No variable then starts at a bound. */
-    private static final double UNIFORM = Double.parseDouble(System.getProperty("uni", "0.1"));
+    private static final double UNIFORM = 0.1;
 
     /** The density of the start where no convex problem gives one. */
     private static final double UNGUIDED = 0.6;
+
+    /** The convex problem, whose loads are fixed, has the weight of at least this density. */
+    private static final double TYPICAL = 0.3;
 
     private PartDesign() {}
 
@@ -32,20 +35,17 @@ public final class PartDesign {
     private record Start(double[] densities, Evaluation evaluation, Certificate.Bound bound, long krylovIterations) {}
 
     public static Outcome solve(Loop loop, Workshop workshop) {
-        Problem relaxed = Relaxation.of(workshop.problem());
-        Workshop convex = new Workshop(
-                relaxed,
-                workshop.session(),
-                workshop.domain(),
-                workshop.solvers(),
-                workshop.stiffness(),
-                workshop.stopwatch());
+        Problem problem = workshop.problem();
+        Stocks.checkLoads(problem);
+        Problem relaxed = Relaxation.of(problem);
+        double share = problem.goal() instanceof Goal.MinCompliance goal ? goal.volumeFraction() : TYPICAL;
+        Workshop convex = PartResult.weighed(workshop, relaxed, uniform(workshop, Math.max(TYPICAL, share)));
         if (!Relaxation.binds(relaxed)) {
             return design(loop, workshop, unguided(convex));
         }
         Outcome optimum = ConvexPhase.solve(loop, convex);
         if (optimum.status() == Status.INFEASIBLE) {
-            return refuted(workshop, optimum);
+            return new Weight(problem).acts() ? design(loop, workshop, unguided(convex)) : refuted(workshop, optimum);
         }
         double max = relaxed.design().max();
         double mean = optimum.best().volume() / workshop.fullVolume();
@@ -102,7 +102,7 @@ public final class PartDesign {
         Problem problem = workshop.problem();
         Shaping shaping = Stocks.shaping(workshop, start.evaluation.design());
         try (Bench bench = new Bench(workshop, start.evaluation.response().displacements())) {
-            double lowerBound = start.bound.value();
+            double lowerBound = PartResult.bound(workshop, start.bound.dual(), start.bound.weights()).orElse(start.bound.value());
             Continuation method = new Continuation(bench, shaping, Measures.of(workshop), start.densities, lowerBound);
             Loop.Ending ending = loop.run("part", method, problem.solver().maxIterations());
             Trial part = bench.analyze("part", ending.design(), 1, SolvedDesign.ACCURACY);
@@ -112,15 +112,15 @@ public final class PartDesign {
             Status status = ending.status() == Status.ITERATION_LIMIT
                     ? Status.ITERATION_LIMIT
                     : met ? Status.FEASIBLE : Status.INFEASIBLE;
-            Budget budget = Budget.of(problem);
+            FreeBound.of(workshop, Relaxation.of(problem)).ifPresent(bound -> findings.figures().put(FreeBound.FIGURE, bound));
             double objective = problem.goal() instanceof Goal.MinCompliance
                     ? part.compliance()
-                    : budget.fraction(budget.solid(ending.design()));
+                    : evaluation.volume() / workshop.fullVolume();
             return new Outcome(
                     status,
                     message(status, findings.misses()),
                     evaluation,
-                    start.bound,
+ new Certificate.Bound(lowerBound, start.bound.dual(), start.bound.weights()),
                     met ? OptionalDouble.of(Math.max(0, 1 - lowerBound / objective)) : OptionalDouble.empty(),
                     ending.iteration(),
                     start.krylovIterations + bench.krylovIterations(),

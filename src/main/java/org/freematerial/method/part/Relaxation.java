@@ -48,7 +48,7 @@ public final class Relaxation {
         Structure structure = part.structure();
         int n = structure.components();
         double[] load = structure.nodalLoad(loadCase);
-        double work = 0;
+        double work = structure.bodyForces(loadCase).length > 0 ? Double.POSITIVE_INFINITY : 0;
         for (int row = 0; row < structure.rows(); row++) {
             double[] force = Arrays.copyOf(Arrays.copyOfRange(load, row * n, (row + 1) * n), 3);
             double size = Math.sqrt(dot(force, force));

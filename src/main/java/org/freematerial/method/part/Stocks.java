@@ -1,5 +1,7 @@
 package org.freematerial.method.part;
 
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.fem.LoadCase;
 import java.util.Arrays;
 import org.freematerial.design.Design;
 import org.freematerial.design.map.Shaping;
@@ -12,12 +14,32 @@ import org.freematerial.problem.Problem;
 /** Finds which elements of a problem are settled before its part is designed. */
 final class Stocks {
     /** A passive element with less than this share of the solid's stiffness stands for a void. */
-    private static final double HOLLOW = 0.01;
+    static final double HOLLOW = 0.01;
 
     /** A nodal force below this share of the largest is rounding. */
     private static final double NEGLIGIBLE = 1e-9;
 
     private Stocks() {}
+
+    /** Refuses the loads that would act on the void. */
+    static void checkLoads(Problem problem) {
+        Structure structure = problem.structure();
+        for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
+            LoadCase own = structure.model().loadCases().get(loadCase);
+            if (structure.isRelieved(loadCase)) {
+                throw new InputException(
+                        own.origin(),
+                        "load case '" + own.name() + "' has inertia relief, whose loads do not follow a part",
+                        "Support the structure, or use design.model: density");
+            }
+            if (!problem.design().selfWeight() && structure.bodyForces(loadCase).length > 0) {
+                throw new InputException(
+                        own.origin(),
+                        "load case '" + own.name() + "' has a fixed body load, which the void of a part cannot carry",
+                        "Remove design.selfWeight, so that the load acts on the part");
+            }
+        }
+    }
 
     /** The design is any of the problem, and gives the amounts of the passive elements. */
     static Shaping shaping(Workshop workshop, Design design) {
@@ -31,7 +53,7 @@ final class Stocks {
                 (design.amount()[element] < HOLLOW * problem.design().max() ? hollow : kept)[element] = true;
             }
         }
-        boolean[] loaded = carriers(structure.mesh(), loadedNodes(structure), kept, hollow);
+        boolean[] loaded = carriers(structure.mesh(), loadedNodes(problem), kept, hollow);
         Stock stock = new Stock(structure.mesh(), Budget.of(problem).shares(), kept, hollow, loaded);
         return new Shaping(
                 stock,
@@ -40,12 +62,17 @@ final class Stocks {
                 workshop.session().workers());
     }
 
-    /** Those that a load acts on, or that a link passes one to. */
-    private static boolean[] loadedNodes(Structure structure) {
+    /** Those that a load acts on, or that a link passes one to, when all the design elements are void. */
+    private static boolean[] loadedNodes(Problem problem) {
+        Structure structure = problem.structure();
+        Weight weight = new Weight(problem);
         boolean[] loaded = new boolean[structure.rows()];
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
-            double[] load = structure.load(loadCase);
-            double largest = Arrays.stream(load).map(Math::abs).max().orElseThrow();
+            double[] nodal = structure.nodalLoad(loadCase);
+            double largest = Arrays.stream(nodal).map(Math::abs).max().orElseThrow();
+            double[] change = weight.change(loadCase, new double[structure.mesh().elements()]);
+            Arrays.setAll(nodal, i -> nodal[i] + change[i]);
+            double[] load = structure.restrict(nodal, 1);
             for (int i = 0; i < load.length; i++) {
                 loaded[i / structure.components()] |= Math.abs(load[i]) > NEGLIGIBLE * largest;
             }

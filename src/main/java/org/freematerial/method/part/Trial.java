@@ -31,7 +31,7 @@ record Trial(Bench bench, String job, double[] densities, double power, SolvedDe
         double[] gradient = byElement(rates);
         double[] volumes = bench.domain().structure().volumes();
         Arrays.setAll(gradient, element -> -gradient[element] * volumes[element] * slope(element));
-        return gradient;
+        return withWeight(gradient, solved.displacements(), Arrays.stream(weights).map(w -> 2 * w).toArray());
     }
 
     /** That of a sum of limits. */
@@ -40,6 +40,16 @@ record Trial(Bench bench, String job, double[] densities, double power, SolvedDe
         double[] gradient = byElement(List.of(sum.gradient(adjoints, ADJOINT)));
         bench.count(sum.krylovIterations());
         Arrays.setAll(gradient, element -> gradient[element] * slope(element));
+        Arrays.setAll(adjoints, loadCase -> bench.domain().structure().expand(adjoints[loadCase], 1));
+        double[] ones = new double[adjoints.length];
+        Arrays.fill(ones, 1);
+        return withWeight(gradient, adjoints, ones);
+    }
+
+    /** Adds what an element's own weight does, for the nodal adjoints times their factors. */
+    private double[] withWeight(double[] gradient, double[][] adjoints, double[] factors) {
+        double[] work = bench.weight().work(adjoints, factors);
+        Arrays.setAll(gradient, element -> gradient[element] + work[element] * Mass.slope(densities[element]));
         return gradient;
     }
 
