@@ -16,7 +16,7 @@ final class MemberSize implements Rule {
     private static final byte NOT_FULL = 2;
 
     /** A ball that costs this many times the cheapest is as good. */
-    private static final double NEARLY = Double.parseDouble(System.getProperty("near", "1.2"));
+    private static final double NEARLY = 1.2;
 
     /** The radius, in elements, of a ball that is one element and its face neighbours. */
     private static final double SMALL = 1.4;

@@ -10,16 +10,16 @@ import org.freematerial.method.Checkpoints;
  * curvature, levels the peaks as a high one would.
  */
 final class Aggregate {
-    private final double POWER = Double.parseDouble(System.getProperty("P", "8"));
+    private static final double POWER = 8;
 
     /** The share of its P log r that joins the logarithm of a multiplier in each iteration. */
-    private final double LEARNING = Double.parseDouble(System.getProperty("learn", "0.3"));
+    private static final double LEARNING = 0.15;
 
     /** The share of that logarithm which stays, so that places which were once critical are forgotten. */
     private static final double MEMORY = 0.95;
 
     /** The least logarithm, from which a new peak is noticed within a few iterations. */
-    private final double FLOOR = Double.parseDouble(System.getProperty("floor", "-6"));
+    private static final double FLOOR = -3;
 
     private double[] logWeights = new double[0];
 

@@ -68,7 +68,8 @@ final class Bench implements AutoCloseable {
         SolvedDesign solved = stopwatch()
                 .time(
                         Stopwatch.Phase.SOLVE,
-                        () -> new SolvedDesign(weight.load(domain(), densities),
+                        () -> new SolvedDesign(
+                                weight.load(domain(), densities),
                                 workshop.stiffness(),
                                 workshop.solvers(),
                                 workshop.session().workers(),

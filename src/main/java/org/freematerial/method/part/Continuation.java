@@ -41,16 +41,24 @@ final class Continuation implements Method {
     private static final double MARGIN_STEP = 0.002;
 
     /** The most that one step tries to take off a limit's logarithm. To ask for more makes it all noise. */
-    private static final double MOST_GAIN = 0.1;
+    private static final double MOST_GAIN = 0.2;
+
+    // The multiplier of a limit that is missed by this much must rise, and any other may fall only so fast.
+    private static final double MISSED = 0.03;
+    private static final double RISE = 1.1;
+    private static final double FALL = 0.85;
 
     /**
      * Where no compliance is limited, its logarithm joins that of the volume with this weight. That costs little, and keeps
      * a load path where the limits ask for none, or ask by fits and starts as stresses do.
      */
-    private final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.2"));
+    private final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.4"));
 
     /** The share of the budget that a part under its own weight may leave. */
     private static final double UNSPENT = 0.02;
+
+    /** The violation of a part whose void carries load: worse than that of any part that stands. */
+    private static final double BROKEN = 1e6;
 
     // What a violation may cost. The budget can always be met, so it comes first.
     private static final double LIMIT_CAP = 30;
@@ -82,6 +90,7 @@ final class Continuation implements Method {
 
     private int count;
     private boolean met;
+    private boolean broken;
     private @Nullable Point point;
 
     /** The design that was assessed. The levels are the logarithms of each measure's largest ratio. */
@@ -137,6 +146,10 @@ final class Continuation implements Method {
         if (cuts && stiffest && now.solid > allowed) {
             violation = Math.max(violation, now.solid / allowed - 1);
         }
+        broken = cuts
+                && PartCheck.voidCarries(
+                        bench.certificate(), bench.problem().design(), now.trial.solved(), now.trial.densities());
+        violation = broken ? Math.max(violation, 0) + BROKEN : violation;
         met |= cuts && violation <= 0;
         int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : SETTLE + RESCUE;
         int left = stages.size() + wanted - count;
@@ -196,9 +209,7 @@ final class Continuation implements Method {
         double[] costs = new double[densities.length];
         Arrays.setAll(
                 costs,
-                e -> cut.solid()[e] && field.values()[e] <= cut.level()
-                        ? -Double.parseDouble(System.getProperty("neg", "1")) * budget.shares()[e]
-                        : budget.shares()[e]);
+                e -> cut.solid()[e] && field.values()[e] <= cut.level() ? -budget.shares()[e] : budget.shares()[e]);
         return read(smooth, smooth, costs, cut.volume(), trial);
     }
 
@@ -222,7 +233,8 @@ final class Continuation implements Method {
         Point now = Objects.requireNonNull(point);
         double[] before = variables;
         double objective = stiffest ? now.levels[0] : Math.log(budget.fraction(now.solid));
-        double excess = Arrays.stream(now.levels, firstLimit, now.levels.length).reduce(0, Math::max);
+        double excess = Arrays.stream(now.levels, firstLimit, now.levels.length)
+                .reduce(broken ? Math.log(BROKEN) : 0, Math::max);
         trust.observe(before, objective, excess, sharp());
         if (!stiffest && count >= stages.size() + SETTLE) {
             variables = trust.best();
@@ -251,7 +263,11 @@ final class Continuation implements Method {
                 margins[k] = Math.max(0, margins[k] + (now.levels[k] > 0 ? MARGIN_STEP : -2 * MARGIN_STEP));
             }
             double[] gradient = scaled(share, now.stiff.transpose().apply(byDensity));
-            rows.add(new MovingAsymptotes.Row(Math.min(MOST_GAIN, now.levels[k] + margins[k]), gradient, LIMIT_CAP));
+            rows.add(new MovingAsymptotes.Row(
+                    Math.min(MOST_GAIN, now.levels[k] + margins[k]),
+                    gradient,
+                    LIMIT_CAP,
+                    now.levels[k] > MISSED ? RISE : FALL));
         }
         double reference = stiffest ? allowed : Math.max(now.solid, budget.floor());
         double[] byVolume = scaled(1 / reference, now.weighed.transpose().apply(now.costs));
@@ -268,10 +284,10 @@ final class Continuation implements Method {
             return asymptotes.step(variables, byVolume, rows, move);
         }
         double excess = ((now.solid + reserve) / allowed - 1) / (sharp() ? 2 : 1);
-        double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP))
+        double[] objective = rows.set(0, new MovingAsymptotes.Row(excess, byVolume, BUDGET_CAP, 0))
                 .gradient();
         if (spendsAll()) {
-            rows.add(new MovingAsymptotes.Row(-excess - UNSPENT, scaled(-1, byVolume), LIMIT_CAP));
+            rows.add(new MovingAsymptotes.Row(-excess - UNSPENT, scaled(-1, byVolume), LIMIT_CAP, 0));
         }
         return asymptotes.step(variables, objective, rows, move);
     }

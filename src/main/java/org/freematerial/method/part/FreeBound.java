@@ -10,7 +10,7 @@ import org.freematerial.method.Session;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Workshop;
-import org.freematerial.method.interior.ConvexPhase;
+import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Problem;
@@ -31,7 +31,8 @@ public final class FreeBound {
     static OptionalDouble of(Workshop part, Problem relaxed) {
         DesignSpace space = relaxed.design();
         double[] tensor = space.baseTensor();
-        double size = relaxed.structure().mesh().elements() * Math.pow(relaxed.structure().cases(), 2);
+        double size = relaxed.structure().mesh().elements()
+                * Math.pow(relaxed.structure().cases(), 2);
         if (tensor.length == 0 || size > LARGEST || !Relaxation.binds(relaxed) || new Weight(part.problem()).acts()) {
             return OptionalDouble.empty();
         }
@@ -46,12 +47,15 @@ public final class FreeBound {
                         space.passive(),
                         space.layerFractions(),
                         false))
-                .withSolver(new SolverSettings(TOLERANCE, MOST_ITERATIONS, given.linear(), given.variant(), Optional.empty()));
+                .withSolver(new SolverSettings(
+                        TOLERANCE, MOST_ITERATIONS, given.linear(), given.variant(), Optional.empty()));
         Session silent = new Session(part.session().engine(), part.session().workers(), Checkpoints.NONE, row -> {});
         Outcome outcome = part.stopwatch().time(Stopwatch.Phase.CERTIFICATE, () -> {
             Workshop workshop = Workshop.of(free, silent);
             return ConvexPhase.alone(new Loop(silent, workshop.stopwatch()), workshop);
         });
-        return outcome.status() == Status.OPTIMAL ? OptionalDouble.of(outcome.bound().value()) : OptionalDouble.empty();
+        return outcome.status() == Status.OPTIMAL
+                ? OptionalDouble.of(outcome.bound().value())
+                : OptionalDouble.empty();
     }
 }

@@ -29,7 +29,10 @@ final class MovingAsymptotes {
     private static final double REACH = 0.9;
 
     /** A variable whose gradient is below this share of its part of the volume hardly moves. */
-    private static final double DAMPING = Double.parseDouble(System.getProperty("damp", "1e-4"));
+    private static final double DAMPING = 1e-4;
+
+    /** Between logarithms, multipliers are of the order of 1. None is held above this. */
+    private static final double HIGHEST_FLOOR = 1.5;
 
     private static final int SWEEPS = 25;
     private static final int ROOT_STEPS = 40;
@@ -46,8 +49,10 @@ final class MovingAsymptotes {
      * A function at the present point.
      *
      * @param cap the most that a unit of violation may cost the objective, which decides between constraints that conflict
+     * @param kept the least multiple of its last multiplier that it gets. The model of a peak is met by a local change at
+     *     next to no price, and with that price the rest of the design would be stripped
      */
-    record Row(double value, double[] gradient, double cap) {}
+    record Row(double value, double[] gradient, double cap, double kept) {}
 
     MovingAsymptotes(double[] sizes, int constraints) {
         double total = Arrays.stream(sizes).sum();
@@ -67,14 +72,17 @@ final class MovingAsymptotes {
     /** The next point, at most the move limit away in each variable. */
     double[] step(double[] x, double[] objective, List<Row> constraints, double move) {
         Model model = new Model(x, objective, move);
+        double[] floors = new double[multipliers.length];
         for (int i = 0; i < multipliers.length; i++) {
+            floors[i] = Math.min(HIGHEST_FLOOR, constraints.get(i).kept * multipliers[i]);
+            multipliers[i] = Math.max(floors[i], multipliers[i]);
             model.add(multipliers[i], constraints.get(i).gradient);
         }
         boolean settled = false;
         for (int sweep = 0; sweep < SWEEPS && !settled; sweep++) {
             settled = true;
             for (int i = 0; i < multipliers.length; i++) {
-                double change = model.balance(constraints.get(i), multipliers[i]);
+                double change = model.balance(constraints.get(i), multipliers[i], floors[i]);
                 model.add(change, constraints.get(i).gradient);
                 multipliers[i] += change;
                 settled &= change == 0;
@@ -137,10 +145,10 @@ final class MovingAsymptotes {
         }
 
         /** The shift of a multiplier that maximizes the dual, by the Illinois rule. */
-        double balance(Row row, double multiplier) {
+        double balance(Row row, double multiplier, double floor) {
             double near = 0;
             double atNear = value(row, 0);
-            double end = atNear > 0 ? row.cap - multiplier : -multiplier;
+            double end = atNear > 0 ? row.cap - multiplier : floor - multiplier;
             if (Math.abs(atNear) <= RESIDUAL || Math.abs(end) <= RESIDUAL * RESIDUAL) {
                 return 0;
             }

@@ -23,7 +23,7 @@ import org.freematerial.response.SolvedDesign;
 
 /** Judges a part, knowing nothing of how it was found. */
 final class PartCheck {
-    /** With more of a load case's energy than this in the void, the figures are not those of the solid. */
+    /** With more than this share of the energy in the void, summed over the load cases, the figures are not those of the solid. */
     private static final double VOID_ENERGY = 0.02;
 
     /** The relative error of stored amounts, and of their sum. */
@@ -62,14 +62,17 @@ final class PartCheck {
                             + " takes that much%s",
                     fraction, goal.volumeFraction(), under(space.rules()));
         }
-        checkLoadPath(workshop, solved, densities, findings);
+        if (voidCarries(new Certificate(solved.domain(), workshop.bounds()), space, solved, densities)) {
+            findings.miss(
+                    "the void carries load, so the solid does not join the loads to the supports%s. Allow more material,"
+                            + " ease the rules, use finer elements or lower design.bounds.min",
+                    under(space.rules()));
+        }
         return findings;
     }
 
-    private static void checkLoadPath(Workshop workshop, SolvedDesign solved, double[] densities, Findings findings) {
+    static boolean voidCarries(Certificate certificate, DesignSpace space, SolvedDesign solved, double[] densities) {
         Domain domain = solved.domain();
-        Certificate certificate = new Certificate(domain, workshop.bounds());
-        DesignSpace space = workshop.problem().design();
         double[] compliances = solved.solution().compliances();
         double[] weights = Arrays.stream(compliances)
                 .map(compliance -> compliance > 0 ? 1 / compliance : 0)
@@ -85,12 +88,7 @@ final class PartCheck {
                         * rates.get(patch.index())[e];
             }
         }
-        if (share > VOID_ENERGY * compliances.length || share > 1.0 / 2) {
-            findings.miss(
-                    "the void carries load, so the solid does not join the loads to the supports%s. Allow more material,"
-                            + " ease the rules, use finer elements or lower design.bounds.min",
-                    under(space.rules()));
-        }
+        return share > VOID_ENERGY;
     }
 
     /** The rules that cost material. */

@@ -2,6 +2,7 @@ package org.freematerial.method.part;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
@@ -28,6 +29,9 @@ public final class PartDesign {
 
     /** The convex problem, whose loads are fixed, has the weight of at least this density. */
     private static final double TYPICAL = 0.3;
+
+    /** The figure of a convex run that proves its limit on compliance infeasible. */
+    private static final String PROOF = "complianceLowerBound";
 
     private PartDesign() {}
 
@@ -82,7 +86,8 @@ public final class PartDesign {
                     .solved();
             Evaluation evaluation = full.evaluation();
             Findings findings = check(workshop, full, evaluation.design());
-            findings.figures().putAll(optimum.figures());
+            Optional.ofNullable(optimum.figures().get(PROOF))
+                    .ifPresent(least -> findings.figures().put(PROOF, least));
             return new Outcome(
                     Status.INFEASIBLE,
                     "no part meets the limits, as the convex bound proves. With the whole design space solid, "
@@ -102,7 +107,8 @@ public final class PartDesign {
         Problem problem = workshop.problem();
         Shaping shaping = Stocks.shaping(workshop, start.evaluation.design());
         try (Bench bench = new Bench(workshop, start.evaluation.response().displacements())) {
-            double lowerBound = PartResult.bound(workshop, start.bound.dual(), start.bound.weights()).orElse(start.bound.value());
+            double lowerBound = PartResult.bound(workshop, start.bound.dual(), start.bound.weights())
+                    .orElse(start.bound.value());
             Continuation method = new Continuation(bench, shaping, Measures.of(workshop), start.densities, lowerBound);
             Loop.Ending ending = loop.run("part", method, problem.solver().maxIterations());
             Trial part = bench.analyze("part", ending.design(), 1, SolvedDesign.ACCURACY);
@@ -112,7 +118,8 @@ public final class PartDesign {
             Status status = ending.status() == Status.ITERATION_LIMIT
                     ? Status.ITERATION_LIMIT
                     : met ? Status.FEASIBLE : Status.INFEASIBLE;
-            FreeBound.of(workshop, Relaxation.of(problem)).ifPresent(bound -> findings.figures().put(FreeBound.FIGURE, bound));
+            FreeBound.of(workshop, Relaxation.of(problem))
+                    .ifPresent(bound -> findings.figures().put(FreeBound.FIGURE, bound));
             double objective = problem.goal() instanceof Goal.MinCompliance
                     ? part.compliance()
                     : evaluation.volume() / workshop.fullVolume();
@@ -120,7 +127,7 @@ public final class PartDesign {
                     status,
                     message(status, findings.misses()),
                     evaluation,
- new Certificate.Bound(lowerBound, start.bound.dual(), start.bound.weights()),
+                    new Certificate.Bound(lowerBound, start.bound.dual(), start.bound.weights()),
                     met ? OptionalDouble.of(Math.max(0, 1 - lowerBound / objective)) : OptionalDouble.empty(),
                     ending.iteration(),
                     start.krylovIterations + bench.krylovIterations(),

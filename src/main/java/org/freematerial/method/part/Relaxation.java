@@ -7,6 +7,7 @@ import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DisplacementLimit;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
+import org.freematerial.response.Responses;
 
 /**
  * The convex problem whose optimum bounds every part: the model {@code density} with no rules, and with no limit but one on
@@ -23,24 +24,16 @@ public final class Relaxation {
 
     /** Whether it asks for anything. Otherwise its optimum is the void. */
     static boolean binds(Problem relaxed) {
-        return !(relaxed.goal() instanceof Goal.MinVolume lightest) || Double.isFinite(lightest.complianceLimit());
+        return relaxed.goal() instanceof Goal.MinCompliance || Responses.limitsCompliance(relaxed.goal());
     }
 
-    /** Limits on all load cases become one on the worst case. */
+    /** Limits on displacement give limits on compliance, if they hold the loads of every case. */
     private static Goal implied(Problem part, Goal.MinVolume goal) {
-        double worst = 0;
-        for (int loadCase = 0; loadCase < part.structure().cases(); loadCase++) {
-            double given = goal.caseLimits().length > 0 ? goal.caseLimits()[loadCase] : Double.POSITIVE_INFINITY;
-            worst = Math.max(worst, Math.min(given, mostWork(part, loadCase)));
-        }
-        double weights = goal.worstCase()
-                ? 1
-                : part.structure().model().loadCases().stream()
-                        .mapToDouble(loadCase -> loadCase.weight())
-                        .sum();
-        return weights * worst < goal.complianceLimit()
-                ? new Goal.MinVolume(worst, true, new double[0], goal.mass())
-                : new Goal.MinVolume(goal.complianceLimit(), goal.worstCase(), new double[0], goal.mass());
+        double[] limits = new double[part.structure().cases()];
+        Arrays.setAll(limits, loadCase -> mostWork(part, loadCase));
+        return Responses.limitsCompliance(goal) || !Arrays.stream(limits).allMatch(Double::isFinite)
+                ? goal
+                : new Goal.MinVolume(Double.POSITIVE_INFINITY, goal.worstCase(), limits, goal.mass());
     }
 
     /** The most that f'u can be, which is finite where the limits hold the motion of every loaded node along its load. */

@@ -14,7 +14,7 @@ import java.util.List;
  */
 record Stage(double power, double slope, double erosion, double move) {
     /** Gradients of a part pass through a projection of this slope, which spreads them over the elements at its surface. */
-    static final Stage SHARP = new Stage(3, 8, 0, Double.parseDouble(System.getProperty("sm", "0.06")));
+    static final Stage SHARP = new Stage(3, 8, 0, 0.06);
 
     /** The slope rises before the power does, which keeps more of the convex optimum's layout than the other order. */
     private static final List<Stage> GREY = List.of(

@@ -1,11 +1,11 @@
 package org.freematerial.method.part;
 
-import org.freematerial.diagnostics.InputException;
-import org.freematerial.fem.LoadCase;
 import java.util.Arrays;
 import org.freematerial.design.Design;
 import org.freematerial.design.map.Shaping;
 import org.freematerial.design.map.Stock;
+import org.freematerial.diagnostics.InputException;
+import org.freematerial.fem.LoadCase;
 import org.freematerial.fem.Structure;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.method.Workshop;
@@ -70,7 +70,8 @@ final class Stocks {
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
             double[] nodal = structure.nodalLoad(loadCase);
             double largest = Arrays.stream(nodal).map(Math::abs).max().orElseThrow();
-            double[] change = weight.change(loadCase, new double[structure.mesh().elements()]);
+            double[] change =
+                    weight.change(loadCase, new double[structure.mesh().elements()]);
             Arrays.setAll(nodal, i -> nodal[i] + change[i]);
             double[] load = structure.restrict(nodal, 1);
             for (int i = 0; i < load.length; i++) {

@@ -31,7 +31,10 @@ record Trial(Bench bench, String job, double[] densities, double power, SolvedDe
         double[] gradient = byElement(rates);
         double[] volumes = bench.domain().structure().volumes();
         Arrays.setAll(gradient, element -> -gradient[element] * volumes[element] * slope(element));
-        return withWeight(gradient, solved.displacements(), Arrays.stream(weights).map(w -> 2 * w).toArray());
+        return withWeight(
+                gradient,
+                solved.displacements(),
+                Arrays.stream(weights).map(w -> 2 * w).toArray());
     }
 
     /** That of a sum of limits. */

@@ -25,13 +25,17 @@ final class Trust {
     private double lastExcess = Double.POSITIVE_INFINITY;
     private double bestMerit = Double.POSITIVE_INFINITY;
     private double[] best = new double[0];
-    private boolean setback;
+    /** Those in a row. */
+    private int setbacks;
 
     /** Hears of each design, whose excess is the largest violation, or 0. */
     void observe(double[] variables, double objective, double excess, boolean part) {
         double merit = objective + PENALTY * excess;
-        setback = part && merit > bestMerit + SETBACK;
-        share = setback || excess > lastExcess + OVERSHOOT ? Math.max(LEAST, SHRINK * share) : Math.min(1, GROW * share);
+        boolean setback = part && merit > bestMerit + SETBACK;
+        setbacks = setback ? setbacks + 1 : 0;
+        share = setback || excess > lastExcess + OVERSHOOT
+                ? Math.max(LEAST, SHRINK * share)
+                : Math.min(1, GROW * share);
         lastExcess = excess;
         if (part && !(merit >= bestMerit)) {
             bestMerit = merit;
@@ -49,10 +53,10 @@ final class Trust {
         return best;
     }
 
-    /** After a setback, the point halfway back to the best part. */
+    /** After a setback, the point halfway back to the best part; after another, that part itself. */
     Optional<double[]> retreat(double[] variables) {
-        if (!setback) {
-            return Optional.empty();
+        if (setbacks != 1) {
+            return setbacks == 2 ? Optional.of(best) : Optional.empty();
         }
         double[] halfway = new double[variables.length];
         Arrays.setAll(halfway, i -> (variables[i] + best[i]) / 2);
@@ -60,7 +64,7 @@ final class Trust {
     }
 
     void save(Map<String, double[]> state) {
-        state.put("trust", new double[] {share, lastExcess, bestMerit});
+        state.put("trust", new double[] {share, lastExcess, bestMerit, setbacks});
         state.put("bestVariables", best);
     }
 
@@ -69,6 +73,7 @@ final class Trust {
         share = numbers[0];
         lastExcess = numbers[1];
         bestMerit = numbers[2];
+        setbacks = (int) numbers[3];
         best = Checkpoints.array(state, "bestVariables");
     }
 }

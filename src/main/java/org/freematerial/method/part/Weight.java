@@ -31,7 +31,8 @@ final class Weight {
         this.problem = problem;
         structure = problem.structure();
         forces = new double[structure.cases()][];
-        Arrays.setAll(forces, loadCase -> problem.design().selfWeight() ? structure.bodyForces(loadCase) : new double[0]);
+        Arrays.setAll(
+                forces, loadCase -> problem.design().selfWeight() ? structure.bodyForces(loadCase) : new double[0]);
     }
 
     boolean acts() {
@@ -44,7 +45,8 @@ final class Weight {
         int n = structure.components();
         double[] change = new double[structure.rows() * n];
         for (int element = 0; forces[loadCase].length > 0 && element < densities.length; element++) {
-            double factor = problem.design().passive()[element] ? 0 : problem.design().max() * Mass.of(densities[element]) - 1;
+            double factor =
+                    problem.design().passive()[element] ? 0 : problem.design().max() * Mass.of(densities[element]) - 1;
             for (int i = mesh.elementStart()[element] * n; i < mesh.elementStart()[element + 1] * n; i++) {
                 change[mesh.connectivity()[i / n] * n + i % n] += factor * forces[loadCase][i];
             }
@@ -74,9 +76,12 @@ final class Weight {
         double[] work = new double[mesh.elements()];
         for (int loadCase = 0; loadCase < forces.length; loadCase++) {
             for (int element = 0; forces[loadCase].length > 0 && element < work.length; element++) {
-                double factor = problem.design().passive()[element] ? 0 : problem.design().max() * factors[loadCase];
+                double factor = problem.design().passive()[element]
+                        ? 0
+                        : problem.design().max() * factors[loadCase];
                 for (int i = mesh.elementStart()[element] * n; i < mesh.elementStart()[element + 1] * n; i++) {
-                    work[element] += factor * forces[loadCase][i] * fields[loadCase][mesh.connectivity()[i / n] * n + i % n];
+                    work[element] +=
+                            factor * forces[loadCase][i] * fields[loadCase][mesh.connectivity()[i / n] * n + i % n];
                 }
             }
         }
@@ -88,7 +93,7 @@ final class Weight {
      * linear in the share of solid in each element. Its least within the budget is a fractional knapsack.
      */
     double bound(Workshop workshop, double[] dual, double[] given) {
-        Goal goal = Relaxation.of(problem).goal();
+        Goal goal = problem.goal();
         double total = goal.worstCase() ? Arrays.stream(given).sum() : 1;
         double[] weights = Arrays.stream(given).map(weight -> weight / total).toArray();
         DesignSpace space = problem.design();
@@ -111,22 +116,30 @@ final class Weight {
         double fixedEnergy = space.min() * Arrays.stream(energies).sum()
                 + CaseVectors.dot(weights, domain.vectors().dots(nodal, domain.constantForces(nodal)));
         double[] work = work(domain.expandEach(dual), weights);
+        double limit = goal instanceof Goal.MinVolume lightest ? limit(lightest, weights) : 0;
         double best = 0;
         for (int step = -2 * SCALES; step <= 2 * SCALES; step++) {
             double s = Math.pow(2, (double) step / SCALES);
             double[] gains = new double[volumes.length];
             Arrays.setAll(gains, e -> s * s * (space.max() - space.min()) * energies[e] - 2 * s * work[e]);
-            best = Math.max(best, fill(goal, 2 * s * fixedWork - s * s * fixedEnergy, gains, domain.cellVolume()));
+            best = Math.max(
+                    best, fill(goal, limit, 2 * s * fixedWork - s * s * fixedEnergy, gains, domain.cellVolume()));
         }
         return best;
     }
 
+    private static double limit(Goal.MinVolume goal, double[] weights) {
+        return goal.caseLimits().length > 0 ? CaseVectors.dot(weights, goal.caseLimits()) : goal.complianceLimit();
+    }
+
     /** Fills the elements that take most off the compliance of the void, until the budget is spent or the limit met. */
-    private double fill(Goal goal, double ofVoid, double[] gains, double space) {
+    private double fill(Goal goal, double limit, double ofVoid, double[] gains, double space) {
         double[] volumes = structure.volumes();
         Budget budget = Budget.of(problem);
-        double allowed = goal instanceof Goal.MinCompliance stiffest ? budget.solidFor(stiffest.volumeFraction()) * space : space;
-        double limit = goal instanceof Goal.MinVolume lightest ? lightest.complianceLimit() : 0;
+        double allowed = goal instanceof Goal.MinCompliance stiffest
+                ? budget.solidFor(stiffest.volumeFraction()) * space
+                : space;
+
         List<Integer> order = IntStream.range(0, gains.length)
                 .filter(element -> gains[element] > 0)
                 .boxed()
