@@ -29,6 +29,7 @@ final class Runner implements AutoCloseable {
     private final Progress progress;
     private final Workers workers;
     private @Nullable Engine engine;
+    private @Nullable Kernels kernels;
 
     Runner(Options options) {
         this.options = options;
@@ -43,6 +44,15 @@ final class Runner implements AutoCloseable {
         return engine;
     }
 
+    /** Finds out where element work first starts, and then tells the user once if it is scalar. */
+    Kernels kernels() {
+        if (kernels == null) {
+            kernels = engine == null ? Kernels.ofDriver() : Kernels.of(engine);
+            kernels.note().ifPresent(progress::note);
+        }
+        return kernels;
+    }
+
     Summary run(Job job, String out, OutputFolder.Permission permission) {
         try (OutputFolder folder = OutputFolder.claim(out, job.statement(), permission)) {
             if (folder.isFinished(job.statement(), job.problem().isPresent())) {
@@ -51,14 +61,12 @@ final class Runner implements AutoCloseable {
             }
             try (History history = folder.begin(job.statement(), job.leastResultBytes())) {
                 progress.started(job.describe());
-                return job.problem().isPresent()
-                        ? optimize(job, out, folder, history)
-                        : publish(
-                                job,
-                                Analysis.run(job.structure(), job.linear(), job.modes(), workers),
-                                "threads",
-                                folder,
-                                history);
+                if (job.problem().isPresent()) {
+                    return optimize(job, out, folder, history);
+                }
+                kernels();
+                Solution solution = Analysis.run(job.structure(), job.linear(), job.modes(), workers);
+                return publish(job, solution, "threads", folder, history);
             }
         } catch (IOException e) {
             throw notWritten(out, e);
@@ -68,6 +76,7 @@ final class Runner implements AutoCloseable {
     private Summary optimize(Job job, String out, OutputFolder folder, History history) throws IOException {
         Problem problem = job.problem().orElseThrow();
         Engine started = engine(job.name());
+        kernels();
         CheckpointStore.Policy policy = new CheckpointStore.Policy(folder.resumes(), options.checkpointEvery());
         try (CheckpointStore store = CheckpointStore.open(out, problem, started, policy, progress::note)) {
             Solution solution = Optimizer.solve(problem, new Session(started, workers, store, iteration -> {

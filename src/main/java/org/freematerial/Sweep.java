@@ -167,6 +167,7 @@ final class Sweep {
             return;
         }
         Engine engine = runner.engine(name);
+        runner.kernels();
         long room = engine.distributed() ? SMALL_BYTES : Math.min(SMALL_BYTES, limit.bytes() / engine.slots());
         List<Integer> small = new ArrayList<>();
         List<Integer> large = new ArrayList<>();

@@ -13,24 +13,33 @@ final class Convergence {
     private static final Colour TOLERANCE = Colour.of(0x17794f);
 
     private final List<Iteration> history;
+    private final boolean signed;
 
-    private Convergence(List<Iteration> history) {
+    private Convergence(List<Iteration> history, boolean signed) {
         this.history = history;
+        this.signed = signed;
     }
 
     static List<Chart> charts(Problem problem, List<Iteration> history) {
-        Convergence run = new Convergence(history);
+        Convergence run = new Convergence(history, false);
+        // Under heat or a prescribed motion a compliance can be negative.
+        Convergence bounds = new Convergence(
+                history, !history.isEmpty() && history.get(history.size() - 1).lowerBound() < 0);
         String objective = Ladder.objective(problem.goal());
         return List.of(
                 chart(
                         "Bounds on the " + objective,
-                        run.series("estimate", Colour.OUTLINE, true, Iteration::estimate),
-                        run.series("lower bound", LOWER, false, Iteration::lowerBound),
-                        run.series("upper bound: a design", UPPER, false, Iteration::upperBound)),
+                        bounds.series("estimate", Colour.OUTLINE, true, Iteration::estimate),
+                        bounds.series("lower bound", LOWER, false, Iteration::lowerBound),
+                        bounds.series("upper bound: a design", UPPER, false, Iteration::upperBound)),
                 chart(
                         "Relative gap",
                         run.series("estimate", Colour.OUTLINE, true, Iteration::complementarity),
-                        run.series("proven", UPPER, false, row -> 1 - row.lowerBound() / row.upperBound()),
+                        run.series(
+                                "proven",
+                                UPPER,
+                                false,
+                                row -> (row.upperBound() - row.lowerBound()) / Math.abs(row.upperBound())),
                         run.series(
                                 "tolerance",
                                 TOLERANCE,
@@ -42,10 +51,10 @@ final class Convergence {
         return new Chart(title, "Iteration", Axis::counting, List.of(series));
     }
 
-    /** Values that are not positive say nothing here, and have no place on a logarithmic axis. */
+    /** Unless the series is signed, values that are not positive say nothing, and have no place on a logarithmic axis. */
     private Chart.Series series(String name, Colour colour, boolean dashed, ToDoubleFunction<Iteration> value) {
         List<Chart.Point> points = history.stream()
-                .filter(row -> value.applyAsDouble(row) > 0)
+                .filter(row -> signed || value.applyAsDouble(row) > 0)
                 .map(row -> new Chart.Point(
                         row.number(),
                         value.applyAsDouble(row),

@@ -66,7 +66,12 @@ final class Figures {
                 && Double.isFinite(least.complianceLimit())
                 && !rest.containsKey("complianceLimit")) {
             double limit = least.complianceLimit();
-            limits.add(Limit.of("Compliance", solution.compliance(), limit, solution.compliance() / limit, false));
+            limits.add(Limit.of(
+                    "Compliance",
+                    solution.compliance(),
+                    limit,
+                    Math.max(0, 1 + (solution.compliance() - limit) / Math.abs(limit)),
+                    false));
         }
     }
 
@@ -117,8 +122,9 @@ final class Figures {
         others.putIfAbsent(
                 "maxStress",
                 Scale.peak(cases, index -> solution.cases().get(index).maxStress()));
-        solution.uniformCompliance()
-                .ifPresent(uniform -> figures.add(new Entry(
+        solution.uniformCompliance().stream()
+                .filter(uniform -> uniform > 0 && solution.compliance() > 0)
+                .forEach(uniform -> figures.add(new Entry(
                         "Stiffness, against uniform material",
                         Numbers.text(uniform / solution.compliance(), 3) + " ×")));
         others.forEach((key, value) -> figures.add(new Entry(Name.of(key).label(), Numbers.text(value, 4))));

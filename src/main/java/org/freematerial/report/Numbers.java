@@ -43,12 +43,16 @@ final class Numbers {
      * so that 0.5 is twice the bound. It is rounded up, so that "within" stays true.
      */
     static String distance(double gapOfObjective) {
-        double gap = gapOfObjective / (1 - gapOfObjective);
+        double excess = gapOfObjective / (1 - gapOfObjective);
+        return excess > 0.5
+                ? "a factor of " + text(1 + excess, new MathContext(3, RoundingMode.CEILING))
+                : roundedUp(excess);
+    }
+
+    /** A gap in percent. */
+    static String roundedUp(double gap) {
         if (!Double.isFinite(gap)) {
             return text(gap);
-        }
-        if (gap > 0.5) {
-            return "a factor of " + text(1 + gap, new MathContext(3, RoundingMode.CEILING));
         }
         MathContext upward = new MathContext(gap < 0.01 ? 1 : 2, RoundingMode.CEILING);
         BigDecimal percent = BigDecimal.valueOf(Math.max(gap, 1e-12)).movePointRight(2);

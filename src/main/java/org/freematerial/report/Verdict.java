@@ -25,7 +25,12 @@ record Verdict(String headline, String detail, String caveat, List<String> warni
         Verdict plain = of(run, meaning);
         List<String> warnings = new ArrayList<>(meaning.warnings());
         if (Shape.hasSurface(run) && run.problem().isPresent()) {
-            warnings.addAll(shape.cut().warnings());
+            Shape.Cut cut = shape.cut();
+            warnings.addAll(cut.warnings());
+            if (cut.joined() && cut.pieces() > 1 && !shape.filling().isPart()) {
+                warnings.add("At the first threshold, which is that of design.stl, the design is in " + cut.pieces()
+                        + " pieces. Its figures count the material under the threshold too.");
+            }
         }
         return new Verdict(
                 meaning.empty() && run.solution().message().isEmpty() ? "The design is empty" : plain.headline,
@@ -51,7 +56,9 @@ record Verdict(String headline, String detail, String caveat, List<String> warni
                 .orElse("");
         String message = sentence(solution.message());
         double gap = solution.gap().orElse(Double.NaN);
-        String near = Numbers.distance(gap) + " of the best of all " + meaning.materials();
+        // Under heat or a prescribed motion a compliance can be negative, and then is no multiple of its bound.
+        String near = (solution.lowerBound().orElse(1) > 0 ? Numbers.distance(gap) : Numbers.roundedUp(gap))
+                + " of the best of all " + meaning.materials();
         String within = gap < 1 ? ", within " + near : "";
         return switch (solution.status()) {
             case OPTIMAL -> new Verdict("Within " + near, bound);

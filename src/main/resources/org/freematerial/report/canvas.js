@@ -2,9 +2,12 @@
 // It has the methods of WebGlPainter.
 
 import { Matrix4, Vector3 } from 'three';
+import { between } from './triangles.js';
 
-/** Lines are lifted toward the eye by this much, so that the faces they lie on do not hide them. */
-const LINE_LIFT = 4e-3;
+/** Lines and members are lifted toward the eye by this much, so that the faces they lie on do not hide them. */
+const LIFT = 4e-3;
+/** Longer sides are halved, so that colours still blend and the order by depth holds. */
+const LONGEST_PIXELS = 20;
 
 export class CanvasPainter {
   #canvas;
@@ -37,22 +40,28 @@ export class CanvasPainter {
     const lamps = this.#model.lighting.lamps.map((lamp) => new Vector3(...lamp).applyQuaternion(camera.quaternion));
     const triangles = (corners) => this.#triangles(corners, project, lamps);
     const { surfaces, overlays, lines } = this.#drawing;
-    fill(context, [...surfaces.map(triangles), ...lines.map((ends) => this.#lines(ends, project))].flat());
+    const [members, ...others] = surfaces.map(triangles);
+    for (const shape of members) shape.depth -= LIFT;
+    fill(context, [members, ...others, ...lines.map((ends) => this.#lines(ends, project))].flat());
     fill(context, overlays.flatMap(triangles));
   }
 
   /** Each has the mean colour of its corners, under Lambert's law. */
   #triangles(corners, project, lamps) {
     const shapes = [];
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
     const mean = (at) => (corners[at] + corners[at + 9] + corners[at + 18]) / 3;
     for (let at = 0; at < corners.length; at += 27) {
-      const [a, b, c] = [project(corners, at), project(corners, at + 9), project(corners, at + 18)];
-      const area = (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+      const [a, b, c] = [at, at + 9, at + 18].map((first) =>
+        [...project(corners, first), corners[first + 6], corners[first + 7], corners[first + 8]]);
+      const area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
       const normal = new Vector3(mean(at + 3), mean(at + 4), mean(at + 5)).setLength(-Math.sign(area));
       const light = this.#model.flat ? 1
         : lamps.reduce((sum, lamp) => sum + Math.max(0, normal.dot(lamp)), this.#model.lighting.ambient);
-      const colour = css([mean(at + 6), mean(at + 7), mean(at + 8)], light);
-      shapes.push({ points: [a, b, c], depth: (a.z + b.z + c.z) / 3, colour });
+      split([a, b, c], width, height, (points) => {
+        const [, , depth, ...colour] = a.map((_, i) => (points[0][i] + points[1][i] + points[2][i]) / 3);
+        shapes.push({ points, depth, colour: css(colour, light) });
+      });
     }
     return shapes;
   }
@@ -61,9 +70,21 @@ export class CanvasPainter {
     const colour = css(this.#model.colours.outline, 1);
     return Array.from({ length: ends.length / 6 }, (_, line) => {
       const [a, b] = [project(ends, 6 * line), project(ends, 6 * line + 3)];
-      return { points: [a, b], depth: (a.z + b.z) / 2 - LINE_LIFT, colour };
+      return { points: [a.toArray(), b.toArray()], depth: (a.z + b.z) / 2 - LIFT, colour };
     });
   }
+}
+
+/** Visits the small parts of a triangle that lie in the picture. A corner is x, y, depth and a colour. */
+function split(points, width, height, visit) {
+  if ([width, height].some((end, i) => points.every((p) => p[i] < 0) || points.every((p) => p[i] > end))) return;
+  const sides = points.map((p, i) => Math.hypot(p[0] - points.at(i - 1)[0], p[1] - points.at(i - 1)[1]));
+  const longest = sides.indexOf(Math.max(...sides));
+  if (!(sides[longest] > LONGEST_PIXELS)) return visit(points);
+  const [a, b, c] = [0, 1, 2].map((back) => points.at(longest - back));
+  const middle = between(a, b, 0.5);
+  split([a, middle, c], width, height, visit);
+  split([middle, b, c], width, height, visit);
 }
 
 function css(channels, light) {
@@ -76,7 +97,7 @@ function fill(context, shapes) {
   for (const { points, colour } of shapes) {
     context.fillStyle = context.strokeStyle = colour;
     context.beginPath();
-    for (const { x, y } of points) context.lineTo(x, y);
+    for (const [x, y] of points) context.lineTo(x, y);
     context.closePath();
     context.fill();
     context.stroke();

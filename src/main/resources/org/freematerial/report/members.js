@@ -3,9 +3,11 @@
 import { Vector3 } from 'three';
 import { displaced } from './body.js';
 import { ring } from './cones.js';
-import { Triangles, VALUE, clip } from './triangles.js';
+import { Triangles, VALUE, areaNormal, clip } from './triangles.js';
 
 const SIDES = 6;
+/** A panel is drawn this far to either side of its nodes, so that it covers a face of the mesh that it lies on. */
+const LIFT = 1e-3;
 
 /** Their triangles, in the plot's colours if it has values for them. */
 export function members(model, { plot, cut, deformation }) {
@@ -17,7 +19,8 @@ export function members(model, { plot, cut, deformation }) {
   for (let member = 0, first = 0; member < sizes.length; first += sizes[member++]) {
     const corners = Array.from({ length: sizes[member] }, (_, i) => new Vector3().fromArray(points, 3 * (first + i)));
     if (corners.length > 2) {
-      add(corners.map((corner, i) => vertex(corner, first + i)));
+      const lift = new Vector3(...areaNormal(corners.map((corner) => corner.toArray()))).setLength(LIFT);
+      for (const side of [1, -1]) add(corners.map((corner, i) => vertex(corner.clone().addScaledVector(lift, side), first + i)));
       continue;
     }
     const axis = corners[1].clone().sub(corners[0]);

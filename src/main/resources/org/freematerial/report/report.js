@@ -74,6 +74,7 @@ function peak({ plot, deformation }) {
   return { at: plot.peak.at.map((along, axis) => along + moved(axis)), colour: model.css[plot.map][plot.peak.value] };
 }
 
+/** The first of the surfaces is that of the members. */
 function drawing(choice) {
   const { plot } = choice;
   const drawn = { surfaces: [members(model, choice)], overlays: [], lines: [model.outline], peak: peak(choice) };

@@ -65,7 +65,9 @@ class DistributionIT {
                                 "--out",
                                 out))
                 .expect(0);
-        assertEquals("", run.err());
+        // The JVM's own warning cannot be turned off.
+        assertEquals("", run.err().replaceFirst("WARNING: Using incubator modules: jdk.incubator.vector\n", ""));
+        assertEquals("vector", Beam.summary(out).get("kernels").getAsString());
         Beam.assertSolvedIn(out);
         assertTrue(Beam.summary(out).get("blas").getAsString().contains("OpenBLAS"));
         assertTrue(Files.size(out.resolve("report.html")) > 0);

@@ -2,6 +2,7 @@ package org.freematerial.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -226,6 +227,55 @@ class PagesTest {
         // Each angle lies everywhere at least once, and some ply is dropped.
         assertTrue(outlines.size() > 4, outlines.size() + " outlines");
         BrowserTest.assertNothingIsHidden(browser);
+    }
+
+    @Test
+    void aFrameOfBeamsAloneShowsTheirStressAndItsSupportsByCase() throws Exception {
+        Files.writeString(folder.resolve("frame.bdf"), """
+                SOL 101
+                CEND
+                SUBCASE 1
+                SPC=1
+                LOAD=1
+                SUBCASE 2
+                SPC=2
+                LOAD=1
+                BEGIN BULK
+                GRID,1,,0.,0.,0.
+                GRID,2,,1000.,0.,0.
+                GRID,3,,1000.,0.,500.
+                CBAR,1,1,1,2,0.,1.,0.
+                CBAR,2,1,2,3,0.,1.,0.
+                PBARL,1,1,,BAR
+                ,10.,10.
+                MAT1,1,210000.,,0.3
+                SPC1,1,123456,1
+                SPC1,2,123456,1,3
+                FORCE,1,2,,1.,0.,0.,-1.
+                ENDDATA
+                """);
+        Fmo.analyze(Input.of(folder.resolve("frame.bdf").toString()), folder.toString(), THREADS);
+        open();
+        String oneSupport = browser.picture();
+        browser.click("#case option[value='1']");
+        assertNotEquals(oneSupport.hashCode(), browser.picture().hashCode());
+        browser.click("#case option[value='0']");
+        tab("Stress");
+        // A moment of 1000 on a section modulus of 1000 / 6.
+        assertShows("#legend", "Largest: 6 at (500, 0, 0)");
+    }
+
+    @Test
+    void aNegativeComplianceIsChartedAndIsNoFactorOfItsBound() throws Exception {
+        solve(
+                dataset(
+                        "two-loads-2d",
+                        "mesh.box={size: [2, 1], cells: [8, 4]}",
+                        "design={model: vts, material: {young: 1, poisson: 0}}",
+                        "loadCases=[{loads: []}]",
+                        "supports=[{where: {box: [[0, 0], [0, 1]]}, fix: all}, {where: {box: [[2, 0], [2, 1]]}, fix: [x], move: {x: 0.1}}]"));
+        assertShows("header", "Within 0.0", "below -");
+        assertShows(".pair", "Bounds on the compliance", "lower bound", "upper bound");
     }
 
     @Test
