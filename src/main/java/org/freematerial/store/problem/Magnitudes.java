@@ -28,6 +28,9 @@ final class Magnitudes {
         boolean relative = space.model().scalesBaseTensor() || space.model() == DesignModel.PLIES;
         double scale = space.plies().isPresent() ? 0 : Math.log10(space.max());
         require(problem.structure(), scale + (relative ? modulus(model) : 0), OPTIMIZED, OPTIMIZED);
+        double volume = Math.log10(Arrays.stream(problem.structure().volumes()).sum());
+        require(model.loadCases().get(0), "a volume", volume, OPTIMIZED);
+        require(model.loadCases().get(0), "a volume times amount", volume + scale, OPTIMIZED);
     }
 
     static void requireAnalyzable(Structure structure) {

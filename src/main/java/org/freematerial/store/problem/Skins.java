@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.mesh.Shape;
 import org.freematerial.mesh.MeshSet;
 import org.freematerial.mesh.Region;
 import org.freematerial.store.yaml.Block;
@@ -43,15 +45,19 @@ final class Skins {
         return skin(mesh, facets, depth.orElse(0.0));
     }
 
-    /** A flat box and a set of facets or of a face's nodes hold none. */
+    /** A flat box holds none, nor does a bore's own cylinder, or a set of facets or of a face's nodes. */
     private static boolean holdsElements(Region region, Block where, Mesh mesh) {
         if (region instanceof Region.Named named) {
             MeshSet set = named.resolve(mesh, where.place());
             return new Region.Listed(set).elements(mesh, where.place()).length > 0;
         }
-        return !(region instanceof Region.Box box)
-                || IntStream.range(0, mesh.elements()).anyMatch(element -> box.contains(centroid(mesh, element), 0, 0))
-                || IntStream.range(0, mesh.dimension()).noneMatch(axis -> box.low()[axis] == box.high()[axis]);
+        Stream<double[]> centroids = IntStream.range(0, mesh.elements()).mapToObj(element -> centroid(mesh, element));
+        double slack = mesh.slack();
+        if (region instanceof Region.Within within) {
+            Shape.Probe probe = within.shape().probe();
+            return centroids.anyMatch(point -> probe.reaches(point, slack));
+        }
+        return centroids.anyMatch(point -> ((Region.Box) region).contains(point, 0, slack));
     }
 
     /**
