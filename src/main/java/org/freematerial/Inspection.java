@@ -18,7 +18,7 @@ public final class Inspection {
         return description.nodes();
     }
 
-    /** The count of structural elements by type, such as HEX8 or TET10. */
+    /** The count of structural elements by type, such as HEX8, TET10 or BEAM. */
     public Map<String, Long> elements() {
         return Collections.unmodifiableMap(description.elements());
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.mesh.Mesh;
@@ -62,7 +63,7 @@ public record Description(
                 reader.name(),
                 Types.label(reader.kind()),
                 needs.nodes(),
-                model.map(built -> countByType(built.mesh())).orElseGet(() -> generated(reader)),
+                model.map(built -> countByType(built)).orElseGet(() -> generated(reader)),
                 model.map(built -> corners(built.mesh().bounds())).orElse(List.of()),
                 model.map(built -> sets(built.mesh())).orElse(Map.of()),
                 model.map(built -> built.sections().size()).orElse(1),
@@ -82,12 +83,21 @@ public record Description(
                 notes);
     }
 
-    private static Map<String, Long> countByType(Mesh mesh) {
+    private static Map<String, Long> countByType(Model model) {
+        Mesh mesh = model.mesh();
         Map<String, Long> counts = new TreeMap<>();
         for (int element = 0; element < mesh.elements(); element++) {
             counts.merge(mesh.type(element).name(), 1L, Long::sum);
         }
+        model.attachments().members().forEach(member -> counts.merge(type(member), 1L, Long::sum));
         return counts;
+    }
+
+    private static String type(Member member) {
+        if (member instanceof Member.Shell shell) {
+            return shell.type().name();
+        }
+        return member instanceof Member.Beam ? "BEAM" : member instanceof Member.Rod ? "ROD" : "SHEAR_PANEL";
     }
 
     private static List<double[]> corners(Region.Box box) {

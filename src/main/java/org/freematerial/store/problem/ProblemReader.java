@@ -65,9 +65,13 @@ public final class ProblemReader {
                 .filter(change -> !change.concerns(cases))
                 .forEach(change -> change.applyTo(document, Keys.FILE));
         Block early = checked(document);
-        boolean plies = early.find(Keys.DESIGN).flatMap(keys -> keys.find(Keys.Design.MODEL)).equals(Optional.of(DesignModel.PLIES));
+        boolean plies = early.find(Keys.DESIGN)
+                .flatMap(keys -> keys.find(Keys.Design.MODEL))
+                .equals(Optional.of(DesignModel.PLIES));
         MeshSource given = MeshSource.of(early.get(Keys.MESH), files, decks, notes);
-        source = plies && given instanceof MeshSource.FromFile read ? new MeshSource.FromFile(read.deck().withMaterialAxes()) : given;
+        source = plies && given instanceof MeshSource.FromFile read
+                ? new MeshSource.FromFile(read.deck().withMaterialAxes())
+                : given;
         deck().ifPresent(deck -> deck.notes().forEach(note -> notes.accept(note + ".")));
         // Load cases come last, since a change may name one of the deck's own.
         Runnable listOwnCases = () -> deck().ifPresent(

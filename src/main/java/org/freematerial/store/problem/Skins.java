@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.mesh.Mesh;
-import org.freematerial.mesh.Shape;
 import org.freematerial.mesh.MeshSet;
 import org.freematerial.mesh.Region;
+import org.freematerial.mesh.Shape;
 import org.freematerial.store.yaml.Block;
 
 /** Finds the elements of a passive region, which may be the skin under a surface. */

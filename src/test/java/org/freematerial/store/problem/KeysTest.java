@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the keys mean. */
 class KeysTest {
-    private static final Options THREADS = Options.defaults().engine("threads").threads(1).overwrite(true);
+    private static final Options THREADS =
+            Options.defaults().engine("threads").threads(1).overwrite(true);
 
     @TempDir
     Path folder;
@@ -52,7 +53,8 @@ class KeysTest {
         double[] volumes = problem.structure().volumes();
         double[] masses = problem.unitMasses();
         double full = IntStream.range(0, volumes.length)
-                .mapToDouble(element -> volumes[element] * masses[element] * problem.design().max())
+                .mapToDouble(element ->
+                        volumes[element] * masses[element] * problem.design().max())
                 .sum();
         assertEquals(2 * 1 * 0.25 * 2, full, 1e-12);
     }
@@ -106,9 +108,15 @@ class KeysTest {
             {supports: [], inertiaRelief: true, loads: [{where: END, force: [1, 0]}, {where: {box: [[0, 0], [0, 1]]}, force: [-1, 0]}]}
             """)
     void aCaseHasItsOwnSupportsMotionAndTemperature(String loadCase) throws IOException {
-        Input input = Input.of(Files.writeString(folder.resolve("p.yaml"), Problems.BEAM).toString())
+        Input input = Input.of(Files.writeString(folder.resolve("p.yaml"), Problems.BEAM)
+                        .toString())
                 .set("design.material={young: 100, poisson: 0, density: 1, expansion: 1e-3}")
-                .set("loadCases.0", loadCase.replace("WALL", "{where: {box: [[0, 0], [0, 1]]}, fix: x}, {where: {box: [[0, 0], [0, 0]]}, fix: y}").replace("END", "{box: [[2, 0], [2, 1]]}"));
+                .set(
+                        "loadCases.0",
+                        loadCase.replace(
+                                        "WALL",
+                                        "{where: {box: [[0, 0], [0, 1]]}, fix: x}, {where: {box: [[0, 0], [0, 0]]}, fix: y}")
+                                .replace("END", "{box: [[2, 0], [2, 1]]}"));
         String out = folder.resolve("out").toString();
         Fmo.analyze(input, out, THREADS);
         assertEquals(1, ResultReader.read(out).solution().cases().get(0).maxStress(), 1e-9);
@@ -119,7 +127,7 @@ class KeysTest {
         StringBuilder text = new StringBuilder("solid\n");
         for (String face : List.of("0yx", "0xz", "0zy", "xyz")) {
             text.append("facet normal 0 0 0\nouter loop\n");
-            for (char vertex : face.toCharArray()) {
+            for (int vertex : face.chars().toArray()) {
                 text.append("vertex");
                 "xyz".chars().forEach(axis -> text.append(" " + (corner + (axis == vertex ? edge : 0))));
                 text.append('\n');
@@ -147,6 +155,10 @@ class KeysTest {
         }
         assertEquals(List.of(), Fmo.verify(out, THREADS).faults());
         boolean[] passive = ResultReader.read(out).solution().design().passive();
-        assertEquals(4, IntStream.range(0, passive.length).filter(element -> passive[element]).count());
+        assertEquals(
+                4,
+                IntStream.range(0, passive.length)
+                        .filter(element -> passive[element])
+                        .count());
     }
 }
