@@ -25,6 +25,10 @@ for folder in sys.argv[1:]:
     for case in summary["loadCases"]:
         assert "stress_" + case["name"] in other.cell_data
         assert {"displacement_" + case["name"], "dual_" + case["name"]} <= other.point_data.keys()
+        mandel, plain = (cells.GetArray(prefix + case["name"]) for prefix in ("stress_", "stressTensor_"))
+        assert [plain.GetComponentName(k) for k in range(6)] == ["XX", "YY", "ZZ", "XY", "YZ", "XZ"]
+        assert mandel.GetComponentName(mandel.GetNumberOfComponents() - 1) in ("sqrt2_XY", "sqrt2_12")
+        assert np.allclose(vtk_to_numpy(plain)[:, 3] * np.sqrt(2), vtk_to_numpy(mandel)[:, -1])
     for name, blocks in other.cell_data.items():
         assert np.array_equal(np.concatenate(blocks), vtk_to_numpy(cells.GetArray(name))), name
     for name, values in other.point_data.items():

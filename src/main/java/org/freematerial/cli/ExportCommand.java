@@ -1,5 +1,6 @@
 package org.freematerial.cli;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.freematerial.Fmo;
 import org.freematerial.Options;
@@ -27,6 +28,20 @@ final class ExportCommand extends Subcommand {
             description = "INPUT is a result's folder. Writes its design as an Abaqus and CalculiX deck.")
     @Nullable
     String inp;
+
+    @Option(
+            names = "--dialect",
+            paramLabel = "NAME",
+            description = "For --inp: calculix (default) or abaqus, where the two have no card in common.")
+    @Nullable
+    String dialect;
+
+    @Option(
+            names = "--bdf",
+            paramLabel = "FILE",
+            description = "INPUT is a result's folder. Writes its design as a Nastran deck.")
+    @Nullable
+    String bdf;
 
     @Option(
             names = "--stl",
@@ -62,8 +77,13 @@ final class ExportCommand extends Subcommand {
             print("written", stl);
         }
         if (inp != null) {
-            Fmo.exportInp(input.path, inp, options.progress(new Printer("deck")));
+            String rules = Objects.requireNonNullElse(dialect, "calculix");
+            Fmo.exportInp(input.path, inp, rules, options.progress(new Printer("deck")));
             print("written", inp);
+        }
+        if (bdf != null) {
+            Fmo.exportBdf(input.path, bdf, options.progress(new Printer("deck")));
+            print("written", bdf);
         }
         return Main.SOLVED;
     }
@@ -88,12 +108,16 @@ final class ExportCommand extends Subcommand {
     }
 
     private void requireOneSource() {
-        boolean ofResult = inp != null || stl != null;
+        boolean ofResult = inp != null || bdf != null || stl != null;
         if (ofResult == (sdpa != null)) {
-            throw misuse("give --sdpa FILE for a problem, or else --inp FILE or --stl FILE for a result's folder");
+            throw misuse(
+                    "give --sdpa FILE for a problem, or else --inp FILE, --bdf FILE or --stl FILE for a result's folder");
         }
         if (ofResult && !input.assignments.isEmpty()) {
             throw misuse("--set changes a problem, and cannot change a result");
+        }
+        if (dialect != null && inp == null) {
+            throw misuse("--dialect goes with --inp");
         }
         if (level != null && stl == null) {
             throw misuse("--level goes with --stl");

@@ -30,6 +30,10 @@ public final class AbaqusExport {
         writer.write(SIGNATURE);
         cards.comment("Problem: ", run.name());
         cards.comment("Under forces alone, a step's compliance is twice its total strain energy.", "");
+        if (dialect == Dialect.ABAQUS) {
+            // This changes nothing. Since CalculiX has no such card, it tells our own reader whose rules apply.
+            cards.keyword("SYSTEM");
+        }
         nodes.writeNodes();
         new AbaqusSections(subject, dialect, materials, cards).write();
         AbaqusMembers members = new AbaqusMembers(subject, dialect, nodes, materials, cards);

@@ -19,6 +19,9 @@ final class AbaqusMembers {
     /** A torsion constant that is off by less is not worth a warning. */
     private static final double CLOSE = 0.02;
 
+    /** The shear factor of a rectangle. */
+    private static final double SHEAR = 5.0 / 6;
+
     private final Subject subject;
     private final Dialect dialect;
     private final AbaqusNodes nodes;
@@ -120,8 +123,15 @@ final class AbaqusMembers {
                 * Profile.rectangle(first, second).torsion()
                 / (beam.material().shear() * profile.torsion());
         boolean rectangular = Math.abs(scale - 1) < 1e-6 && Math.abs(twist - 1) < CLOSE;
+        boolean slender = dialect == Dialect.ABAQUS && profile.shearY() == 0 && profile.shearZ() == 0;
+        boolean shearsAlike = Math.abs(profile.shearY() / SHEAR - 1) + Math.abs(profile.shearZ() / SHEAR - 1) < CLOSE;
+        if (!slender && !(rectangular && shearsAlike)) {
+            subject.warn(
+                    "Beams yield in shear as the solver has it, without their own shear factors. --bdf keeps those.");
+        }
+        String type = slender ? "B33" : "B31";
         if (dialect == Dialect.ABAQUS && !rectangular) {
-            writeGeneralSection(beam, axes, density, writeElement("B31", id, ends));
+            writeGeneralSection(beam, axes, density, writeElement(type, id, ends));
             return;
         }
         if (!(first > 0 && second > 0)) {
@@ -140,7 +150,7 @@ final class AbaqusMembers {
                     twist));
         }
         String material = material(beam.material(), poisson, density, scale);
-        cards.keyword("BEAM SECTION, " + writeElement("B31", id, ends) + ", MATERIAL=" + material + ", SECTION=RECT");
+        cards.keyword("BEAM SECTION, " + writeElement(type, id, ends) + ", MATERIAL=" + material + ", SECTION=RECT");
         cards.data(Constants.round(first), Constants.round(second));
         writeDirection(axes.y().times(Math.cos(angle)).plus(Math.sin(angle), axes.z()));
     }

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.freematerial.deck.abaqus.Dialect;
-import org.freematerial.diagnostics.InputException;
 import org.freematerial.export.AbaqusMaterials.Named;
 import org.freematerial.fem.Formulation;
 import org.freematerial.fem.Material;
+import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
@@ -61,14 +61,25 @@ final class AbaqusSections {
     }
 
     private List<Double> axes(Piece piece) {
-        if (!(piece.section() instanceof Section.Shell shell)
-                || (shell.plies().size() == 1
-                        && Constants.isotropic(carrying(shell, 0)).isPresent()
-                        && shell.materials().get(0).expansion().length == 0)) {
+        if (!(piece.section() instanceof Section.Shell shell) || staysIsotropic(shell)) {
             return List.of();
         }
         double[] frame = piece.frame(subject.mesh);
         return turned(Vec.at(frame, 0), Vec.at(frame, 1), Piece.angle(frame, piece.reference(subject.mesh)));
+    }
+
+    /**
+     * The knots by which CalculiX joins layers and turns nodes keep a shell from thinning, which an isotropic solid would
+     * resist. Where there are such, the material is written with no Poisson's ratio across the shell.
+     */
+    private boolean staysIsotropic(Section.Shell shell) {
+        Model.Attachments attached = subject.model.attachments();
+        boolean knotted = shell.offset() != 0
+                || !attached.links().isEmpty()
+                || !attached.members().isEmpty();
+        return shell.plies().size() == 1
+                && !(knotted && dialect == Dialect.CALCULIX)
+                && Constants.isIsotropic(carrying(shell, 0), shell.origin());
     }
 
     private static List<Double> turned(Vec first, Vec second, double angle) {
@@ -159,10 +170,13 @@ final class AbaqusSections {
 
     private void writeShells(Section.Shell shell, Alike alike, List<Piece> pieces) throws IOException {
         if (shell.bendingFactor() != 1 && alike.bends()) {
-            throw new InputException(
-                    shell.origin(),
-                    "this shell scales its bending stiffness, which a shell section of Abaqus cannot do",
-                    "Export it with --bdf FILE.bdf");
+            writeShells(subject.withoutBendingFactor(shell), alike, pieces);
+            return;
+        }
+        boolean offset = alike.bends() && dialect == Dialect.CALCULIX && shell.offset() != 0;
+        if (offset && shell.plies().size() == 1) {
+            writeShells(halved(shell), alike, pieces);
+            return;
         }
         int count = shell.plies().size();
         List<String> names = new ArrayList<>();
@@ -170,24 +184,25 @@ final class AbaqusSections {
         double[] zero = alike.axes().stream().mapToDouble(Double::doubleValue).toArray();
         for (int ply = 0; ply < count; ply++) {
             names.add(materials
-                    .of(carrying(shell, ply), count == 1, shell.origin())
+                    .of(carrying(shell, ply), staysIsotropic(shell), shell.origin())
                     .name());
             double angle = shell.plies().get(ply).angle();
             axes.add(zero.length == 0 ? "" : materials.orientation(turned(Vec.at(zero, 0), Vec.at(zero, 1), angle)));
         }
         if (count > 1
                 && alike.bends()
+                && !offset
                 && (dialect == Dialect.ABAQUS || alike.type().isQuadratic())) {
-            String offset = offset(shell.offset(), shell.thickness());
-            cards.keyword("SHELL SECTION, ELSET=" + writeSet(ids(pieces)) + offset + ", COMPOSITE");
+            String place = offset(shell.offset(), shell.thickness());
+            cards.keyword("SHELL SECTION, ELSET=" + writeSet(ids(pieces)) + place + ", COMPOSITE");
             for (int ply = 0; ply < count; ply++) {
                 cards.data(Constants.round(shell.plies().get(ply).thickness()), "", names.get(ply), axes.get(ply));
             }
             return;
         }
         if (count > 1) {
-            subject.warn("CalculiX has no composite section for these elements, so each layer is an element of its own"
-                    + " on the same nodes. For *SHELL SECTION, COMPOSITE, add --dialect abaqus.");
+            subject.warn("For CalculiX, each layer of a layered or offset shell is an element of its own, on the same"
+                    + " nodes. For one element with *SHELL SECTION, COMPOSITE, add --dialect abaqus.");
         }
         double bottom = shell.offset() - shell.thickness() / 2;
         for (int ply = 0; ply < count; ply++) {
@@ -199,6 +214,21 @@ final class AbaqusSections {
             cards.data(Constants.round(thickness));
             bottom += thickness;
         }
+    }
+
+    /** CalculiX loads and holds an offset shell at its middle, but at its nodes where sections of two offsets meet. */
+    private static Section.Shell halved(Section.Shell shell) {
+        Section.Ply whole = shell.plies().get(0);
+        Section.Ply half = new Section.Ply(whole.material(), whole.thickness() / 2, whole.angle());
+        return new Section.Shell(
+                shell.origin(),
+                shell.thickness(),
+                shell.offset(),
+                List.of(half, half),
+                shell.reference(),
+                1,
+                shell.shearFactor(),
+                shell.extraMass());
     }
 
     /** Abaqus gives the place of the nodes from the middle of the section, in thicknesses. */

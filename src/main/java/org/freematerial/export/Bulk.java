@@ -54,7 +54,7 @@ final class Bulk {
                 line.append(" ".repeat(SMALL + (k - first) * width - line.length()))
                         .append(fields.get(k));
             }
-            text.append(line).append('\n');
+            text.append(line.toString().stripTrailing()).append('\n');
         }
         out.write(text.toString());
     }

@@ -46,6 +46,16 @@ final class Constants {
                 : Optional.empty();
     }
 
+    /** Whether the material's axes do not matter. */
+    static boolean isIsotropic(Material material, Origin origin) {
+        return isotropic(material).isPresent()
+                && Arrays.stream(expansion(material, origin))
+                                .map(Constants::round)
+                                .distinct()
+                                .count()
+                        <= 1;
+    }
+
     /** Of a sheet whose axes are those of orthotropy, in transverse shear too. */
     static Optional<Lamina> lamina(Material material) {
         double[] q = material.tensor();

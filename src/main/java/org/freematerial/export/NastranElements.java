@@ -153,7 +153,7 @@ final class NastranElements {
 
     private void writeSheet(Piece piece) throws IOException {
         Section section = piece.section();
-        if (!(section instanceof Section.Shell shell)) {
+        if (!(section instanceof Section.Shell given)) {
             long property = once(piece, () -> {
                 long material = materials.of(section.materials().get(0), new double[0], section.origin());
                 return property(piece, "PSHELL", material, section.thickness());
@@ -161,14 +161,17 @@ final class NastranElements {
             writeSheet(piece, piece.id(), property, section.materials().get(0), 0, 0);
             return;
         }
+        Section.Shell shell =
+                given.plies().size() > 1 && given.bendingFactor() != 1 ? subject.withoutBendingFactor(given) : given;
         List<Section.Ply> plies = shell.plies();
-        if (plies.size() > 1 && piece.bends() && shell.materials().stream().allMatch(NastranMaterials::keepsShear)) {
+        boolean usual = piece.bends() && shell.shearFactor() == Section.Shell.SHEAR_CORRECTION;
+        if (plies.size() > 1 && usual && shell.materials().stream().allMatch(NastranMaterials::keepsShear)) {
             writeSheet(piece, piece.id(), once(piece, () -> composite(piece, shell)), angle(piece, 0), BLANK);
             return;
         }
         if (plies.size() > 1) {
             subject.warn(
-                    "PCOMP cannot hold the transverse shear of free layers, so each layer is an element of its own,"
+                    "PCOMP cannot hold the transverse shear of these layers, so each layer is an element of its own,"
                             + " on the same grids and at its own offset.");
         }
         double bottom = shell.offset() - shell.thickness() / 2;
@@ -184,8 +187,7 @@ final class NastranElements {
 
     private void writeSheet(Piece piece, long id, long property, Material material, double angle, double height)
             throws IOException {
-        boolean directed =
-                !NastranMaterials.isIsotropic(material, piece.section().origin());
+        boolean directed = !Constants.isIsotropic(material, piece.section().origin());
         writeSheet(piece, id, property, directed ? angle(piece, angle) : BLANK, orBlank(height));
     }
 

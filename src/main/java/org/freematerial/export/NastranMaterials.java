@@ -4,7 +4,6 @@ import static org.freematerial.export.Bulk.BLANK;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,21 +32,11 @@ final class NastranMaterials {
         return Constants.lamina(material).isPresent();
     }
 
-    /** Whether the material's axes do not matter. */
-    static boolean isIsotropic(Material material, Origin origin) {
-        return Constants.isotropic(material).isPresent()
-                && Arrays.stream(Constants.expansion(material, origin))
-                                .map(Constants::round)
-                                .distinct()
-                                .count()
-                        <= 1;
-    }
-
     /** @param strengths of a ply: in tension along and across, in compression along and across, in shear; or none */
     long of(Material material, double[] strengths, Origin origin) throws IOException {
         double[] expansion = Constants.expansion(material, origin);
         Object density = orBlank(material.massDensity());
-        if (isIsotropic(material, origin)) {
+        if (Constants.isIsotropic(material, origin)) {
             Isotropic law = Constants.isotropic(material).orElseThrow();
             return bulk.define(
                     "MAT1", law.young(), BLANK, law.poisson(), density, expansion.length == 0 ? BLANK : expansion[0]);

@@ -10,19 +10,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Formulation;
+import org.freematerial.fem.Material;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.PointMass;
+import org.freematerial.fem.Section;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Term;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
+import org.freematerial.problem.DesignModel;
 import org.freematerial.store.result.Filling;
 import org.freematerial.store.result.Run;
 
@@ -71,6 +75,13 @@ final class Subject {
                 "elements");
         lastNode = Arrays.stream(nodeIds).max().orElse(0);
         lastElement = Arrays.stream(cellIds).max().orElse(0);
+        if (run.problem()
+                .filter(problem -> problem.design().model() == DesignModel.LAMINATE)
+                .isPresent()) {
+            warn(
+                    "Free layers have almost no stiffness in the strains that they were not designed for. The shells of other"
+                            + " solvers have such strains within an element, and on a coarse mesh can be several times softer.");
+        }
         selectElements(new Filling(run));
         members.forEach(member -> Arrays.stream(member.nodes()).forEach(nodes::set));
         inVoid.set(0, mesh.usedNodes());
@@ -217,6 +228,36 @@ final class Subject {
             warn("Point masses on nodes that nothing holds, as in the void of a part, are left out.");
         }
         return masses.stream().filter(mass -> nodes.get(mass.node())).toList();
+    }
+
+    /** The shell that bends as one with a factor on its bending does: thicker by that factor's root, and as much softer. */
+    Section.Shell withoutBendingFactor(Section.Shell shell) {
+        warn(
+                "A shell that scales its bending stiffness is written with another thickness. It has the same stiffness and"
+                        + " mass, and other stresses.");
+        double root = Math.sqrt(shell.bendingFactor());
+        UnaryOperator<double[]> softer =
+                moduli -> Arrays.stream(moduli).map(modulus -> modulus / root).toArray();
+        List<Section.Ply> plies = new ArrayList<>();
+        for (Section.Ply ply : shell.plies()) {
+            Material own = ply.material();
+            Material material = new Material(
+                    own.name(),
+                    softer.apply(own.tensor()),
+                    softer.apply(own.transverseShear()),
+                    own.massDensity() / root,
+                    own.expansion());
+            plies.add(new Section.Ply(material, root * ply.thickness(), ply.angle()));
+        }
+        return new Section.Shell(
+                shell.origin(),
+                root * shell.thickness(),
+                shell.offset(),
+                plies,
+                shell.reference(),
+                1,
+                shell.shearFactor(),
+                shell.extraMass());
     }
 
     private InputException inVoid(int node, String user) {

@@ -1,6 +1,7 @@
 package org.freematerial.geometry;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.freematerial.linalg.Vec;
 
@@ -14,7 +15,7 @@ import org.freematerial.linalg.Vec;
  */
 public final class Surface {
     /** Vertices keep this part of their edge away from its nodes, so that no polygon shrinks to nothing. */
-    private static final double MARGIN = 0.02;
+    public static final double MARGIN = 0.02;
 
     private static final double JUST_OUTSIDE = -Double.MIN_NORMAL;
 
@@ -28,6 +29,8 @@ public final class Surface {
     /** For each vertex, the inner and the outer node of its edge; a vertex on a node has that node twice. */
     private final Pairs vertices;
 
+    private final double margin;
+    private final BitSet onSkin = new BitSet();
     private final IntPredicate hugged;
     private final Cells contour;
     private final Cells caps;
@@ -36,11 +39,17 @@ public final class Surface {
 
     /** The nodes that are kept count as inside; where the field does not reach the level there, the surface hugs them. */
     public Surface(Body solid, double[] field, double level, IntPredicate kept) {
-        this(solid, field, level, kept, node -> false);
+        this(solid, field, level, kept, node -> false, MARGIN);
     }
 
-    /** The nodes that are barred count as outside, unless they are kept; the surface hugs them from the other side. */
-    public Surface(Body solid, double[] field, double level, IntPredicate kept, IntPredicate barred) {
+    /**
+     * The nodes that are barred count as outside, unless they are kept; the surface hugs them from the other side.
+     *
+     * @param margin in place of {@link #MARGIN}, at the nodes that are not hugged
+     */
+    public Surface(Body solid, double[] field, double level, IntPredicate kept, IntPredicate barred, double margin) {
+        this.margin = margin;
+        Arrays.stream(solid.skin().corners()).forEach(onSkin::set);
         nodes = solid.xyz();
         vertices = new Pairs(field.length);
         excess = new double[field.length];
@@ -104,6 +113,15 @@ public final class Surface {
         return hugged.test(node);
     }
 
+    /** The length of a vertex's edge; or, where that leads out to the skin or a hole, what is left of it. */
+    double room(int vertex) {
+        int outer = vertices.second(vertex);
+        double length = Vec.at(nodes, outer)
+                .minus(Vec.at(nodes, vertices.first(vertex)))
+                .length();
+        return onSkin.get(outer) || hugs(outer) ? (1 - along[vertex]) * length : length;
+    }
+
     /** The node that a vertex is within a part of its edge from, or -1. */
     int nodeWithin(int vertex, double part) {
         return along[vertex] < part ? vertices.first(vertex) : along[vertex] > 1 - part ? vertices.second(vertex) : -1;
@@ -147,7 +165,8 @@ public final class Surface {
     }
 
     private void place(int vertex, double part) {
-        along[vertex] = Math.max(MARGIN, Math.min(1 - MARGIN, part));
+        double least = hugs(vertices.first(vertex)) ? MARGIN : margin;
+        along[vertex] = Math.max(least, Math.min(1 - (hugs(vertices.second(vertex)) ? MARGIN : margin), part));
         for (int axis = 0; axis < 3; axis++) {
             double inner = nodes[3 * vertices.first(vertex) + axis];
             xyz[3 * vertex + axis] = inner + along[vertex] * (nodes[3 * vertices.second(vertex) + axis] - inner);

@@ -11,7 +11,7 @@ import org.freematerial.linalg.Vec;
  * @param corners three vertices a triangle
  */
 public record Triangles(double[] xyz, int[] corners) {
-    /** The surface's vertices keep their numbers. A vertex follows for each polygon of the contour beyond a quadrangle. */
+    /** The surface's vertices keep their numbers. A vertex follows for each polygon of the contour beyond a quadrangle. The caps' triangles come last. */
     public static Triangles of(Surface surface) {
         Cells contour = surface.contour();
         int vertices = surface.xyz().length / 3;
@@ -41,6 +41,18 @@ public record Triangles(double[] xyz, int[] corners) {
                     .add(polygons.corner(polygon, i - 1))
                     .add(polygons.corner(polygon, i));
         }
+    }
+
+    /** The same without the vertices that are in no triangle. */
+    Triangles compact() {
+        int[] used = Arrays.stream(corners).sorted().distinct().toArray();
+        double[] kept = new double[3 * used.length];
+        Arrays.setAll(kept, k -> xyz[3 * used[k / 3] + k % 3]);
+        return new Triangles(
+                kept,
+                Arrays.stream(corners)
+                        .map(vertex -> Arrays.binarySearch(used, vertex))
+                        .toArray());
     }
 
     public int count() {

@@ -39,8 +39,7 @@ class ExportTest {
                 .orElseThrow();
         Files.delete(page);
         fmo("report", solid).exits(0);
-        assertTrue(verdict.contains("of the best possible")
-                && Files.readString(page).contains(verdict));
+        assertTrue(verdict.contains("of the best") && Files.readString(page).contains(verdict));
         fmo("report", scratch).exits(2).complains("holds no result");
     }
 

@@ -1,7 +1,6 @@
 package org.freematerial.export;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.freematerial.deck.abaqus.Dialect;
 import org.freematerial.diagnostics.Origin;
@@ -54,7 +52,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("external")
 class AbaqusExportTest {
     private static final Origin NOWHERE = Origin.UNKNOWN;
-    private static final Pattern ENERGY = Pattern.compile("total internal energy.*\\s+(\\S+)");
 
     @TempDir
     Path folder;
@@ -160,24 +157,12 @@ class AbaqusExportTest {
         try (OutputStream out = Files.newOutputStream(folder.resolve("design.inp"))) {
             AbaqusExport.write(run, Dialect.CALCULIX, out);
         }
-        Path log = folder.resolve("log");
-        new ProcessBuilder("ccx", "design")
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start()
-                .waitFor();
-        assertFalse(Files.readString(log).contains("*ERROR"), Files.readString(log));
-        List<Double> energies = ENERGY.matcher(Files.readString(folder.resolve("design.dat")))
-                .results()
-                .map(match -> Double.parseDouble(match.group(1)))
-                .toList();
+        List<Double> energies = Outside.calculix(folder);
         assertEquals(run.structure().cases(), energies.size());
         for (int loadCase = 0; loadCase < energies.size(); loadCase++) {
             assertEquals(
                     1,
-                    2
-                            * energies.get(loadCase)
+                    energies.get(loadCase)
                             / run.solution().cases().get(loadCase).compliance(),
                     tolerance);
         }

@@ -22,9 +22,9 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Groups;
 import org.freematerial.geometry.PartField;
+import org.freematerial.geometry.Polish;
 import org.freematerial.geometry.Surface;
 import org.freematerial.geometry.Triangles;
-import org.freematerial.geometry.Weld;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.BoxMesh;
 import org.freematerial.mesh.ElementType;
@@ -147,9 +147,9 @@ class StlTest {
 
     @ParameterizedTest
     @EnumSource
-    void aStrutOfOneCellKeepsMostOfItsSection(Filling filling) throws IOException {
+    void aStrutOfOneCellKeepsItsSection(Filling filling) throws IOException {
         Predicate<Vec> strut = at -> Math.abs(at.x() - 0.5) < 0.5 / 7 && Math.abs(at.y() - 0.5) < 0.5 / 7;
-        assertEquals(1, 49 * closedVolume(part(filling.of(cube(7), Vec.ZERO), strut, at -> false)), 1.0 / 3);
+        assertEquals(1, 49 * closedVolume(part(filling.of(cube(7), Vec.ZERO), strut, at -> false)), 0.1);
     }
 
     @ParameterizedTest
@@ -173,7 +173,7 @@ class StlTest {
                 cubes.add(List.of(at[0], at[1], at[2]));
             }
             Predicate<Vec> walk = p -> cubes.contains(List.of((int) (8 * p.x()), (int) (8 * p.y()), (int) (8 * p.z())));
-            assertEquals(60, 512 * closedVolume(part(filling.of(cube(8), Vec.ZERO), walk, p -> false)), 12);
+            assertEquals(60, 512 * closedVolume(part(filling.of(cube(8), Vec.ZERO), walk, p -> false)), 0.6);
         }
     }
 
@@ -205,7 +205,7 @@ class StlTest {
         double[] means = body.toNodes(cell -> isSolid.test(cell) && !isPassive.test(cell) ? 1 : 0);
         double[] field = PartField.fit(body, means, isSolid, isPassive.negate(), kept);
         double[] joined = PartField.joined(body, field, PartField.LEVEL, isSolid, kept);
-        Surface surface = new Surface(body, joined, PartField.LEVEL, kept);
+        Surface surface = new Surface(body, joined, PartField.LEVEL, kept, node -> false, Polish.MARGIN);
         Groups groups = Groups.of(body, surface::isInside);
         assertEquals(
                 1,
@@ -215,7 +215,14 @@ class StlTest {
                         .distinct()
                         .count());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Stl.write(Weld.of(surface), out);
+        Stl.write(
+                Polish.of(
+                        surface,
+                        (double) IntStream.range(0, volumes.length)
+                                        .filter(isSolid)
+                                        .count()
+                                / volumes.length),
+                out);
         return read(out);
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Members;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
@@ -27,6 +28,9 @@ import org.freematerial.problem.Problem;
  * variable; for least volume a is fixed, and the m_l are variables. Every variable is written over its {@link Scales scale}.
  */
 final class DualProgram {
+    /** In place of the variable of an unknown that a load case holds. */
+    private static final int HELD = -1;
+
     private final Domain domain;
     private final Structure structure;
     private final DesignSpace space;
@@ -55,17 +59,20 @@ final class DualProgram {
         this.goal = problem.goal();
         this.scales = scales;
         this.file = file;
+        double[] caseLimits = goal instanceof Goal.MinVolume lightest ? lightest.caseLimits() : new double[0];
+        boolean separate = goal.worstCase() || caseLimits.length > 0;
         weights = Arrays.stream(domain.weights())
-                .map(weight -> goal.worstCase() ? 1 : weight)
+                .map(weight -> separate ? 1 : weight)
                 .toArray();
         cases = IntStream.range(0, weights.length).filter(l -> weights[l] > 0).toArray();
         rate = scales.compliance() / (scales.amount() * domain.cellVolume());
         double fullVolume = space.max() * domain.cellVolume();
         price = goal instanceof Goal.MinVolume ? 1 / (rate * fullVolume) : 1;
 
-        boolean[] fixed = structure.layout(1).fixed();
-        displacements = new int[weights.length][fixed.length];
+        displacements = new int[weights.length][structure.rows() * structure.components()];
         for (int l : cases) {
+            boolean[] fixed = structure.layoutOf(l).fixed();
+            Arrays.fill(displacements[l], HELD);
             double[] load = domain.model().load(structure, l);
             for (int k = 0; k < fixed.length; k++) {
                 if (!fixed[k]) {
@@ -75,8 +82,8 @@ final class DualProgram {
         }
         multipliers = new int[weights.length];
         double limit = goal instanceof Goal.MinVolume lightest ? price * lightest.complianceLimit() : 0;
-        if (goal.worstCase()) {
-            Arrays.setAll(multipliers, l -> file.nonnegative(limit));
+        if (separate) {
+            Arrays.setAll(multipliers, l -> file.nonnegative(caseLimits.length > 0 ? price * caseLimits[l] : limit));
         } else {
             Arrays.fill(multipliers, goal instanceof Goal.MinVolume ? file.nonnegative(limit) : SdpaFile.ONE);
         }
@@ -146,6 +153,7 @@ final class DualProgram {
             }
         }
         structure.springRoots().forEach(root -> addEnergy(Strains.of(root)));
+        Members.roots(structure).forEach(root -> addEnergy(Strains.of(root)));
         Map<Integer, List<double[]>> drilling = new TreeMap<>();
         domain.model()
                 .constantRoots(
@@ -174,12 +182,10 @@ final class DualProgram {
             double factor = scales.displacement() * Math.sqrt(weights[l] / scale);
             for (double[] sample : strains.samples()) {
                 for (int k = 0; k < sample.length; k++) {
-                    file.add(
-                            displacements[l][strains.unknowns()[k / order]],
-                            block,
-                            k % order,
-                            column,
-                            factor * sample[k]);
+                    int variable = displacements[l][strains.unknowns()[k / order]];
+                    if (variable != HELD) {
+                        file.add(variable, block, k % order, column, factor * sample[k]);
+                    }
                 }
                 file.add(multipliers[l], block, column, column, 1);
                 column++;

@@ -52,7 +52,10 @@ final class PrimalProgram {
         for (int unknown = 0, row = 0; unknown < rows.length; unknown++) {
             rows[unknown] = fixed[unknown] ? -1 : row++;
         }
-        complianceBlocks = IntStream.range(0, structure.cases())
+        boolean unlimited = problem.goal() instanceof Goal.MinVolume lightest
+                && lightest.caseLimits().length == 0
+                && Double.isInfinite(lightest.complianceLimit());
+        complianceBlocks = IntStream.range(0, unlimited ? 0 : structure.cases())
                 .map(loadCase -> file.block(structure.freeDofs() + 1))
                 .toArray();
         vibrationBlock = file.block(structure.freeDofs());
@@ -76,14 +79,16 @@ final class PrimalProgram {
         boolean stiffest = goal instanceof Goal.MinCompliance;
         int level = stiffest ? file.variable(scales.compliance()) : SdpaFile.ONE;
         double most = goal instanceof Goal.MinVolume lightest ? lightest.complianceLimit() / scales.compliance() : 1;
+        double[] caseLimits = goal instanceof Goal.MinVolume lightest ? lightest.caseLimits() : new double[0];
+        boolean separate = goal.worstCase() || caseLimits.length > 0;
         int limit = -1;
         for (int loadCase = 0; loadCase < complianceBlocks.length; loadCase++) {
-            if (loadCase == 0 || goal.worstCase()) {
+            if (loadCase == 0 || separate) {
                 limit = file.block(1);
-                file.add(level, limit, 0, 0, most);
+                file.add(level, limit, 0, 0, caseLimits.length > 0 ? caseLimits[loadCase] / scales.compliance() : most);
             }
             int compliance = file.nonnegative(0);
-            file.add(compliance, limit, 0, 0, goal.worstCase() ? -1 : -domain.weights()[loadCase]);
+            file.add(compliance, limit, 0, 0, separate ? -1 : -domain.weights()[loadCase]);
             file.add(compliance, complianceBlocks[loadCase], structure.freeDofs(), structure.freeDofs(), 1);
             double[] load = domain.vectors().extract(domain.loads(), loadCase);
             for (int unknown = 0; unknown < rows.length; unknown++) {
@@ -96,6 +101,10 @@ final class PrimalProgram {
                             load[unknown] * Math.sqrt(flexibility / scales.compliance()));
                 }
             }
+        }
+        if (complianceBlocks.length == 0) {
+            // The file's block of bounds must not be empty.
+            file.limitSum();
         }
         if (goal instanceof Goal.MinCompliance budget) {
             file.add(SdpaFile.ONE, budgetBlock, 0, 0, budget.volumeFraction());

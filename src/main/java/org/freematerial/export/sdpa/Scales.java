@@ -1,6 +1,7 @@
 package org.freematerial.export.sdpa;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
@@ -51,7 +52,11 @@ record Scales(double amount, double compliance, double displacement) {
         double displacement =
                 Arrays.stream(response.displacements()).map(Math::abs).max().orElseThrow();
         if (problem.goal() instanceof Goal.MinVolume lightest) {
-            double softer = lightest.complianceLimit() / compliance;
+            double[] limits = lightest.caseLimits();
+            double softer = IntStream.range(0, limits.length)
+                    .mapToDouble(loadCase -> limits[loadCase] / response.compliances()[loadCase])
+                    .min()
+                    .orElse(Double.isFinite(lightest.complianceLimit()) ? lightest.complianceLimit() / compliance : 1);
             double least = Math.max(space.min(), Math.min(blocks.order() * space.max(), amount / softer));
             return new Scales(least, softer * compliance, softer * displacement);
         }

@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.fem.Load;
+import org.freematerial.fem.Member;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Term;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.Groups;
+import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 
@@ -39,9 +42,17 @@ final class LoadPaths {
                 present.stream().filter(node -> groups.leader(node) == node).count();
         addMiddleNodes(mesh);
         present.set(mesh.usedNodes(), mesh.nodes());
+        for (Member member : structure.model().attachments().members()) {
+            IntStream.of(member.nodes()).forEach(node -> {
+                present.set(node);
+                groups.join(member.nodes()[0], node);
+            });
+        }
         BitSet held = heldGroups();
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
-            double share = shareOn(held, structure.nodalLoad(loadCase));
+            double share = structure.isRelieved(loadCase)
+                    ? shareOfFreeBody(loadCase)
+                    : shareOn(heldIn(loadCase, held), structure.nodalLoad(loadCase));
             if (share < carried) {
                 carried = share;
                 worstCase = loadCase;
@@ -94,6 +105,26 @@ final class LoadPaths {
         return held;
     }
 
+    private BitSet heldIn(int loadCase, BitSet inAll) {
+        BitSet held = (BitSet) inAll.clone();
+        IntStream.of(structure.held(loadCase))
+                .map(unknown -> unknown / 3)
+                .filter(node -> node < structure.mesh().nodes() && present.get(node))
+                .forEach(node -> held.set(groups.leader(node)));
+        return held;
+    }
+
+    /** A free body's load has the inertia of all its elements in it, and no supports. It only has to hang together. */
+    private double shareOfFreeBody(int loadCase) {
+        double[] load = structure.nodalLoad(loadCase);
+        double[] byGroup = new double[structure.mesh().nodes()];
+        present.stream()
+                .forEach(node ->
+                        byGroup[groups.leader(node)] += Vec.at(load, node).length());
+        double all = DoubleStream.of(byGroup).sum();
+        return all > 0 ? DoubleStream.of(byGroup).max().orElseThrow() / all : 0;
+    }
+
     private void tie(List<Term> terms, BitSet grounded) {
         int[] nodes = terms.stream().mapToInt(Term::node).distinct().toArray();
         int[] left = IntStream.of(nodes).filter(present::get).toArray();
@@ -126,16 +157,18 @@ final class LoadPaths {
     }
 
     Optional<String> warning() {
+        String goal = structure.isRelieved(worstCase) ? "the rest of the free body" : "the supports";
         String name = structure.model().loadCases().get(worstCase).name();
         if (!joined()) {
-            return Optional.of("No piece of the surface joins the loads of case '" + name + "' to the supports.");
+            return Optional.of("No piece of the surface joins the loads of case '" + name + "' to " + goal + ".");
         }
         return carried >= MOST
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "Only %.0f%% of the load of case '%s' acts on a piece of the surface that reaches the supports.",
+                        "Only %.0f%% of the load of case '%s' acts on a piece of the surface that reaches %s.",
                         Math.floor(100 * carried),
-                        name));
+                        name,
+                        goal));
     }
 }

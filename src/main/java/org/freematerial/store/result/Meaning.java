@@ -10,6 +10,8 @@ import org.freematerial.fem.Material;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
 import org.freematerial.linalg.Vec;
+import org.freematerial.mesh.ElementType;
+import org.freematerial.mesh.Mesh;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.Problem;
 
@@ -54,6 +56,12 @@ public record Meaning(
                     "In some direction the design is %.2f times as stiff as the model's own material is in any, so it"
                             + " cannot be made of that material, and its figures are not those of a part.",
                     ratio.getAsDouble()));
+        }
+        Mesh mesh = problem.structure().mesh();
+        if (filling.isPart() && IntStream.range(0, mesh.elements()).anyMatch(e -> mesh.type(e) == ElementType.TET4)) {
+            warnings.add(
+                    "The figures are those of linear tetrahedra, which are too stiff where a member is only a few of"
+                            + " them thick. Check design.stl on a finer mesh, or design on quadratic tetrahedra.");
         }
         Words words = words(problem);
         return new Meaning(words.few(), words.all(), filling.isEmpty(), ratio, warnings);

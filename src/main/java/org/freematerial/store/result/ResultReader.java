@@ -42,7 +42,8 @@ public final class ResultReader {
                     History.read(Storage.child(folder, Layout.HISTORY)),
                     text.text(),
                     summary.text("engine"),
-                    summary.text("blas"));
+                    summary.text("blas"),
+                    summary.findText("kernels").orElse("scalar"));
             PlyTable.requireThatOf(run, folder);
             return run;
         } catch (IOException e) {

@@ -11,9 +11,9 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model;
 import org.freematerial.geometry.Body;
 import org.freematerial.geometry.PartField;
+import org.freematerial.geometry.Polish;
 import org.freematerial.geometry.Surface;
 import org.freematerial.geometry.Triangles;
-import org.freematerial.geometry.Weld;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +31,6 @@ public final class Shape {
 
     /** A surface whose volume is further from the design's gets a warning. */
     private static final double MISFIT = 0.03;
-
-    /** A part's surface may move this far from its level to match the volume, which is about a third of a cell. */
-    private static final double PLAY = 0.15;
 
     private final Run run;
     private final Body body;
@@ -148,7 +145,7 @@ public final class Shape {
     /** The surface of a solid that holds the design's volume, or comes closest to it. */
     public synchronized Cut cut() {
         if (cut == null) {
-            cut = assess(search(), true);
+            cut = assess(filling.isPart() ? ofPart(PartField.LEVEL, true) : search(), true);
         }
         return cut;
     }
@@ -165,23 +162,31 @@ public final class Shape {
                     "the design has no surface at the level " + level,
                     "Give a share of the largest amount, above 0 and below " + Math.floor(1000 * most) / 1000);
         }
-        return assess(trial(level), false);
+        return assess(filling.isPart() ? ofPart(level, false) : trial(level), false);
     }
 
     private Trial trial(double level) {
-        double[] field = filling.isPart() ? PartField.joined(body, shares, level, filling::isSolid, kept::get) : shares;
-        Surface surface = new Surface(body, field, level, kept::get, barred::get);
-        Triangles triangles = filling.isPart() ? Weld.of(surface) : Triangles.of(surface);
+        Surface surface = new Surface(body, shares, level, kept::get, barred::get, Surface.MARGIN);
+        Triangles triangles = Triangles.of(surface);
+        return new Trial(level, surface, triangles, triangles.volume());
+    }
+
+    /** A part's field is fitted to one level, and polishing makes up what its volume lacks. */
+    private Trial ofPart(double level, boolean matched) {
+        double[] field = PartField.joined(body, shares, level, filling::isSolid, kept::get);
+        Surface surface = new Surface(body, field, level, kept::get, barred::get, Polish.MARGIN);
+        Triangles triangles = Polish.of(
+                surface, matched ? filling.volume() : Triangles.of(surface).volume());
         return new Trial(level, surface, triangles, triangles.volume());
     }
 
     /** The volume falls as the level rises. Steps by the secant are kept within a bracket, which halving narrows. */
     private Trial search() {
         double target = filling.volume();
-        double low = filling.isPart() ? PartField.LEVEL - PLAY : 0;
-        double high = filling.isPart() ? PartField.LEVEL + PLAY : 1;
+        double low = 0;
+        double high = 1;
         boolean settled = isEmpty() || run.problem().isEmpty();
-        Trial last = trial(settled || filling.isPart() ? PartField.LEVEL : levelByNodes(target));
+        Trial last = trial(settled ? 0.5 : levelByNodes(target));
         Trial best = last;
         Trial before = last;
         for (int count = 1; !settled && count < TRIALS && misfit(best) > ACCURACY; count++) {

@@ -23,7 +23,6 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.io.Sources;
 import org.freematerial.io.Storage;
 import org.freematerial.io.TextInput;
-import org.freematerial.linalg.small.Lanes;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.problem.Goal;
@@ -95,7 +94,7 @@ public final class Summary {
         json.addProperty("engine", run.engine());
         json.addProperty("linearSolver", solution.linearSolver());
         json.addProperty("blas", run.blas());
-        json.addProperty("kernels", Lanes.fastest().vectorized() ? "vector" : "scalar");
+        json.addProperty("kernels", run.kernels());
         JsonObject times = new JsonObject();
         seconds.forEach((phase, time) -> put(times, phase, Math.rint(1000 * time) / 1000));
         json.add("seconds", times);

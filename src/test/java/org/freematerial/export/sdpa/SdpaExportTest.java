@@ -86,6 +86,18 @@ class SdpaExportTest {
                         EIGENVALUES,
                         "masses=[{where: {box: [[2, 1], [2, 1]]}, mass: 0.3}]",
                         "constraints.vibration.eigenvalue=0.02"),
+                List.of(THREE_CASES, "loadCases.b.supports=[{where: {box: [[0, 0], [2, 0]]}, fix: all}]"),
+                List.of(THREE_CASES, LIGHTEST, "optimize.complianceLimit=[100, 60, 150]"),
+                List.of(
+                        THREE_CASES,
+                        LIGHTEST,
+                        "optimize.complianceLimit=[100, 60, 150]",
+                        "constraints.vibration.eigenvalue=0.02"),
+                List.of(
+                        LIGHTEST,
+                        "optimize.complianceLimit=null",
+                        "masses=[{where: {box: [[2, 1], [2, 1]]}, mass: 0.3}]",
+                        "constraints.vibration.eigenvalue=0.01"),
                 List.of(LAMINATE, PASSIVE, LIGHTEST));
     }
 
@@ -109,6 +121,20 @@ class SdpaExportTest {
     @Tag("external")
     void sdpaFindsTheSameOptimum(List<String> changes) throws IOException {
         assertSameOptimum(beam(changes), changes.contains(LIGHTEST));
+    }
+
+    @Test
+    void whatTheFileCannotHoldIsRefused() throws IOException {
+        Input heated = beam(List.of(
+                "design.material={young: 1, poisson: 0.3, expansion: 0.1}", "loadCases.tip.loads=[{temperature: 1}]"));
+        assertTrue(assertThrows(InputException.class, () -> export(heated))
+                .getMessage()
+                .contains("no temperatures"));
+        Input part = beam(List.of("design.model=part", "design.bounds=null", MATERIAL));
+        String refusal = String.valueOf(
+                assertThrows(InputException.class, () -> export(part)).getMessage());
+        assertTrue(refusal.contains("design.model=density"), refusal);
+        export(part.set("design.model=density").set("manufacturing=null").set("constraints=null"));
     }
 
     @Test
@@ -206,7 +232,7 @@ class SdpaExportTest {
     @Test
     void aFileThatIsNotAnExportIsKept() throws IOException {
         Input input = beam(List.of("name=beam"));
-        Path own = folder.resolve("beam.yaml");
+        Path own = Files.writeString(folder.resolve("notes.txt"), BEAM);
         assertThrows(InputException.class, () -> Fmo.exportSdpa(input, own.toString(), OPTIONS));
         assertThrows(InputException.class, () -> Fmo.exportSdpa(input, folder.toString(), OPTIONS));
         assertEquals(BEAM, Files.readString(own));
