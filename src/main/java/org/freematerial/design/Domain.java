@@ -83,7 +83,10 @@ public record Domain(
 
     public static Domain of(Problem problem, Workers workers) {
         Unserved.refuse(problem);
-        Structure structure = problem.structure();
+        boolean vibrates = problem.stability()
+                .filter(limits -> limits.vibrationEigenvalue() > 0)
+                .isPresent();
+        Structure structure = vibrates ? problem.structure().forVibration() : problem.structure();
         return of(
                 structure,
                 CellModel.of(structure, problem.design()),

@@ -186,7 +186,7 @@ final class DofMap {
             if (start[clique] - start[clique - 1] > MAX_CLIQUE) {
                 throw new InputException(
                         origin,
-                        "a distributing link or equation that carries stiffness or a support couples "
+                        "a distributing link or equation that carries stiffness, a support or a vibrating mass couples "
                                 + (start[clique] - start[clique - 1]) + " nodes all to each other, and the limit is "
                                 + MAX_CLIQUE,
                         "Use a rigid link there, or fewer nodes");

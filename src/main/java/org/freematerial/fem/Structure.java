@@ -44,8 +44,12 @@ public final class Structure {
     private final BlockPattern nodalPattern;
     private final BlockPattern pattern;
 
-    private Structure(Model model) {
+    /** Whether the patterns have room for the point masses. */
+    private final boolean massive;
+
+    private Structure(Model model, boolean massive) {
         this.model = model;
+        this.massive = massive;
         volumes = Geometry.volumes(model);
         frame = Situation.Frame.of(model);
         unknowns = frame.unknowns();
@@ -71,7 +75,8 @@ public final class Structure {
         springStiffness = springs.stiffness();
         Cliques cliques = new Cliques(mesh().elementStart(), mesh().connectivity())
                 .and(springs.cliques())
-                .and(members.cliques());
+                .and(members.cliques())
+                .and(massCliques());
         nodalPattern = cliques.pattern(rows());
         pattern = map.couplesRows() ? map.freeCliques(cliques, model.origin()).pattern(rows()) : nodalPattern;
     }
@@ -83,13 +88,40 @@ public final class Structure {
      *     selects nothing, or a load that is zero or that nothing carries
      */
     public static Structure of(Model model) {
+        return of(model, false);
+    }
+
+    private static Structure of(Model model, boolean massive) {
         Geometry.checkSections(model);
-        return new Structure(Geometry.oriented(model));
+        return new Structure(Geometry.oriented(model), massive);
+    }
+
+    /**
+     * The same, with room in its patterns for a mass matrix. A point mass on a distributing link couples all the link's
+     * nodes, which a static problem need not pay for.
+     */
+    public Structure forVibration() {
+        boolean room = massive
+                || model.attachments().pointMasses().isEmpty()
+                || (!map.couplesRows() && rows() == mesh().nodes());
+        return room ? this : new Structure(model, true);
+    }
+
+    private Cliques massCliques() {
+        return Cliques.of(model.attachments().pointMasses().stream()
+                .filter(mass -> massive)
+                .map(mass -> IntStream.range(0, 6)
+                        .map(dof -> unknowns.index(mass.node(), dof))
+                        .filter(unknown -> unknown >= 0)
+                        .map(unknown -> unknown / components())
+                        .distinct()
+                        .toArray())
+                .toList());
     }
 
     /** The same with other sections, which gravity and inertia follow. */
     public Structure withSections(List<Section> sections, int[] sectionOf) {
-        return of(model.withSections(model.kind(), sections, sectionOf));
+        return of(model.withSections(model.kind(), sections, sectionOf), massive);
     }
 
     private static List<Situation> situations(Situation.Frame frame) {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
+import org.freematerial.design.CellModel;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
 import org.freematerial.diagnostics.InputException;
@@ -57,7 +58,7 @@ public final class Analysis {
 
     /** The same, with the lowest modes. */
     public static Solution run(Structure structure, SolverKind linear, WantedModes wanted, Workers workers) {
-        Domain domain = Domain.ofSections(structure, workers);
+        Domain domain = Domain.ofSections(wanted.vibration() > 0 ? structure.forVibration() : structure, workers);
         Solution solution = run(
                 domain,
                 domain.model()::own,
@@ -73,7 +74,12 @@ public final class Analysis {
 
     /** The analysis of a design, in the cells of its problem's design model. */
     public static Solution run(Problem problem, Design design, WantedModes wanted, Workers workers) {
-        Domain domain = Domain.of(problem, workers);
+        Structure structure = wanted.vibration() > 0 ? problem.structure().forVibration() : problem.structure();
+        Domain domain = Domain.of(
+                structure,
+                CellModel.of(structure, problem.design()),
+                problem.design().passive(),
+                workers);
         return run(
                 domain,
                 patch -> domain.model().fill(patch, design),

@@ -6,6 +6,7 @@ import static org.freematerial.fem.Models.RIGHT;
 import static org.freematerial.fem.Models.analyze;
 import static org.freematerial.fem.Models.assertRefused;
 import static org.freematerial.fem.Models.box;
+import static org.freematerial.fem.Models.figure;
 import static org.freematerial.fem.Models.force;
 import static org.freematerial.fem.Models.loaded;
 import static org.freematerial.fem.Models.respond;
@@ -30,6 +31,7 @@ import org.freematerial.mesh.Blocks;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
+import org.freematerial.method.Solution;
 import org.freematerial.optimize.Analysis;
 import org.freematerial.problem.WantedModes;
 import org.freematerial.response.CaseResponse;
@@ -222,5 +224,26 @@ class SituationsTest {
         assertArrayEquals(resultant(onJoint, onJoint.nodalLoad(0)), resultant(onJoint, onJoint.load(0)), 1e-12);
         assertTrue(respond(structure.model()).compliance() > 0);
         assertRefused(loaded(tied.apply(0.01), load), "joins nothing");
+    }
+
+    /** A mass that far outweighs the body rings at one over itself times the compliance at its centre. */
+    @Test
+    void aMassOnADistributingLinkVibrates() {
+        Mesh mesh = Blocks.of(ElementType.HEX8).node(4, 1, 1).build();
+        int reference = mesh.findNode(-1);
+        int[] nodes = RIGHT.nodes(mesh, FILE);
+        Link link = new Link.Distributing(
+                FILE,
+                reference,
+                Dof.ALL,
+                List.of(new Link.Group(
+                        nodes, Arrays.stream(nodes).mapToDouble(node -> 1).toArray(), Dof.TRANSLATIONS)));
+        PointMass mass = new PointMass(FILE, reference, 1e9, vector(1, 0, 0), new double[9]);
+        Model model = loaded(
+                Models.of(mesh)
+                        .withAttachments(new Model.Attachments(List.of(), List.of(link), List.of(), List.of(mass))),
+                new Load(FILE, Region.ofNodes(reference), new Load.Nodal(vector(0, 1, 0), vector(0, 0, 1))));
+        Solution solution = analyze(model, new WantedModes(0, 1, 0));
+        assertEquals(1, figure(solution.figures(), "vibrationEigenvalue") * 1e9 * solution.compliance(), 1e-6);
     }
 }

@@ -2,7 +2,6 @@ package org.freematerial.fem.assembly;
 
 import java.util.Arrays;
 import java.util.List;
-import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Structure;
@@ -15,11 +14,7 @@ public final class LumpedMasses {
 
     private LumpedMasses() {}
 
-    /**
-     * Adds them to a nodal matrix.
-     *
-     * @throws InputException for a mass beside a reference node of a plane or a solid
-     */
+    /** Adds them to a nodal matrix of a structure that is {@linkplain Structure#forVibration ready} for that. */
     public static void addTo(Structure structure, BlockMatrix matrix) {
         Members.addMass(structure, matrix);
         int size = matrix.blockSize();
@@ -32,12 +27,6 @@ public final class LumpedMasses {
                     continue;
                 }
                 int block = matrix.pattern().find(i / size, j / size);
-                if (block < 0) {
-                    throw new InputException(
-                            mass.origin(),
-                            "the modes of a solid or plane model cannot have a mass that is offset from its node",
-                            "Put a node at the centre of the mass");
-                }
                 matrix.values()[(block * size + i % size) * size + j % size] += rigid[k];
             }
         }
