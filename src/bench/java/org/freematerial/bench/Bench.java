@@ -25,6 +25,8 @@ public final class Bench implements Callable<Integer> {
     private record Benchmark(String name, String title, Function<Lab, Table> table) {}
 
     private static final List<Benchmark> ALL = List.of(
+            new Benchmark("release", "Whole process against release 1", Release::table),
+            new Benchmark("no-slower", "Limits, shells and two load cases against release 1", Release::others),
             new Benchmark("cholesky", "Sparse Cholesky against CHOLMOD", CholmodPeer::table),
             new Benchmark("bandwidth", "Block sparse product against memory bandwidth", Bandwidth::table),
             new Benchmark("numpy", "Whole process against the NumPy reference solver", SolverPeers::numpy),
@@ -41,7 +43,9 @@ public final class Bench implements Callable<Integer> {
             new Benchmark("saddle", "The uncondensed system of Weldeyesus (2014), chapter 8", OptionTables::saddle),
             new Benchmark("variants", "Formulations and directions", OptionTables::variants),
             new Benchmark("shells", "The laminates of Weldeyesus (2014), chapter 6", Examples::shells),
-            new Benchmark("stress", "Least compliance under stress limits", Examples::stress),
+            new Benchmark("part", "A part beside its convex bound", Examples::part),
+new Benchmark("plies", "A ply book beside a free laminate", Examples::plies),
+new Benchmark("stress", "Least compliance under stress limits", Examples::stress),
             new Benchmark("lightest", "Least volume under stress limits", Examples::lightest),
             new Benchmark("t-bar", "A large solid under stress limits", Examples::tBar),
             new Benchmark("methods", "The methods for stress limits", Examples::methods),
@@ -51,6 +55,9 @@ public final class Bench implements Callable<Integer> {
             new Benchmark("million", "A million elements", Scale::million),
             new Benchmark("thesis-2d", "The 2D instances of Weldeyesus (2014), chapter 5", Thesis::plane),
             new Benchmark("thesis-3d", "The 3D instances of Weldeyesus (2014), chapter 8", Thesis::solid),
+            new Benchmark("cases", "Growth with the load cases", LoadCases::growth),
+            new Benchmark("cases-2d", "Eight load cases against release 1", LoadCases::plane),
+            new Benchmark("cases-3d", "Sixteen load cases on a large solid", LoadCases::large),
             new Benchmark("load-cases", "Eight load cases", Thesis::loadCases));
 
     @Parameters(

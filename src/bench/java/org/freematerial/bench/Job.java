@@ -15,14 +15,31 @@ import java.util.stream.Collectors;
  * @param threads 0 for those of the command's option
  * @param settings keys of the problem file with their values, other than the cells
  */
-record Job(Path problem, List<Integer> cells, String engine, int threads, SortedMap<String, String> settings) {
+record Job(
+        Path problem,
+        List<Integer> cells,
+        String engine,
+        int threads,
+        SortedMap<String, String> settings,
+        Manner manner) {
+    /**
+     * How a job is run.
+     *
+     * @param released whether by release 1
+     * @param heap in GB; 0 for the launcher's
+     * @param verified whether verify must accept the result
+     */
+    record Manner(boolean released, int heap, boolean verified) {
+        static final Manner PLAIN = new Manner(false, 0, false);
+    }
+
     /** A problem of datasets/, on Spark. Without counts of cells it keeps its own mesh. */
     static Job of(String dataset, int... cells) {
         return of(Options.ROOT.resolve("datasets/" + dataset + ".yaml"), cells);
     }
 
     static Job of(Path problem, int... cells) {
-        return new Job(problem, Arrays.stream(cells).boxed().toList(), "spark", 0, new TreeMap<>());
+        return new Job(problem, Arrays.stream(cells).boxed().toList(), "spark", 0, new TreeMap<>(), Manner.PLAIN);
     }
 
     /** The 3D Michell beam, refined so many times. Level 1 has 4,096 elements, and each has eight times the last. */
@@ -47,11 +64,27 @@ record Job(Path problem, List<Integer> cells, String engine, int threads, Sorted
     }
 
     private Job withCells(List<Integer> counts) {
-        return new Job(problem, counts, engine, threads, settings);
+        return new Job(problem, counts, engine, threads, settings, manner);
     }
 
     Job on(String newEngine, int newThreads) {
-        return new Job(problem, cells, newEngine, newThreads, settings);
+        return new Job(problem, cells, newEngine, newThreads, settings, manner);
+    }
+
+    Job released() {
+        return in(new Manner(true, manner.heap, manner.verified));
+    }
+
+    Job inHeap(int gigabytes) {
+        return in(new Manner(manner.released, gigabytes, manner.verified));
+    }
+
+    Job verified() {
+        return in(new Manner(manner.released, manner.heap, true));
+    }
+
+    private Job in(Manner other) {
+        return new Job(problem, cells, engine, threads, settings, other);
     }
 
     /** The tolerance needs a decimal point, without which the reference solver's YAML reads a word. */
@@ -62,7 +95,7 @@ record Job(Path problem, List<Integer> cells, String engine, int threads, Sorted
     Job with(String key, String value) {
         SortedMap<String, String> changed = new TreeMap<>(settings);
         changed.put(key, value);
-        return new Job(problem, cells, engine, threads, changed);
+        return new Job(problem, cells, engine, threads, changed, manner);
     }
 
     /** KEY=VALUE for the cells and for each setting. */
@@ -87,7 +120,8 @@ record Job(Path problem, List<Integer> cells, String engine, int threads, Sorted
 
     /** A folder name that tells jobs apart. Long settings are cut, and told apart by their hash. */
     String id() {
-        String id = (label() + " " + engine + " " + threads + " " + settings)
+        String id = ((manner.released ? "release-1 " : "") + (manner.heap > 0 ? manner.heap + "g " : "") + label() + " "
+                        + engine + " " + threads + " " + settings)
                 .replaceAll("[^\\w.]+", "-")
                 .replaceAll("-$", "");
         return id.length() <= 150 ? id : id.substring(0, 150) + "-" + Integer.toHexString(id.hashCode());

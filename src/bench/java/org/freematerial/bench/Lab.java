@@ -21,7 +21,7 @@ final class Lab {
 
     private final Options options;
     private final Set<String> measured = new HashSet<>();
-    private boolean launcherReady;
+    private final Set<String> launchersReady = new HashSet<>();
     private boolean anyRunFailed;
 
     Lab(Options options) throws IOException {
@@ -57,9 +57,13 @@ final class Lab {
             command.addAll(List.of("--master", "local[" + job.threads() + "]"));
         }
         String javaOptions =
-                System.getenv().getOrDefault("FMO_JAVA_OPTS", "") + " -XX:ActiveProcessorCount=" + job.threads();
+                System.getenv().getOrDefault("FMO_JAVA_OPTS", "") + " -XX:ActiveProcessorCount=" + job.threads()
+                        + (job.manner().heap() > 0 ? " -Xmx" + job.manner().heap() + "g" : "");
         Measurement process = once(job.id(), command, Map.of("FMO_JAVA_OPTS", javaOptions), options.limit);
         anyRunFailed |= !process.succeeded();
+        if (job.manner().verified() && process.succeeded() && Files.exists(result)) {
+            require("verify", List.of(command.get(0), "verify", result.toString()), Map.of());
+        }
         try {
             Path summary = folder.resolve("summary.json");
             for (String name : List.of("summary.json", "history.csv")) {
@@ -83,11 +87,12 @@ final class Lab {
 
     /** A command of the launcher on a job's problem. */
     List<String> fmo(String verb, Job job, String... arguments) {
-        String launcher = Options.ROOT.resolve("fmo").toString();
-        if (!launcherReady) {
+        String launcher = (job.manner().released() ? Release.folder(this) : Options.ROOT)
+                .resolve("fmo")
+                .toString();
+        if (launchersReady.add(launcher)) {
             // The first call builds the jar and its class archive, which no measurement should include.
             require("launcher", List.of(launcher, "--version"), Map.of());
-            launcherReady = true;
         }
         List<String> command =
                 new ArrayList<>(List.of(launcher, verb, job.problem().toString()));

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param stopped whether it ran into its time limit
  * @param output all that it printed
  */
-record Measurement(double seconds, long peakBytes, int exitStatus, boolean stopped, String output) {
+record Measurement(double seconds, double cpuSeconds, long peakBytes, int exitStatus, boolean stopped, String output) {
     private static final int POLL_MILLISECONDS = 100;
 
     static Measurement of(List<String> command, Map<String, String> environment, Path log, int limit)
@@ -29,9 +29,14 @@ record Measurement(double seconds, long peakBytes, int exitStatus, boolean stopp
         Thread cleanUp = new Thread(process::destroyForcibly);
         Runtime.getRuntime().addShutdownHook(cleanUp);
         long peakBytes = 0;
+        double cpuSeconds = 0;
         boolean stopped = false;
         while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
             peakBytes = Math.max(peakBytes, Hardware.peakBytes(process.pid()));
+            cpuSeconds = process.info()
+                    .totalCpuDuration()
+                    .map(time -> 1e-3 * (double) time.toMillis())
+                    .orElse(cpuSeconds);
             if (System.nanoTime() - start > 1e9 * limit) {
                 stopped = true;
                 process.destroyForcibly();
@@ -39,7 +44,7 @@ record Measurement(double seconds, long peakBytes, int exitStatus, boolean stopp
         }
         double seconds = 1e-9 * (System.nanoTime() - start);
         Runtime.getRuntime().removeShutdownHook(cleanUp);
-        return new Measurement(seconds, peakBytes, process.exitValue(), stopped, Files.readString(log));
+        return new Measurement(seconds, cpuSeconds, peakBytes, process.exitValue(), stopped, Files.readString(log));
     }
 
     boolean succeeded() {

@@ -38,23 +38,7 @@ final class Parallelism {
     static Table sweep(Lab lab) {
         Job job = lab.actual(Job.michell2d(1));
         double[] seconds = IntStream.of(1, 2)
-                .mapToDouble(cores -> {
-                    String id = "sweep-" + cores;
-                    List<String> command = lab.fmo(
-                            "sweep",
-                            job,
-                            "--vary",
-                            "optimize.volumeFraction=0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55",
-                            "--vary",
-                            "loadCases.tip.scale=1,2,3,4,5,6",
-                            "--master",
-                            "local[" + cores + "]",
-                            "--out",
-                            lab.file(id).resolve("result").toString());
-                    // Unpinned, the compiler and the collector would work on the other core.
-                    command.addAll(0, List.of("taskset", "-c", "0-" + (cores - 1)));
-                    return lab.require(id, command, Map.of()).seconds();
-                })
+                .mapToDouble(cores -> sweep(lab, job, cores).seconds())
                 .toArray();
         return new Table("48 cases of", "One core, seconds", "Two cores, seconds", "Speed-up (target 1.7)")
                 .row(
@@ -62,6 +46,28 @@ final class Parallelism {
                         seconds[0],
                         seconds[1],
                         Table.judged(seconds[0] / seconds[1], seconds[0] >= 1.7 * seconds[1]));
+    }
+
+    static Measurement sweep(Lab lab, Job job, int cores) {
+        String id = "sweep-" + cores + "-" + job.id();
+        List<String> command = lab.fmo(
+                "sweep",
+                job,
+                "--vary",
+                "optimize.volumeFraction=0.2,0.25,0.3,0.35,0.4,0.45,0.5,0.55",
+                "--vary",
+                "loadCases.tip.scale=1,2,3,4,5,6",
+                "--master",
+                "local[" + cores + "]",
+                "--out",
+                lab.file(id).resolve("result").toString());
+        // Unpinned, the compiler and the collector would work on the other core.
+        command.addAll(0, List.of("taskset", "-c", "0-" + (cores - 1)));
+        Measurement process = lab.once(id, command, Map.of(), lab.options().limit);
+        if (!process.succeeded()) {
+            throw new IllegalStateException("the sweep " + process.failure());
+        }
+        return process;
     }
 
     static Table phases(Lab lab) {

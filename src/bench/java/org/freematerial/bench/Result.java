@@ -11,7 +11,7 @@ import java.util.Map;
  */
 record Result(Job job, Measurement process, JsonObject summary) {
     boolean optimal() {
-        return status().endsWith("optimal");
+        return status().endsWith("optimal") || status().equals("feasible");
     }
 
     String status() {

@@ -3,6 +3,7 @@ package org.freematerial.bench;
 import java.util.List;
 import java.util.Map;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.solve.linear.LinearSolvers;
 
 /** Time and memory as meshes grow and gaps shrink. */
 final class Scale {
@@ -25,16 +26,24 @@ final class Scale {
                         + " GB. The targets are at most 11, 600 and 8.");
     }
 
-    /** The bracket under its first load. Gmsh meshes it. */
     static Table tetrahedra(Lab lab) {
+        return runs(lab.solve(bracket(lab)));
+    }
+
+    /** The bracket under its first load. Gmsh meshes it. */
+    static Job bracket(Lab lab) {
         String mesh = lab.file("gmsh").resolve("bracket.msh").toString();
         String geometry = Options.ROOT.resolve("datasets/bracket.geo").toString();
         String size = lab.options().small ? "8" : "1.36";
-        lab.require("gmsh", List.of("gmsh", "-3", "-setnumber", "size", size, geometry, "-o", mesh), Map.of());
-        return runs(lab.solve(Job.of("bracket")
+        lab.once(
+                "gmsh",
+                List.of("gmsh", "-3", "-setnumber", "size", size, geometry, "-o", mesh),
+                Map.of(),
+                lab.options().limit);
+        return Job.of("bracket")
                 .with("mesh.file", mesh)
                 .with("loadCases", "[{name: down, loads: [{where: {set: pin}, force: [0, 0, -5000]}]}]")
-                .with("solver.linear", "multigrid")));
+                .with("solver.linear", "multigrid");
     }
 
     static Table deepGap(Lab lab) {
@@ -63,8 +72,11 @@ final class Scale {
                 MemoryModel model = new MemoryModel(
                         elements, elements, 1 << dimension, dimension, cases, dimension == 2 ? 6 : 21, true);
                 double driver = (double) model.driverBytes() / elements;
+                // The lower triangle has 5 or 14 blocks for each node, in one array.
+                int block = dimension * (cases > LinearSolvers.FEW_CASES ? 1 : cases);
+                double most = (double) Integer.MAX_VALUE / ((dimension == 2 ? 5 : 14) * block * block);
                 List<String> largest = DRIVER_GIGABYTES.stream()
-                        .map(gigabytes -> Table.cell(1e3 * gigabytes / driver))
+                        .map(gigabytes -> Table.cell(Math.min(1e3 * gigabytes / driver, 1e-6 * most)))
                         .toList();
                 table.row(
                         dimension + "D",
@@ -74,7 +86,8 @@ final class Scale {
                         String.join(", ", largest));
             }
         }
-        return table.note("Heap, with an iterative linear solver. These figures are computed, not measured.");
+        return table.note(
+                "Heap, with an iterative linear solver. No count is above what the longest array allows. These figures are computed, not measured.");
     }
 
     private static Table runs(Result... results) {

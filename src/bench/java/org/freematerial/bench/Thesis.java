@@ -7,6 +7,8 @@ import java.util.List;
  * the figures published there: chapter 5, Table 3, and chapter 8, Table 2.
  */
 final class Thesis {
+    static final Job EIGHT_LOADS = Job.of(Options.ROOT.resolve("src/bench/problems/eight-loads-2d.yaml"), 400, 200);
+
     private static final String OTHER_HARDWARE =
             "The thesis's times are for MATLAB on one core of a Xeon X5650, so no ratio is a measured speed-up.";
 
@@ -51,8 +53,8 @@ final class Thesis {
     }
 
     static Table loadCases(Lab lab) {
-        Job job = Job.of(Options.ROOT.resolve("src/bench/problems/eight-loads-2d.yaml"), 400, 200);
-        return table(lab, "Thesis: seconds", plane(job, List.of(36), List.of(81420)))
+
+        return table(lab, "Thesis: seconds", plane(EIGHT_LOADS, List.of(36), List.of(81420)))
                 .note(
                         "The mesh's size and the number of load cases are the thesis's; the places of the loads are ours.")
                 .note(OTHER_HARDWARE);

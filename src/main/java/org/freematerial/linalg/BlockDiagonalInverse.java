@@ -84,6 +84,12 @@ public final class BlockDiagonalInverse {
 
     private void addBlock(int block, double[] x, double[] y, int at) {
         int p = block * n * n;
+        if (n == 2) {
+            double x0 = x[at], x1 = x[at + 1];
+            y[at + 1] = fma(values[p + 3], x1, fma(values[p + 2], x0, y[at + 1]));
+            y[at] = fma(values[p + 1], x1, fma(values[p], x0, y[at]));
+            return;
+        }
         if (n == 3) {
             double x0 = x[at], x2 = x[at + 2], x1 = x[at + 1];
             y[at + 2] = fma(values[p + 8], x2, fma(values[p + 7], x1, fma(values[p + 6], x0, y[at + 2])));

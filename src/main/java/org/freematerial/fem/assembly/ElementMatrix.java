@@ -13,6 +13,7 @@ public final class ElementMatrix {
     private final int size;
     private final double[] pairs;
     private final double[] block;
+private final double[] ownBlocks;
 
     /** For each pair of nodes, where its block was in its row the last time. On a grid it is there again. */
     private final int[] places;
@@ -33,6 +34,7 @@ public final class ElementMatrix {
         places = new int[maxNodes * (maxNodes + 1) / 2];
         pairs = lanes.create(places.length * components * components);
         block = lanes.create(size * size);
+ownBlocks = lanes.create(maxNodes * components * components);
     }
 
     /** Those of the sum. */
@@ -78,8 +80,8 @@ public final class ElementMatrix {
     public void addStiffnessDiagonal(double[] diagonal) {
         int area = components * components;
         for (int n = 0; n < view.nodes(); n++) {
-            view.addAtNode(n, area, pairs, n * (n + 3) / 2 * area, diagonal, area, 0);
-        }
+            lanes.copy(area, pairs, n * (n + 3) / 2 * area, ownBlocks, n * area); }
+view.addAtNodes(area, ownBlocks, diagonal, area, 0);
     }
 
     private void spread(int pair) {
@@ -129,17 +131,27 @@ public final class ElementMatrix {
             values[to + 2] += block[from + rowStep];
             return;
         }
+        if (size == 3) {
+            addRow(from, columnStep, values, to);
+            addRow(from + 2 * rowStep, columnStep, values, to + 6);
+            addRow(from + rowStep, columnStep, values, to + 3);
+            return;
+        }
         for (int i = 0, at = to; i != size; i++) {
             int source = from + i * rowStep, end = at + size;
             // Most sizes are multiples of 3, and too short for the loops that the compiler unrolls.
             for (; end - at >= 3; at += 3, source += 3 * columnStep) {
-                values[at] += block[source];
-                values[at + 2] += block[source + 2 * columnStep];
-                values[at + 1] += block[source + columnStep];
+                addRow(source, columnStep, values, at);
             }
             for (; at != end; at++, source += columnStep) {
                 values[at] += block[source];
             }
         }
+    }
+
+private void addRow(int from, int step, double[] values, int to) {
+        values[to] += block[from];
+        values[to + 2] += block[from + 2 * step];
+        values[to + 1] += block[from + step];
     }
 }

@@ -28,6 +28,9 @@ public final class ElementView {
     /** The patch's number of each node of the elements, in lanes. */
     private final int[] corners;
 
+/** The same in the mesh's numbers. */
+private final int[] meshCorners;
+
     private @Nullable Prestrained prestrained;
     private int batch;
     private int live;
@@ -57,6 +60,7 @@ public final class ElementView {
         volumes = lanes.create(1);
         elements = new int[width];
         corners = new int[maxNodes * width];
+meshCorners = new int[corners.length];
     }
 
     public Patch patch() {
@@ -83,10 +87,8 @@ public final class ElementView {
             int element = batches.element(index, lane);
             elements[lane] = element;
             volumes[lane] = patch.volumes()[element];
-            for (int n = 0, first = patch.elementStart()[element]; n != nodes; n++) {
-                corners[n * width + lane] = patch.connectivity()[first + n];
-            }
-        }
+            for (int n = 0, first = patch.elementStart()[element]; n != nodes; n++) { corners[n * width + lane] = patch.connectivity()[first + n]; } }
+        for (int k = 0; k < nodes * width; k++) { meshCorners[k] = patch.nodes()[corners[k]]; }
         operator.select(elements);
     }
 
@@ -180,16 +182,15 @@ public final class ElementView {
     }
 
     private void gather(double[] whole, int stride, int offset, double[] local) {
-        int[] meshNodes = patch.nodes();
-        for (int n = 0; n != nodes; n++) {
-            for (int lane = 0; lane != width; lane++) {
-                int from = meshNodes[corners[n * width + lane]] * stride + offset;
-                int to = n * components * width + lane;
+        // One loop over nodes and lanes, whose number is a power of 2. Nested, they are too short to run fast.
+        int w = width, lanesOf = w - 1, c = components;
+        for (int i = 0; i < c; i += 3) {
+            int third = Math.min(2, c - 1 - i);
+            for (int k = 0; k < nodes * w; k++) {
+                int from = meshCorners[k] * stride + offset + i, to = (k & ~lanesOf) * c + i * w + (k & lanesOf);
                 local[to] = whole[from];
-                local[to + width] = whole[from + 1];
-                for (int i = 2; i != components; i++) {
-                    local[to + i * width] = whole[from + i];
-                }
+                local[to + w] = whole[from + 1];
+                local[to + third * w] = whole[from + third];
             }
         }
     }
@@ -260,9 +261,7 @@ public final class ElementView {
     public void moveToForces(double[] stress, double[] forces) {
         for (int loadCase = 0; loadCase < cases; loadCase++) {
             operator.forces(stress, loadCase * caseStride, nodal);
-            for (int n = 0; n < nodes; n++) {
-                addAtNode(n, components, nodal, n * components, forces, cases * components, loadCase * components);
-            }
+            addAtNodes(components, nodal, forces, cases * components, loadCase * components);
         }
         Arrays.fill(stress, 0);
     }
@@ -270,17 +269,26 @@ public final class ElementView {
     /** Adds the values at each of the element's unknowns to a vector of the patch. */
     public void addRows(int perRow, double[] rows, double[] vector) {
         int length = cases * components * perRow;
-        for (int n = 0; n < nodes; n++) {
-            addAtNode(n, length, rows, n * length, vector, length, 0);
-        }
+        addAtNodes(length, rows, vector, length, 0);
     }
 
-    /** Adds some entries to the share of each element's node n in an array that has {@code stride} for each node. */
-    void addAtNode(int n, int count, double[] x, int xAt, double[] vector, int stride, int offset) {
-        for (int lane = 0; lane != live; lane++) {
-            int to = corners[n * width + lane] * stride + offset;
-            for (int end = to + count, from = xAt * width + lane; to != end; to++, from += width) {
+    /** Adds so many entries for each of the elements' nodes to an array that has {@code stride} for each node of the patch. */
+    void addAtNodes(int count, double[] x, double[] vector, int stride, int offset) {
+        int w = width, lanesOf = w - 1;
+        for (int i = 0; i < count; i += 3) {
+            int left = count - i;
+            for (int k = 0; k < nodes * w; k++) {
+                if ((k & lanesOf) >= live) {
+                    continue;
+                }
+                int to = corners[k] * stride + offset + i, from = (k & ~lanesOf) * count + i * w + (k & lanesOf);
                 vector[to] += x[from];
+                if (left > 1) {
+                    vector[to + 1] += x[from + w];
+                }
+                if (left > 2) {
+                    vector[to + 2] += x[from + 2 * w];
+                }
             }
         }
     }

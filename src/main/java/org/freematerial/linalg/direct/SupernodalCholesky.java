@@ -16,18 +16,23 @@ public final class SupernodalCholesky {
 
     /** Takes all the memory that the factor needs. */
     public SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, Workers workers) {
-        this(symbolic, blockSize, workers, false);
+        this(symbolic, blockSize, 1, workers);
+    }
+
+    /** For vectors that have the values of several right-hand sides at each unknown. */
+    public SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, int sides, Workers workers) {
+        this(symbolic, blockSize, sides, workers, false);
     }
 
     /** With {@code signed}, the factorization is L S L', and a pivot may have either sign. */
-    SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, Workers workers, boolean signed) {
+    SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, int sides, Workers workers, boolean signed) {
         FactorPattern pattern = new FactorPattern(symbolic.pattern(), Supernodes.of(symbolic.tree(), blockSize));
         Schedule schedule = Schedule.of(pattern, blockSize);
         Factor factor = new Factor(pattern, schedule, blockSize, signed);
         signs = factor.signs;
         valueCount = symbolic.pattern().blocks() * blockSize * blockSize;
         factorization = new Factorization(factor, schedule, workers);
-        substitution = new Substitution(factor, schedule, workers);
+        substitution = new Substitution(factor, schedule, sides, workers);
     }
 
     /**

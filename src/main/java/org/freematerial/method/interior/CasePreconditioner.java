@@ -18,7 +18,7 @@ final class CasePreconditioner implements Operator<double[]> {
     private final CaseVectors vectors;
     private final List<Group> groups = new ArrayList<>();
 
-    private record Group(int[] cases, CaseInverse inverse) {}
+    private record Group(int first, CaseInverse inverse) {}
 
     CasePreconditioner(Domain domain, LinearSolvers solvers) {
         structure = domain.structure();
@@ -29,7 +29,7 @@ final class CasePreconditioner implements Operator<double[]> {
                     .filter(other -> Arrays.equals(structure.held(other), held))
                     .toArray();
             if (alike[0] == loadCase) {
-                groups.add(new Group(alike, solvers.forCases(structure.layoutOf(loadCase))));
+                groups.add(new Group(loadCase, solvers.forCases(structure.layoutOf(loadCase), alike)));
             }
         }
     }
@@ -37,13 +37,13 @@ final class CasePreconditioner implements Operator<double[]> {
     /** For a free matrix of one load case, with the supports that all share. */
     void prepare(BlockMatrix matrix) {
         for (Group group : groups) {
-            int first = group.cases[0];
+            int first = group.first;
             group.inverse.prepare(structure.held(first).length == 0 ? matrix : structure.hold(first, matrix.copy()));
         }
     }
 
     @Override
     public void apply(double[] r, double[] z) {
-        groups.forEach(group -> group.inverse.approximate(vectors.cases(), group.cases, r, z));
+        groups.forEach(group -> group.inverse.approximate(vectors.cases(), r, z));
     }
 }

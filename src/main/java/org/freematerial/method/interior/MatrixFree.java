@@ -69,10 +69,9 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
 
     @Override
     public double damping() {
-        return Double.parseDouble(System.getProperty("damp", "" + DAMPING));
-    }
+        return DAMPING; }
 
-    @Override
+@Override
     public void reset() {
         mean.reset();
         states.clear();

@@ -27,9 +27,10 @@ public final class ConjugateGradients<V> {
     public Progress reduceResidual(Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
         V iterate = vectors.copyOf(x);
         V residual = vectors.copyOf(r);
-        restart();
-        metric.apply(r, z);
-        double norm = vectors.dot(r, z);
+        V weighted = vectors.create();
+restart();
+metric.apply(r, weighted);
+double norm = vectors.dot(r, weighted);
         int k = 0;
         while (norm > limit && k < steps && step(system, iterate, residual) > 0) {
             k++;
@@ -40,8 +41,8 @@ public final class ConjugateGradients<V> {
             double eta = -vectors.dot(r, z) / vectors.dot(difference, z);
             vectors.add(eta, difference, r);
             vectors.combine(eta, iterate, 1 - eta, x);
-            metric.apply(r, z);
-            norm = vectors.dot(r, z);
+            vectors.add(eta, z, weighted);
+norm = vectors.dot(r, weighted);
         }
         return new Progress(k, norm <= limit);
     }

@@ -1,56 +1,98 @@
 package org.freematerial.solve.linear;
 
+import java.util.function.Function;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Workers;
-import org.freematerial.solve.krylov.Preconditioned;
-import org.freematerial.solve.krylov.Preconditioner;
+import org.freematerial.linalg.direct.SupernodalCholesky;
+import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.solve.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
 
-/** One preconditioner of a matrix of one load case, applied to many. */
+/** One preconditioner of a matrix of one load case, applied to some of the cases in a vector. */
 public final class CaseInverse {
-    private static final int GRAIN = 1 << 13;
+    private static final int GRAIN = 1 << 12;
 
-    private final Preconditioner preconditioner;
+    /** Makes an approximate inverse, for vectors that have the values of its load cases at each unknown. */
+    private final Function<BlockMatrix, Operator<double[]>> inverter;
+
     private final NodeLayout layout;
+    private final int[] chosen;
+
+    /** The load cases that the inverse takes at once. */
+    private final int sides;
+
     private final Workers workers;
-    private final double[] single;
+    private final double[] given;
     private final double[] solved;
-    private @Nullable Preconditioned<double[]> prepared;
+    private @Nullable Operator<double[]> prepared;
 
-    CaseInverse(Preconditioner preconditioner, NodeLayout layout, Workers workers) {
-        this.preconditioner = preconditioner;
+    private CaseInverse(
+            Function<BlockMatrix, Operator<double[]>> inverter,
+            NodeLayout layout,
+            int[] chosen,
+            int sides,
+            Workers workers) {
+        this.inverter = inverter;
         this.layout = layout;
+        this.chosen = chosen;
+        this.sides = sides;
         this.workers = workers;
-        single = new double[layout.rows() * layout.components()];
-        solved = new double[single.length];
+        given = new double[layout.rows() * layout.components() * sides];
+        solved = new double[given.length];
     }
 
-    /** See {@link Preconditioner#prepare}. */
+    /** One cycle for each case. */
+    static CaseInverse multigrid(NodeLayout layout, int[] chosen, Workers workers) {
+        Multigrid multigrid = new Multigrid(layout, workers);
+        return new CaseInverse(matrix -> multigrid.prepare(matrix)::approximate, layout, chosen, 1, workers);
+    }
+
+    /** One pass over the factor for all cases. */
+    static CaseInverse factored(SymbolicCholesky symbolic, NodeLayout layout, int[] chosen, Workers workers) {
+        SupernodalCholesky cholesky = new SupernodalCholesky(symbolic, layout.components(), chosen.length, workers);
+        Function<BlockMatrix, Operator<double[]>> inverter = matrix -> {
+            cholesky.factor(matrix);
+            return (r, z) -> {
+                System.arraycopy(r, 0, z, 0, z.length);
+                cholesky.solve(z);
+            };
+        };
+        return new CaseInverse(inverter, layout, chosen, chosen.length, workers);
+    }
+
+    /** Approximates a matrix, which must keep its values from here on. */
     public void prepare(BlockMatrix matrix) {
-        prepared = preconditioner.prepare(matrix);
+        prepared = inverter.apply(matrix);
     }
 
-    /** Sets z = M^-1 r in some load cases of vectors that have so many. */
-    public void approximate(int cases, int[] chosen, double[] r, double[] z) {
-        Preconditioned<double[]> inverse = prepared;
+    /** Sets z = M^-1 r in its own load cases, of vectors that have so many. */
+    public void approximate(int cases, double[] r, double[] z) {
+        Operator<double[]> inverse = prepared;
         if (inverse == null) {
             throw new IllegalStateException("no matrix has been prepared");
         }
-        int n = layout.components();
-        for (int loadCase : chosen) {
-            copy(r, cases * n, loadCase * n, single, n, 0);
-            inverse.approximate(single, solved);
-            copy(solved, n, 0, z, cases * n, loadCase * n);
+        for (int first = 0; first < chosen.length; first += sides) {
+            exchange(cases, first, r, given, true);
+            inverse.apply(given, solved);
+            exchange(cases, first, z, solved, false);
         }
     }
 
-    private void copy(double[] source, int sourceStride, int from, double[] target, int stride, int to) {
+    private void exchange(int cases, int first, double[] all, double[] own, boolean take) {
         int n = layout.components();
-        workers.forRanges(layout.rows(), GRAIN, (first, end) -> {
-            for (int i = 0; i < n; i++) {
-                for (int row = first; row < end; row++) {
-                    target[row * stride + to + i] = source[row * sourceStride + from + i];
+        workers.forRanges(layout.rows(), GRAIN, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int side = 0; side != sides; side++) {
+                    int at = (row * cases + chosen[first + side]) * n, place = row * n * sides + side;
+                    for (int end = at + n; at != end; at++, place += sides) {
+                        if (take) {
+                            own[place] = all[at];
+                        } else {
+                            all[at] = own[place];
+                        }
+                    }
                 }
             }
         });

@@ -7,7 +7,6 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
-import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
@@ -15,8 +14,6 @@ import org.freematerial.linalg.direct.FactorCost;
 import org.freematerial.linalg.direct.SaddleSolver;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.linalg.direct.SymbolicCholesky;
-import org.freematerial.solve.krylov.Preconditioned;
-import org.freematerial.solve.krylov.Preconditioner;
 import org.freematerial.solve.krylov.SeparateComponents;
 import org.freematerial.solve.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
@@ -39,13 +36,13 @@ public final class LinearSolvers {
     public static final int FEW_CASES = 3;
 
     /** The steps for one matrix-free system, on the way to a gap of 1e-4. They grow like 1 / sqrt(gap). */
-    private static final double MATRIX_FREE_STEPS = 60;
+    private static final double MATRIX_FREE_STEPS = 100;
 
     /** The dense operations that take as long as such a step spends in each load case, for an entry of its matrix. */
-    private static final double FLOPS_PER_ENTRY_AND_CASE = 400;
+    private static final double FLOPS_PER_ENTRY_AND_CASE = 800;
 
     /** A factor preconditions many cases better than multigrid while it has no more than this multiple of the entries. */
-    private static final double THIN_FACTOR = Double.parseDouble(System.getProperty("thin", "4"));
+    private static final double THIN_FACTOR = 20;
 
     private final SolverKind kind;
     private final BlockPattern pattern;
@@ -101,29 +98,19 @@ public final class LinearSolvers {
         double steps = MATRIX_FREE_STEPS * Math.sqrt(Math.max(1, 1e-4 / gapTolerance));
         // The matrix is held over the nodes and arrives in parts, beside its factor.
         double bytes = (cost.bytes() + 2 * Double.BYTES * entries) * cases * cases;
-        return kind == SolverKind.AUTO
-                && bytes <= (double) bytesLeft
+        return  kind == SolverKind.AUTO && bytes <= (double) bytesLeft
                 && flops <= Math.max(FEW_FLOPS, steps * cases * FLOPS_PER_ENTRY_AND_CASE * entries);
     }
 
-    /** A preconditioner for many load cases, with the unknowns of one. Multigrid does little for a thin shell. */
-    public CaseInverse forCases(NodeLayout layout) {
+    /** A preconditioner for some of many load cases, with the unknowns of one. Multigrid does little for a thin shell. */
+    public CaseInverse forCases(NodeLayout layout, int[] cases) {
         double entries = (double) pattern.blocks() * layout.components() * layout.components();
-        boolean factors = kind == SolverKind.AUTO
-                && (layout.components() == 6 || cost(layout).entries() <= THIN_FACTOR * entries)
-                && reserve(layout);
-        return new CaseInverse(factors ? factored(layout) : new Multigrid(layout, workers), layout, workers);
-    }
-
-    private Preconditioner factored(NodeLayout layout) {
-        SupernodalCholesky cholesky = new SupernodalCholesky(analyzed(layout), layout.blockSize(), workers);
-        return matrix -> {
-            cholesky.factor(matrix);
-            return Preconditioned.of(new BlockProduct(matrix, workers), (r, z) -> {
-                System.arraycopy(r, 0, z, 0, matrix.size());
-                cholesky.solve(z);
-            });
-        };
+        FactorCost cost = cost(layout);
+        boolean cheap = cost.entries() <= THIN_FACTOR * entries
+                && cost.flops() <= MATRIX_FREE_STEPS * cases.length * FLOPS_PER_ENTRY_AND_STEP * entries;
+        return kind == SolverKind.AUTO && (layout.components() == 6 || cheap) && reserve(layout)
+                ? CaseInverse.factored(analyzed(layout), layout, cases, workers)
+                : CaseInverse.multigrid(layout, cases, workers);
     }
 
     /** The operations of one factorization with these unknowns; infinite when its factor would not fit. */
