@@ -6,6 +6,7 @@ import org.freematerial.fem.shell.Layup;
 import org.freematerial.fem.shell.ShellKinematics;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The strain e0 that an element would take without stress while its free unknowns rest: that of its temperature, less
@@ -15,6 +16,7 @@ public final class InitialStrains {
     private final Patch patch;
     private final Prestrain prestrain;
     private final StrainOperator operator;
+    private final @Nullable FormulatedOperator formulated;
     private final int components;
     private final int layers;
     private final Blocks blocks;
@@ -28,6 +30,9 @@ public final class InitialStrains {
         this.patch = patch;
         this.operator = operator;
         prestrain = patch.prestrain();
+        formulated = patch.strained() && patch.kinematics() instanceof Formulated named
+                ? new FormulatedOperator(patch, named)
+                : null;
         components = patch.kinematics().components();
         layers = patch.kinematics().layers();
         blocks = patch.kinematics().blocks();
@@ -78,17 +83,21 @@ public final class InitialStrains {
         return length;
     }
 
-    /** At each point; returns their number. A linear element strains uniformly, and so takes the mean of its nodes. */
+    /** At each point; returns their number. A linear element that cannot bend takes the mean of its nodes. */
     private int findTemperatures(int element, int loadCase) {
         ElementType type = patch.types()[element];
         int points = components == 6
                 ? ShellKinematics.points(type)
                 : ContinuumElement.of(type).points();
         double[] rises = prestrain.rises()[loadCase];
+        if (formulated != null) {
+            formulated.select(element);
+        }
+        boolean varies = type.isQuadratic() || (formulated != null && formulated.bends());
         for (int point = 0; point < points; point++) {
             temperatures[point] = 0;
             for (int a = 0; a < type.nodes(); a++) {
-                double share = !type.isQuadratic()
+                double share = !varies
                         ? 1.0 / type.nodes()
                         : components == 6
                                 ? ShellKinematics.shape(type, point)[a]
@@ -113,8 +122,12 @@ public final class InitialStrains {
         }
         operator.strains(nodal, work, 0);
         for (int k = length() - 1; k >= 0; k--) {
-            strain[at + k] -= temperatures[k % points] * work[k];
+            work[k] *= temperatures[k % points];
         }
+        if (formulated != null) {
+            formulated.relax(work);
+        }
+        Products.add(length(), -1, work, 0, strain, at);
     }
 
     /** A layer expands as the mean of the plies in it. */
