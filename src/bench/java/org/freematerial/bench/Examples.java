@@ -28,13 +28,16 @@ final class Examples {
     /** A ply book beside the free laminate on the same model. */
     static Table plies(Lab lab) {
         Job plies = Job.of(Options.ROOT.resolve("src/bench/problems/six-loads-shell.yaml"));
-        Job laminate = plies.with("design", "{model: laminate, layers: 1, thickness: 10, bounds: {min: 1.0e+4, max: 1.6e+6}}");
+        Job laminate =
+                plies.with("design", "{model: laminate, layers: 1, thickness: 10, bounds: {min: 1.0e+4, max: 1.6e+6}}");
         return beside(lab, laminate, plies, 3);
     }
 
     private static Table beside(Lab lab, Job convex, Job made, int target) {
         double ratio = lab.solve(made).seconds() / lab.solve(convex).seconds();
-        return table(lab, List.of(convex, made)).note("The second takes " + Table.judged(ratio, ratio <= target) + " times as long as the first; the target is at most " + target + ".");
+        return table(lab, List.of(convex, made))
+                .note("The second takes " + Table.judged(ratio, ratio <= target)
+                        + " times as long as the first; the target is at most " + target + ".");
     }
 
     /** Those of Weldeyesus (2014), chapter 7, Table 3. */

@@ -13,7 +13,7 @@ public final class ElementMatrix {
     private final int size;
     private final double[] pairs;
     private final double[] block;
-private final double[] ownBlocks;
+    private final double[] ownBlocks;
 
     /** For each pair of nodes, where its block was in its row the last time. On a grid it is there again. */
     private final int[] places;
@@ -34,7 +34,7 @@ private final double[] ownBlocks;
         places = new int[maxNodes * (maxNodes + 1) / 2];
         pairs = lanes.create(places.length * components * components);
         block = lanes.create(size * size);
-ownBlocks = lanes.create(maxNodes * components * components);
+        ownBlocks = lanes.create(maxNodes * components * components);
     }
 
     /** Those of the sum. */
@@ -80,8 +80,9 @@ ownBlocks = lanes.create(maxNodes * components * components);
     public void addStiffnessDiagonal(double[] diagonal) {
         int area = components * components;
         for (int n = 0; n < view.nodes(); n++) {
-            lanes.copy(area, pairs, n * (n + 3) / 2 * area, ownBlocks, n * area); }
-view.addAtNodes(area, ownBlocks, diagonal, area, 0);
+            lanes.copy(area, pairs, n * (n + 3) / 2 * area, ownBlocks, n * area);
+        }
+        view.addAtNodes(area, ownBlocks, diagonal, area, 0);
     }
 
     private void spread(int pair) {
@@ -149,7 +150,7 @@ view.addAtNodes(area, ownBlocks, diagonal, area, 0);
         }
     }
 
-private void addRow(int from, int step, double[] values, int to) {
+    private void addRow(int from, int step, double[] values, int to) {
         values[to] += block[from];
         values[to + 2] += block[from + 2 * step];
         values[to + 1] += block[from + step];

@@ -28,8 +28,8 @@ public final class ElementView {
     /** The patch's number of each node of the elements, in lanes. */
     private final int[] corners;
 
-/** The same in the mesh's numbers. */
-private final int[] meshCorners;
+    /** The same in the mesh's numbers. */
+    private final int[] meshCorners;
 
     private @Nullable Prestrained prestrained;
     private int batch;
@@ -60,7 +60,7 @@ private final int[] meshCorners;
         volumes = lanes.create(1);
         elements = new int[width];
         corners = new int[maxNodes * width];
-meshCorners = new int[corners.length];
+        meshCorners = new int[corners.length];
     }
 
     public Patch patch() {
@@ -87,8 +87,13 @@ meshCorners = new int[corners.length];
             int element = batches.element(index, lane);
             elements[lane] = element;
             volumes[lane] = patch.volumes()[element];
-            for (int n = 0, first = patch.elementStart()[element]; n != nodes; n++) { corners[n * width + lane] = patch.connectivity()[first + n]; } }
-        for (int k = 0; k < nodes * width; k++) { meshCorners[k] = patch.nodes()[corners[k]]; }
+            for (int n = 0, first = patch.elementStart()[element]; n != nodes; n++) {
+                corners[n * width + lane] = patch.connectivity()[first + n];
+            }
+        }
+        for (int k = 0; k < nodes * width; k++) {
+            meshCorners[k] = patch.nodes()[corners[k]];
+        }
         operator.select(elements);
     }
 

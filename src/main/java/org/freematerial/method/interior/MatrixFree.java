@@ -69,9 +69,10 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
 
     @Override
     public double damping() {
-        return DAMPING; }
+        return DAMPING;
+    }
 
-@Override
+    @Override
     public void reset() {
         mean.reset();
         states.clear();

@@ -19,17 +19,17 @@ final class NewtonOperator implements Operator<double[]> {
     private static final int SHARDS_PER_THREAD = 4;
 
     /** The strains are kept if they take no more than this share of the heap. */
-private static final double ROOM_FOR_STRAINS = 0.15;
+    private static final double ROOM_FOR_STRAINS = 0.15;
 
-private final Domain domain;
+    private final Domain domain;
     private final Workers workers;
     private final double[] rootWeights;
-private final double[] zeros;
-private final double[] ones;
+    private final double[] zeros;
+    private final double[] ones;
     private final Sweep[] sweeps;
 
-/** Each shard's t e, batch after batch; or nothing, where that is found again in each product. */
-private final double[][] strains;
+    /** Each shard's t e, batch after batch; or nothing, where that is found again in each product. */
+    private final double[][] strains;
 
     /** For the states of each shard's cells, at a point. */
     NewtonOperator(Domain domain, Iterate.Rules rules, List<double[]> states, Point point, Workers workers) {
@@ -37,13 +37,15 @@ private final double[][] strains;
         this.workers = workers;
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         zeros = new double[rootWeights.length];
-ones = Arrays.stream(zeros).map(zero -> 1).toArray();
-sweeps = new Sweep[states.size()];
+        ones = Arrays.stream(zeros).map(zero -> 1).toArray();
+        sweeps = new Sweep[states.size()];
         workers.forEach(
                 sweeps.length,
                 shard -> sweeps[shard] =
                         new Sweep(new Iterate(domain.patches().get(shard), rules, states.get(shard)), point));
-        double bytes = Arrays.stream(sweeps).mapToDouble(sweep -> (double) Double.BYTES * sweep.batches() * sweep.strain.length).sum();
+        double bytes = Arrays.stream(sweeps)
+                .mapToDouble(sweep -> (double) Double.BYTES * sweep.batches() * sweep.strain.length)
+                .sum();
         strains = new double[sweeps.length][0];
         if (bytes <= ROOM_FOR_STRAINS * (double) Runtime.getRuntime().maxMemory()) {
             workers.forEach(sweeps.length, shard -> strains[shard] = allStrains(sweeps[shard]));
@@ -104,7 +106,7 @@ sweeps = new Sweep[states.size()];
                 Cell cell = sweep.cells[layer];
                 cell.load(sweep.moments, layer * sweep.entries, 0, zeta, 0);
                 sweep.lanes.add(sweep.freedoms, 1, zeta, 0, zeta, 0);
-cell.change(zeta, 0, material, layer * sweep.entries);
+                cell.change(zeta, 0, material, layer * sweep.entries);
             }
             view.addStress(material, sweep.strain, stress);
             view.moveToForces(stress, forces);

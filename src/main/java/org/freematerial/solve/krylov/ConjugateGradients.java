@@ -28,9 +28,9 @@ public final class ConjugateGradients<V> {
         V iterate = vectors.copyOf(x);
         V residual = vectors.copyOf(r);
         V weighted = vectors.create();
-restart();
-metric.apply(r, weighted);
-double norm = vectors.dot(r, weighted);
+        restart();
+        metric.apply(r, weighted);
+        double norm = vectors.dot(r, weighted);
         int k = 0;
         while (norm > limit && k < steps && step(system, iterate, residual) > 0) {
             k++;
@@ -42,7 +42,7 @@ double norm = vectors.dot(r, weighted);
             vectors.add(eta, difference, r);
             vectors.combine(eta, iterate, 1 - eta, x);
             vectors.add(eta, z, weighted);
-norm = vectors.dot(r, weighted);
+            norm = vectors.dot(r, weighted);
         }
         return new Progress(k, norm <= limit);
     }

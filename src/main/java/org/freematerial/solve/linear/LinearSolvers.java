@@ -98,7 +98,8 @@ public final class LinearSolvers {
         double steps = MATRIX_FREE_STEPS * Math.sqrt(Math.max(1, 1e-4 / gapTolerance));
         // The matrix is held over the nodes and arrives in parts, beside its factor.
         double bytes = (cost.bytes() + 2 * Double.BYTES * entries) * cases * cases;
-        return  kind == SolverKind.AUTO && bytes <= (double) bytesLeft
+        return kind == SolverKind.AUTO
+                && bytes <= (double) bytesLeft
                 && flops <= Math.max(FEW_FLOPS, steps * cases * FLOPS_PER_ENTRY_AND_CASE * entries);
     }
 
