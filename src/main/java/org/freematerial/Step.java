@@ -35,7 +35,7 @@ public final class Step {
 
     /** The proven relative gap, where both bounds are known. */
     public OptionalDouble gap() {
-        return ifFinite((iteration.upperBound() - iteration.lowerBound()) / iteration.upperBound());
+        return ifFinite((iteration.upperBound() - iteration.lowerBound()) / Math.abs(iteration.upperBound()));
     }
 
     /** Over the objective. On a healthy run it is close to the gap. */

@@ -17,6 +17,7 @@ import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
+import org.freematerial.method.part.PartResult;
 import org.freematerial.method.plies.PlyRun;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
@@ -53,7 +54,7 @@ public final class Optimizer {
                 outcome.status(),
                 outcome.message(),
                 best.design(),
-                best.cases(bound.weights(), bound.dual()),
+                PartResult.cases(problem, best.design(), best.cases(bound.weights(), bound.dual())),
                 domain.combine(best.response().compliances(), problem.goal().worstCase()),
                 OptionalDouble.of(best.volume() / workshop.fullVolume()),
                 lowerBound,

@@ -82,12 +82,12 @@ final class Procedure {
         return (workshop, rule, shards) -> new NestedNewton(workshop, rule, shards, trustRegion);
     }
 
-    /** Newton's method takes far fewer iterations, wherever its factor is affordable. */
+    /** Newton's method takes far fewer iterations, wherever its factor is affordable. Only it can follow the crowd of modes that free tensors have. */
     private static Method automatic(Workshop workshop) {
         Problem problem = workshop.problem();
         SolverKind linear = problem.solver().linear();
         boolean firstOrder = problem.limited()
-                && problem.stability().isEmpty()
+                && (problem.stability().isEmpty() || workshop.domain().blocks().order() == 1)
                 && (limitsFreeMotion(problem)
                         || (linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
                         || workshop.solvers()

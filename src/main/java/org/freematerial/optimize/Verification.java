@@ -21,6 +21,8 @@ import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.LowerBound;
+import org.freematerial.method.part.FreeBound;
+import org.freematerial.method.part.PartResult;
 import org.freematerial.method.plies.BookCheck;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
@@ -152,10 +154,11 @@ public final class Verification {
         checkUniform(volume);
         Shards<FilledPatch> shards =
                 workshop.session().engine().create(domain.patches(), stored.design(), domain.model()::fill);
+        Workshop loaded = PartResult.weighed(workshop, stored.design());
         SolvedDesign design;
         try {
             design = new SolvedDesign(
-                    domain,
+                    loaded.domain(),
                     workshop.stiffness(),
                     workshop.solvers(),
                     workshop.session().workers(),
@@ -168,7 +171,7 @@ public final class Verification {
         }
         double compliance =
                 domain.combine(design.solution().compliances(), problem.goal().worstCase());
-        Findings findings = checkResponse(design, compliance);
+        Findings findings = checkResponse(loaded, design, compliance);
         if (problem.goal() instanceof Goal.MinCompliance stiffest
                 && fraction > stiffest.volumeFraction() * (1 + Audit.SUMMED)) {
             findings.miss("the design exceeds its volume fraction");
@@ -221,12 +224,16 @@ public final class Verification {
      * The compliances and the limits are those of a fresh solve. The stored displacements must have that compliance, which
      * holds their error in energy, and the stored stresses must be theirs.
      */
-    private Findings checkResponse(SolvedDesign design, double compliance) {
+    private Findings checkResponse(Workshop loaded, SolvedDesign design, double compliance) {
         audit.require(design.solution().converged(), "the linear solver did not converge");
         audit.compare("the compliance", stored.compliance(), compliance, Audit.SOLVED);
         Evaluation ofStored = new Evaluation(
-                domain, "stresses", design.shards(), design.equilibrium().estimate(storedDisplacements()));
-        List<CaseResponse> found = ofStored.cases(domain.weights(), new double[0]);
+                design.domain(),
+                "stresses",
+                design.shards(),
+                design.equilibrium().estimate(storedDisplacements()));
+        List<CaseResponse> found =
+                PartResult.cases(problem, stored.design(), ofStored.cases(domain.weights(), new double[0]));
         for (int loadCase = 0; loadCase < found.size(); loadCase++) {
             CaseResponse claim = stored.cases().get(loadCase);
             audit.compare(
@@ -236,7 +243,7 @@ public final class Verification {
                     Audit.SOLVED);
             ResponseCheck.compare(claim, found.get(loadCase), audit);
         }
-        Findings findings = Procedure.check(workshop, design, stored.design()).orElseGet(() -> checkLimits(design));
+        Findings findings = Procedure.check(loaded, design, stored.design()).orElseGet(() -> checkLimits(design));
         ResponseCheck.compare(
                 stored.fields(),
                 Stream.concat(ofStored.fields().stream(), findings.fields().stream())
@@ -301,6 +308,9 @@ public final class Verification {
                 && (problem.limited() || problem.solver().method().isPresent())) {
             audit.cannotCheck("kktError", "the multipliers of the limits are not stored");
         }
+        if (discrete && stored.figures().containsKey(FreeBound.FIGURE)) {
+            audit.cannotCheck(FreeBound.FIGURE, NOT_STORED);
+        }
         String is = "the status is " + stored.status().label() + ", but ";
         switch (stored.status()) {
             case OPTIMAL -> {
@@ -364,15 +374,11 @@ public final class Verification {
                         .mapToDouble(loadCase -> Math.abs(loadCase.weight()))
                         .toArray()
                 : domain.weights();
-        return new LowerBound(workshop)
-                .prove(
-                        "bound",
-                        goal,
-                        shards,
-                        free(loadCase -> stored.cases().get(loadCase).dual()),
-                        weights,
-                        stored.fields())
-                .value();
+        double[] dual = free(loadCase -> stored.cases().get(loadCase).dual());
+        return PartResult.bound(workshop, dual, weights)
+                .orElseGet(() -> new LowerBound(workshop)
+                        .prove("bound", goal, shards, dual, weights, stored.fields())
+                        .value());
     }
 
     private double[] storedDisplacements() {

@@ -1,9 +1,14 @@
 package org.freematerial.response;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.freematerial.engine.Shards;
 import org.freematerial.fem.Structure;
+import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.solve.eigen.Inverse;
 import org.freematerial.solve.eigen.Modes;
 import org.freematerial.solve.eigen.Wanted;
 import org.jspecify.annotations.Nullable;
@@ -56,21 +61,38 @@ public final class ModeResponse implements Response {
                 .toArray();
     }
 
-    /** For a mode x of unit energy, dg = -(limit / lambda) x'(dA - lambda dB)x. */
+    /** The modes of a design that has just been solved for, by a search that its solver preconditions and that factors nothing. */
+    public Modes find(
+            String job,
+            Shards<? extends MaterialShard> design,
+            Equilibrium equilibrium,
+            double[][] displacements,
+            Wanted wanted,
+            List<double[]> guesses) {
+        BlockMatrix b = pencils.assemble(job, inequality.loadCase(), design, displacements);
+        return pencils.lowest(equilibrium.stiffness(), b, Inverse.of(equilibrium.solver()), wanted, guesses);
+    }
+
     @Override
     public void addDerivative(SolvedDesign design, double[] multipliers, Lagrangian sum) {
-        Modes modes = spectrum(design).modes;
+        parts(design.domain().structure(), spectrum(design).modes, multipliers).forEach(sum::addMode);
+    }
+
+    /** The terms of a Lagrangian for each mode's g. For a mode x of unit energy, dg = -(limit / lambda) x'(dA - lambda dB)x. */
+    public List<Duals.Mode> parts(Structure structure, Modes modes, double[] multipliers) {
+        List<Duals.Mode> parts = new ArrayList<>();
         for (int mode = 0; mode < modes.values().length; mode++) {
             double lambda = modes.values()[mode];
             double scale = Math.sqrt(multipliers[mode] * inequality.limit() / lambda);
-            double[] shape = design.domain().structure().expand(modes.shapes().get(mode), 1);
             if (scale > 0) {
-                sum.addMode(new Duals.Mode(
-                        Arrays.stream(shape).map(x -> scale * x).toArray(),
-                        inequality.loadCase(),
-                        inequality.buckles() ? lambda : lambda * pencils.density()));
+                double[] shape = Arrays.stream(structure.expand(modes.shapes().get(mode), 1))
+                        .map(x -> scale * x)
+                        .toArray();
+                parts.add(new Duals.Mode(
+                        shape, inequality.loadCase(), inequality.buckles() ? lambda : lambda * pencils.density()));
             }
         }
+        return parts;
     }
 
     /** Where it is affordable, a factorization shows that the search has missed no mode. */

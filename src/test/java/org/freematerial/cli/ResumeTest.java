@@ -44,27 +44,27 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"auto, 14", "sequential-convex, 20"})
-    void aRunWithLimitsTakesTheSameStepsAfterAStop(String method, int stop) throws IOException {
+    @CsvSource({"direct, 14", "multigrid, 20"})
+    void aRunWithLimitsTakesTheSameStepsAfterAStop(String linear, int stop) throws IOException {
         Path whole = scratch.resolve("whole");
         Path stopped = scratch.resolve("stopped");
-        solve(whole, method, 3000).exits(0);
-        solve(stopped, method, stop).exits(3);
-        solve(stopped, method, 3000).exits(0).complains("Resuming from iteration " + stop);
+        solve(whole, linear, 3000).exits(0);
+        solve(stopped, linear, stop).exits(3);
+        solve(stopped, linear, 3000).exits(0).complains("Resuming from iteration " + stop);
         assertEquals(
                 Result.read(whole.toString()).compliance(),
                 Result.read(stopped.toString()).compliance(),
-                1e-6);
+                1e-9);
         assertEquals(history(whole).size(), history(stopped).size());
     }
 
-    private static Invocation solve(Path out, String method, int iterations) {
+    private static Invocation solve(Path out, String linear, int iterations) {
         return Invocation.onBeam(
                 "solve",
                 out,
                 "--resume",
                 "--checkpoint-every=2",
-                "--set=solver.method=" + method,
+                "--set=solver.linear=" + linear,
                 "--set=solver.tolerance=1e-3",
                 "--set=solver.maxIterations=" + iterations,
                 "--set=constraints.stress={relative: 0.7}",

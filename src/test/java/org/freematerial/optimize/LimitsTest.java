@@ -3,9 +3,17 @@ package org.freematerial.optimize;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.freematerial.Datasets;
+import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
+import org.freematerial.problem.Problem;
+import org.freematerial.problem.SolverSettings;
+import org.freematerial.problem.Variant;
+import org.freematerial.solve.linear.SolverKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +107,20 @@ class LimitsTest {
         Solution solution = Runs.ending(
                 Status.OPTIMAL, "column-vibration", "mesh.box.cells=[8,4]", "constraints.vibration={frequency: 0.02}");
         assertEquals(0.02, solution.figures().get("frequency"), 2e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"column-buckling", "column-vibration"})
+    void modesAreLimitedWithoutAFactor(String dataset) {
+        Problem problem = Datasets.problem(dataset, "mesh.box.cells=[10,4]", "solver.tolerance=1e-3");
+        SolverSettings firstOrder =
+                new SolverSettings(3e-3, 500, SolverKind.MULTIGRID, Variant.DEFAULT, Optional.empty());
+        Solution solution = Runs.solve(problem.withSolver(firstOrder), Checkpoints.NONE);
+        assertEquals("multigrid", solution.linearSolver());
+        assertTrue(solution.status().solved(), solution.message());
+        assertEquals(List.of(), Runs.faults(problem.withSolver(firstOrder), solution));
+        double newton = Runs.solve(problem, Checkpoints.NONE).volumeFraction().orElseThrow();
+        assertEquals(newton, solution.volumeFraction().orElseThrow(), 5e-3 * newton);
     }
 
     /** A slender cantilever whose limit uniform material meets. From the optimum without it, the search settles 14% above. */

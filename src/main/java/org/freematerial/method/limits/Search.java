@@ -237,12 +237,17 @@ public abstract class Search implements Method {
     /** Solves for the displacements of a design, whose adjoints can then be solved for. */
     protected final Equilibrium.Response solveEquilibrium(
             String job, Shards<Candidate> design, double[] guess, double accuracy) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
-        solved = equilibrium;
+        Equilibrium equilibrium = assemble(job, design);
         Equilibrium.Response response =
                 workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy));
         krylovIterations += response.iterations();
         return response;
+    }
+
+    /** Makes a design the one that was last solved for. */
+    protected final Equilibrium assemble(String job, Shards<Candidate> design) {
+        solved = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
+        return solved;
     }
 
     /** That of the design that was last solved for. */

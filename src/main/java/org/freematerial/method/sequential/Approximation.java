@@ -67,9 +67,11 @@ record Approximation(Candidate candidate, double[][] moments, double[][] prices,
                     penalized[one.place()] = 0;
                 }
                 double[][] adjoints = new double[cases][0];
-                adjoints[one.loadCase()] = request.adjoints[row - 1 - goals];
+                if (one.loadCase() >= 0) {
+                    adjoints[one.loadCase()] = request.adjoints[row - 1 - goals];
+                }
                 moments[row] = Sensitivity.moments(
-                        shard.filled(), unit, new Duals(deformation, 0, new double[cases], adjoints, List.of()));
+                        shard.filled(), unit, new Duals(deformation, 0, new double[cases], adjoints, one.modes()));
                 multiplier = one.multiplier();
             }
             for (int i = 0; i < moments[0].length; i++) {

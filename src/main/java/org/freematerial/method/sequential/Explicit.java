@@ -13,13 +13,24 @@ import org.freematerial.response.Sensitivity;
 /**
  * A constraint that has an approximation of its own.
  *
- * @param shard that of a stress constraint, or {@link #DRIVER}
+ * @param shard that of a stress constraint, {@link #DRIVER} or {@link #MODES}
  * @param place among the constraints of its shard
  * @param multiplier its slope in the penalty
  * @param curvature that of the penalty
  * @param load on its adjoint, over the nodes of its shard
  */
-record Explicit(int shard, int place, int loadCase, double excess, double multiplier, double curvature, double[] load) {
+record Explicit(
+        int shard,
+        int place,
+        int loadCase,
+        double excess,
+        double multiplier,
+        double curvature,
+        double[] load,
+        List<Duals.Mode> modes) {
+    /** For one of the {@link ModeRows}, which has modes in place of a load. */
+    static final int MODES = -2;
+
     /** For one of the {@link NodalRows}, whose load is over all nodes. */
     static final int DRIVER = -1;
 
@@ -45,7 +56,8 @@ record Explicit(int shard, int place, int loadCase, double excess, double multip
                         excess[place],
                         shard.multipliers()[place],
                         StressPenalty.curvature(shard, place),
-                        shard.patch().newVector(1)))
+                        shard.patch().newVector(1),
+                        List.of()))
                 .sorted(MOST_ACTIVE)
                 .limit(query.most)
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -60,6 +72,6 @@ record Explicit(int shard, int place, int loadCase, double excess, double multip
 
     /** Without its load. */
     Explicit bare() {
-        return new Explicit(shard, place, loadCase, excess, multiplier, curvature, new double[0]);
+        return new Explicit(shard, place, loadCase, excess, multiplier, curvature, new double[0], modes);
     }
 }

@@ -109,7 +109,8 @@ final class NodalRows {
                         largest(values, row),
                         multipliers[row],
                         STIFFNESS * (1 + multipliers[row]),
-                        load));
+                        load,
+                        List.of()));
             }
         }
         return rows;

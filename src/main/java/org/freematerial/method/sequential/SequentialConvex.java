@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,11 +24,14 @@ import org.freematerial.method.limits.KktError;
 import org.freematerial.method.limits.LowerBound;
 import org.freematerial.method.limits.Search;
 import org.freematerial.problem.Method;
+import org.freematerial.response.Adjoints;
 import org.freematerial.response.Deformation;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.NodalResponse;
+import org.freematerial.response.Sensitivity;
 import org.freematerial.response.StressRule;
+import org.freematerial.solve.eigen.Modes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,14 +69,17 @@ public final class SequentialConvex extends Search {
     /** The direct treatment solves for an adjoint of each constraint in every iteration. */
     private static final int MOST_DIRECT = 2000;
 
+    private static final String ADJOINT = "adjoint";
+
     private final Method.Treatment treatment;
     private final double[][] adjoints;
     private final LowerBound certificate;
+    private final ModeRows modes;
     private GoalRows rows;
     private NodalRows nodal = new NodalRows(List.of(), 0);
 
-    /** The last free adjoint of each of its rows, as the next guess. */
-    private final Map<Integer, double[]> ofRows = new HashMap<>();
+    /** The last free adjoint of each row on nodes or modes, as the next guess, by its name in a checkpoint. */
+    private final Map<String, double[]> ofRows = new HashMap<>();
 
     private double[] multipliers = new double[0];
     private @Nullable Trial present;
@@ -92,7 +99,7 @@ public final class SequentialConvex extends Search {
 
     private int steps;
 
-    private record Trial(Equilibrium.Response solved, Deformation deformation, double[] response) {}
+    private record Trial(Equilibrium.Response solved, Deformation deformation, double[] response, List<Modes> modes) {}
 
     private record Penalized(StressPenalty penalty, Deformation deformation, Advance step) {}
 
@@ -103,6 +110,7 @@ public final class SequentialConvex extends Search {
         this.treatment = treatment;
         adjoints = new double[domain.vectors().cases()]
                 [domain.vectors().rows() * domain.vectors().components()];
+        modes = new ModeRows(workshop);
         certificate = new LowerBound(workshop);
         rows = GoalRows.of(workshop, 1);
     }
@@ -114,6 +122,7 @@ public final class SequentialConvex extends Search {
         rows = GoalRows.of(workshop, unit);
         multipliers = rows.firstMultipliers();
         nodal = new NodalRows(nodalConstraints(present.deformation), multipliers.length == 0 ? 1 : 0);
+        modes.start(multipliers.length == 0 ? 1 : 0);
     }
 
     @Override
@@ -126,6 +135,10 @@ public final class SequentialConvex extends Search {
                 "displacements",
                 Objects.requireNonNull(present).solved.displacements()));
         nodal.save(state);
+        modes.save(present.modes, state);
+        ofRows.forEach((name, adjoint) -> state.put(name, adjoint.clone()));
+        IntStream.range(0, adjoints.length)
+                .forEach(loadCase -> state.put(ADJOINT + loadCase, adjoints[loadCase].clone()));
         return state;
     }
 
@@ -141,7 +154,19 @@ public final class SequentialConvex extends Search {
         reserve = scalars[6];
         rows = GoalRows.of(workshop, unit);
         multipliers = Checkpoints.array(state, "goalMultipliers");
-        present = analyze("resume", shards, Checkpoints.array(state, "displacements"));
+        present = trial(
+                "resume",
+                shards,
+                assemble("resume", shards).estimate(Checkpoints.array(state, "displacements")),
+                deformation -> modes.restore(state));
+        state.forEach((name, values) -> {
+            if (name.startsWith(ADJOINT)) {
+                ofRows.put(name, values.clone());
+            }
+        });
+        Arrays.setAll(
+                adjoints,
+                loadCase -> Objects.requireNonNullElse(ofRows.remove(ADJOINT + loadCase), adjoints[loadCase]));
         nodal = new NodalRows(nodalConstraints(present.deformation), 0);
         nodal.restore(state);
     }
@@ -158,10 +183,29 @@ public final class SequentialConvex extends Search {
 
     private Trial analyze(String job, Shards<Candidate> design, double[] guess) {
         Equilibrium.Response response = solveEquilibrium(job, design, guess, accuracy());
+        List<Modes> last = present == null ? List.of() : present.modes;
+        Trial trial = trial(
+                job,
+                design,
+                response,
+                deformation -> modes.find(job, design, equilibrium(), deformation.displacements(), last, error));
+        if (equilibrium().solver().iterates()) {
+            trial.modes.forEach(found -> krylovIterations += found.solves());
+        }
+        return trial;
+    }
+
+    private Trial trial(
+            String job,
+            Shards<Candidate> design,
+            Equilibrium.Response response,
+            Function<Deformation, List<Modes>> spectra) {
+        Deformation deformation = new Deformation(rule, domain.expandEach(response.displacements()));
         return new Trial(
                 response,
-                new Deformation(rule, domain.expandEach(response.displacements())),
-                GoalRows.response(volume(job, design), response.compliances()));
+                deformation,
+                GoalRows.response(volume(job, design), response.compliances()),
+                spectra.apply(deformation));
     }
 
     /** The gradient of the goal's Lagrangian by the volume and the compliances. */
@@ -178,12 +222,13 @@ public final class SequentialConvex extends Search {
         Trial at = Objects.requireNonNull(present);
         double objective = GoalRows.objective(workshop, at.response) / unit;
         double[] gradient = gradient(multipliers);
+        modes.sharpen(error);
         Duals found = new Duals(
                 at.deformation,
                 gradient[0],
                 Arrays.copyOfRange(gradient, 1, gradient.length),
                 new double[0][],
-                List.of());
+                modes.parts(at.modes));
         penalty = new StressPenalty(
                 Math.max(1, Math.min(10, 1 / pressure)),
                 objective / at.response[0],
@@ -200,8 +245,9 @@ public final class SequentialConvex extends Search {
             found = withAdjoints(job, found, nodalMultipliers, adjoints, accuracy() / Math.min(1, pressure * pressure));
         }
         duals = found;
-        KktError total =
-                KktError.sum(shards, job, found, workshop.bounds()).plus(KktError.of(ofNodes, nodalMultipliers));
+        KktError total = KktError.sum(shards, job, found, workshop.bounds())
+                .plus(KktError.of(ofNodes, nodalMultipliers))
+                .plus(modes.error(at.modes));
         boolean ending = steps > 0.9 * workshop.problem().solver().maxIterations();
         reserve = ending ? Math.max(0, Math.min(MOST_MARGIN, reserve + 0.02 * total.violation())) : 0;
         pressure = Math.max(0.01, total.pressure() / objective);
@@ -223,7 +269,8 @@ public final class SequentialConvex extends Search {
                 hasAdjoints() ? Optional.empty() : Optional.of(certificate.prove(job, shards, found)));
     }
 
-    private List<Explicit> explicit(String job, Deformation deformation) {
+    private List<Explicit> explicit(String job, Trial at) {
+        Deformation deformation = at.deformation;
         List<Explicit> all = new ArrayList<>();
         boolean direct = treatment == Method.Treatment.DIRECT;
         if (rule.applies() && treatment != Method.Treatment.PENALTY) {
@@ -240,23 +287,47 @@ public final class SequentialConvex extends Search {
                     "Use active-set or penalty");
         }
         return Stream.concat(
-                        nodal.explicit(nodalConstraints(deformation), adjoints[0].length).stream(),
+                        Stream.concat(
+                                nodal.explicit(nodalConstraints(deformation), adjoints[0].length).stream(),
+                                modes.explicit(at.modes).stream()),
                         all.stream().sorted(Explicit.MOST_ACTIVE).limit(direct ? MOST_DIRECT : ACTIVE_SET))
                 .toList();
     }
 
-    private double[] adjoint(Explicit constraint) {
+    private double[] adjoint(String job, Explicit constraint) {
         int length = adjoints[0].length;
-        if (constraint.shard() == Explicit.DRIVER) {
+        if (constraint.loadCase() < 0) {
+            return new double[0];
+        } else if (constraint.shard() < 0) {
+            double[] guess = ofRows.computeIfAbsent(
+                    ADJOINT + constraint.shard() + "." + constraint.place(), name -> new double[length]);
             return solveAdjoint(
                     constraint.loadCase(),
-                    constraint.load(),
-                    ofRows.computeIfAbsent(constraint.place(), row -> new double[length]),
+                    constraint.shard() == Explicit.MODES ? load(job, constraint) : constraint.load(),
+                    guess,
                     accuracy());
         }
         double[] load = new double[length];
         domain.patches().get(constraint.shard()).addTo(load, constraint.load());
         return solveAdjoint(constraint.loadCase(), load, new double[length], accuracy());
+    }
+
+    /** That of a row on buckling modes. */
+    private double[] load(String job, Explicit row) {
+        Duals ofModes = new Duals(
+                Objects.requireNonNull(present).deformation,
+                0,
+                new double[adjoints.length],
+                new double[0][],
+                row.modes());
+        double[][] loads = new double[adjoints.length][adjoints[0].length];
+        shards.collect(
+                job + ": adjoint loads",
+                ofModes,
+                (shard, message) -> Sensitivity.loads(shard.filled(), new double[0], message),
+                (parts, index) -> Adjoints.add(domain.patches().get(index), parts, loads));
+        Adjoints.addConstantParts(domain, ofModes, loads);
+        return loads[row.loadCase()];
     }
 
     private Subproblem subproblem(Trial at, List<Explicit> explicit) {
@@ -281,8 +352,9 @@ public final class SequentialConvex extends Search {
     @Override
     public double step(String job) {
         Trial at = Objects.requireNonNull(present);
-        List<Explicit> chosen = explicit(job, at.deformation);
-        double[][] solved = chosen.stream().map(this::adjoint).toArray(double[][]::new);
+        List<Explicit> chosen = explicit(job, at);
+        double[][] solved =
+                chosen.stream().map(constraint -> adjoint(job, constraint)).toArray(double[][]::new);
         List<Explicit> explicit = chosen.stream().map(Explicit::bare).toList();
         Shards<Approximation> approximations = shards.derive(
                 new Approximation.Request(Objects.requireNonNull(duals), rows.rows(), multipliers, explicit, solved),
@@ -339,6 +411,7 @@ public final class SequentialConvex extends Search {
         moveTo(next);
         present = trial;
         nodal.take(advance);
+        modes.take(advance);
         multipliers = Arrays.copyOf(point.multipliers(), multipliers.length);
         return true;
     }
@@ -346,6 +419,7 @@ public final class SequentialConvex extends Search {
     /** The adjoints remove the first-order error of an iterative solve. */
     private double lagrangian(String job, Shards<Candidate> design, Trial trial, double[] gradient, Advance advance) {
         double value = CaseVectors.dot(gradient, trial.response)
+                + modes.value(trial.modes, advance)
                 + nodal.value(NodalResponse.values(nodalConstraints(trial.deformation)), advance);
         if (rule.applies()) {
             value += sum(
