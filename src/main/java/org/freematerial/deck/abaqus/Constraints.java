@@ -47,7 +47,13 @@ final class Constraints {
         assembly.cards("KINEMATIC COUPLING").forEach(this::kinematicCoupling);
         assembly.cards("DISTRIBUTING COUPLING").forEach(this::distributingCoupling);
         assembly.cards("MPC").forEach(new MultiPoints(assembly, dofs)::read);
-        assembly.cards("TIE").forEach(this::tie);
+        assembly.cards("TIE").forEach(card -> {
+            if (card.keyword().has("CYCLIC SYMMETRY")) {
+                Sectors.tie(assembly, attaching, card);
+            } else {
+                tie(card);
+            }
+        });
         assembly.cards("EQUATION").forEach(this::equations);
     }
 

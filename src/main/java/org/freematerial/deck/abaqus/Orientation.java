@@ -1,5 +1,8 @@
 package org.freematerial.deck.abaqus;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Geometry;
@@ -12,10 +15,20 @@ import org.freematerial.linalg.Vec;
 /**
  * What *ORIENTATION defines: a coordinate system, and a further turn about one of its axes.
  *
+ * @param ofElements the systems that *DISTRIBUTION gives single elements in place of that one
  * @param normal that axis, from 0 to 2, which in Abaqus is the one near a shell's normal
  */
-record Orientation(Frame frame, int normal, double degrees) {
+record Orientation(Frame frame, int normal, double degrees, Map<Long, Frame> ofElements) {
     static final Orientation GLOBAL = new Orientation(Frame.GLOBAL, 2, 0);
+
+    private Orientation(Frame frame, int normal, double degrees) {
+        this(frame, normal, degrees, Map.of());
+    }
+
+    Orientation ofElement(long id) {
+        Frame own = ofElements.get(id);
+        return own == null ? this : new Orientation(own, normal, degrees);
+    }
 
     /** The one that a keyword names by its parameter ORIENTATION, if it has one. */
     static Optional<Orientation> of(Assembly assembly, Part.Card user) {
@@ -36,6 +49,7 @@ record Orientation(Frame frame, int normal, double degrees) {
         String definition = keyword.option("DEFINITION", "COORDINATES");
         Fields first = keyword.row(0);
         Frame frame;
+        Map<Long, Frame> ofElements = new HashMap<>();
         if (definition.equals("NODES")) {
             Vec[] points = {Vec.ZERO, Vec.ZERO, Vec.ZERO};
             for (int k = 0; k < Math.min(3, first.size()); k++) {
@@ -48,24 +62,38 @@ record Orientation(Frame frame, int normal, double degrees) {
             frame = card.part()
                     .placement
                     .place(frame(keyword, Vectors.at(first, 0), Vectors.at(first, 3), Vectors.at(first, 6)));
+        } else if (definition.equals("COORDINATES")) {
+            Part.Card table =
+                    assembly.definition(card.part(), "DISTRIBUTION", Assembly.label(first, 0), first.origin());
+            frame = card.part().placement;
+            for (Fields row : table.keyword().rows()) {
+                Frame own =
+                        table.part().placement.place(frame(keyword, Vectors.at(row, 1), Vectors.at(row, 4), Vec.ZERO));
+                if (row.isBlank(0)) {
+                    frame = own;
+                } else {
+                    Arrays.stream(table.part().elementSets.resolve(Assembly.label(row, 0), row.origin(), true))
+                            .forEach(id -> ofElements.put(id, own));
+                }
+            }
         } else {
             assembly.findings()
                     .unsupported(
                             keyword.name(),
                             keyword.origin(),
-                            keyword + " that varies by element",
+                            keyword + " from the nodes of each element",
                             "the global axes are used");
             return GLOBAL;
         }
         if (keyword.rows().size() == 1) {
-            return new Orientation(frame, 0, 0);
+            return new Orientation(frame, 0, 0, ofElements);
         }
         Fields turn = keyword.row(1);
         int axis = turn.integer(0, 1);
         if (axis < 1 || axis > 3) {
             throw turn.expected(0, "an axis from 1 to 3");
         }
-        return new Orientation(frame, axis - 1, turn.real(1, 0));
+        return new Orientation(frame, axis - 1, turn.real(1, 0), ofElements);
     }
 
     private static Frame frame(Keyword keyword, Vec a, Vec b, Vec origin) {

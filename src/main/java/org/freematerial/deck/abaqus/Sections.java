@@ -144,7 +144,7 @@ final class Sections {
             axes.put(
                     mesh.elementId(e),
                     card.keyword().has("ORIENTATION")
-                            ? shells.materialAxis(sheet)
+                            ? shells.materialAxis(mesh.elementId(e), sheet)
                             : Orientation.GLOBAL.onShell(sheet, assembly.rules()));
         }
     }
@@ -244,7 +244,9 @@ final class Sections {
                     graded ? materials.at(temperature, keyword.value("MATERIAL"), keyword.origin()) : uniform;
             boolean turned = orientation.isPresent()
                     && law.filter(known -> !known.isotropic()).isPresent();
-            Frame frame = turned ? orientation.orElseThrow().at(Geometry.centroid(mesh, e)) : card.part().placement;
+            Frame frame = turned
+                    ? orientation.orElseThrow().ofElement(mesh.elementId(e)).at(Geometry.centroid(mesh, e))
+                    : card.part().placement;
             boolean strain = assembly.shapes()[e].name().startsWith("CPE");
             double thickness = nodal ? extras.thickness(Sheet.of(mesh, e), keyword) : nominal;
             sectioning.assign(e, List.of(card, strain, turned ? frame : card, thickness, temperature), () -> {

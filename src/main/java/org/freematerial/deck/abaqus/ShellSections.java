@@ -47,8 +47,8 @@ final class ShellSections {
     }
 
     /** The direction that angles count from. */
-    Vec materialAxis(Sheet sheet) {
-        return orientation.onShell(sheet.centre(), sheet.normal(), assembly.rules());
+    Vec materialAxis(long id, Sheet sheet) {
+        return orientation.ofElement(id).onShell(sheet.centre(), sheet.normal(), assembly.rules());
     }
 
     /** Elements that are alike get the same object. */
@@ -59,11 +59,11 @@ final class ShellSections {
                     new Variant(Optional.empty(), List.of(), thickness, extras.mass(id)), this::section);
         }
         Vec normal = sheet.normal();
-        Vec reference = materialAxis(sheet);
+        Vec reference = materialAxis(id, sheet);
         List<Double> angles = layers.stream()
                 .map(layer -> layer.orientation()
                         .map(own -> Geometry.angle(
-                                reference, own.onShell(sheet.centre(), normal, assembly.rules()), normal))
+                                reference, own.ofElement(id).onShell(sheet.centre(), normal, assembly.rules()), normal))
                         .orElse(Math.toRadians(layer.degrees())))
                 .toList();
         return made.computeIfAbsent(

@@ -52,6 +52,8 @@ final class Bulk {
                 findings.note("The deck's own optimization cards are ignored");
             } else if (Vocabulary.FOREIGN.contains(name)) {
                 findings.noteFirst("Other solvers' commands for debugging and output are ignored", card.origin());
+            } else if (name.equals("SNORM")) {
+                findings.noteFirst("Shells have the normals of their own surface, whatever SNORM says", card.origin());
             } else if (name.equals("BEGIN")) {
                 findings.unsupported(name, card.origin(), "a second BEGIN", "its cards are part of the one model");
             } else if (!Vocabulary.isHarmless(name)) {

@@ -105,23 +105,24 @@ record Laminate(
                 stiffness);
     }
 
-    /** PCOMP has two plies on a line, PCOMPG one after its id. A blank material or thickness repeats the last. */
+    /** PCOMP has two plies on a line, PCOMPG one after its id. A blank material or thickness repeats the last. MYSTRAN's PCOMP1 has one of each, and then angles. */
     static Laminate ofComposite(Context context, Materials materials, Fields card) {
         boolean global = card.card().equals("PCOMPG");
         List<Layer> plies = new ArrayList<>();
-        int material = global ? 10 : 9;
+        boolean alike = card.card().equals("PCOMP1");
+        int material = alike ? 6 : global ? 10 : 9;
         int thickness = material + 1;
-        for (int at = material; at < card.size(); at += global ? 8 : 4) {
-            if (IntStream.range(at, at + 4).allMatch(card::isBlank)) {
+        for (int at = alike ? 9 : material; at < card.size(); at += alike ? 1 : global ? 8 : 4) {
+            if (IntStream.range(at, at + (alike ? 1 : 4)).allMatch(card::isBlank)) {
                 continue;
             }
-            material = card.isBlank(at) ? material : at;
-            thickness = card.isBlank(at + 1) ? thickness : at + 1;
+            material = alike || card.isBlank(at) ? material : at;
+            thickness = alike || card.isBlank(at + 1) ? thickness : at + 1;
             Law law = materials.inSheet(card, material).orElse(null);
             if (law == null) {
                 throw card.expected(material, "a material for shells");
             }
-            plies.add(new Layer(law, card.positive(thickness), Math.toRadians(card.real(at + 2, 0))));
+            plies.add(new Layer(law, card.positive(thickness), Math.toRadians(card.real(alike ? at : at + 2, 0))));
         }
         if (plies.isEmpty()) {
             throw card.error("has no plies", "Add them on continuation lines");

@@ -115,6 +115,11 @@ final class Loads {
                 case "PLOAD2" -> pressures.onShells(card, scale, loads);
                 case "PLOAD4" -> pressures.onFaces(card, scale, loads);
                 case "GRAV" -> {
+                    if (IntStream.range(9, card.size()).anyMatch(k -> card.real(k, 0) != 0)) {
+                        context.findings()
+                                .unsupported(
+                                        "GRAV", card.origin(), "a continuation of GRAV", "only its first line acts");
+                    }
                     double[] acceleration = rectangular(card, 2, 4)
                             .times(scale * onMass * card.real(3))
                             .toArray();
@@ -157,6 +162,10 @@ final class Loads {
     private Load centrifugal(Fields card, double scale) {
         if (card.real(9, 0) != 0) {
             context.findings().unsupported("RACC", card.origin(), "an angular acceleration (RACC) on RFORCE");
+        }
+        if (card.integer(11, 0) != 0 || card.integer(10, 0) > 0) {
+            context.findings()
+                    .unsupported("IDRF", card.origin(), "RFORCE on a part of the model (IDRF)", "it acts on the whole");
         }
         Vec point = card.integer(2, 0) == 0 ? Vec.ZERO : context.position(card, 2);
         Vec axis = rectangular(card, 3, 5);

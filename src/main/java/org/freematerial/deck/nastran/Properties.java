@@ -136,7 +136,7 @@ final class Properties {
     }
 
     private static boolean isShell(Fields property) {
-        return Set.of("PSHELL", "PCOMP", "PCOMPG").contains(property.card());
+        return Set.of("PSHELL", "PCOMP", "PCOMPG", "PCOMP1").contains(property.card());
     }
 
     private void leaveOut(int row, String whenSkipped) {
@@ -179,7 +179,7 @@ final class Properties {
                 id -> single
                         ? Laminate.ofShell(context, materials, card)
                         : Laminate.ofComposite(context, materials, card));
-        ShellDetails given = ShellDetails.of(context, row, sheet, laminate.thickness());
+        ShellDetails given = ShellDetails.of(context, row, sheet, card, laminate.thickness());
         ShellDetails details = laminate.isIsotropic() ? given.undirected() : given;
         if (given.radians() != 0 || !given.equals(details)) {
             materialAxes.put(bulk.elements.id(row), given.axes(sheet).x());
@@ -187,7 +187,11 @@ final class Properties {
         if (laminate.expands()) {
             temperatures.expands(
                     unit,
-                    single ? materials.referenceTemperature(card, card.integer(2, 0) == 0 ? 4 : 2) : card.real(6, 0));
+                    switch (card.card()) {
+                        case "PSHELL" -> materials.referenceTemperature(card, card.integer(2, 0) == 0 ? 4 : 2);
+                        case "PCOMP1" -> materials.referenceTemperature(card, 6);
+                        default -> card.real(6, 0);
+                    });
         }
         double mass = masses.on(row);
         // MYSTRAN has these names for Kirchhoff plates.
@@ -257,7 +261,7 @@ final class Properties {
             lumps.add(new PointMass(
                     card.origin(), node, extra * sheet.area() / sheet.type().corners()));
         }
-        ShellDetails details = ShellDetails.of(context, row, sheet, card.real(3, strain ? 1 : 0));
+        ShellDetails details = ShellDetails.of(context, row, sheet, card, card.real(3, strain ? 1 : 0));
         Frame axes = law.isPresent() && !law.get().isotropic() ? details.axes(sheet) : Frame.GLOBAL;
         sectioning.assign(
                 e,

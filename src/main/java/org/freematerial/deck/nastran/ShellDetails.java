@@ -40,8 +40,8 @@ record ShellDetails(Optional<Vec> reference, double radians, double offset, doub
             "CQUAD8",
             new Layout(15, 17));
 
-    /** The nominal thickness is the property's. */
-    static ShellDetails of(Context context, int row, Sheet sheet, double nominal) {
+    /** The nominal thickness is the property's. So is an offset, as OptiStruct's PSHELL gives one, unless the element has its own. */
+    static ShellDetails of(Context context, int row, Sheet sheet, Fields property, double nominal) {
         Fields card = context.bulk().details(row).orElse(null);
         Layout layout = card == null ? null : LAYOUTS.get(card.card());
         if (card == null || layout == null) {
@@ -52,19 +52,29 @@ record ShellDetails(Optional<Vec> reference, double radians, double offset, doub
                         .unsupported(
                                 card.card(), card.origin(), "an angle or thickness on " + card.card(), "it is ignored");
             }
-            return new ShellDetails(Optional.empty(), 0, 0, nominal);
+            return new ShellDetails(Optional.empty(), 0, offset(property, nominal), nominal);
         }
         double thickness = meanThickness(context, card, layout, sheet.type().corners(), nominal);
-        double offset = switch (card.word(layout.angle() + 1)) {
-            case "TOP" -> -thickness / 2;
-            case "BOTTOM" -> thickness / 2;
-            default -> card.real(layout.angle() + 1, 0);
-        };
+        double offset = card.isBlank(layout.angle() + 1)
+                ? offset(property, thickness)
+                : offset(card, layout.angle() + 1, thickness);
         if (!card.isInteger(layout.angle())) {
             return new ShellDetails(Optional.empty(), Math.toRadians(card.real(layout.angle(), 0)), offset, thickness);
         }
         Frame axes = context.systems().in(card, layout.angle()).at(sheet.centre());
         return new ShellDetails(Optional.of(axes.x()), 0, offset, thickness);
+    }
+
+    private static double offset(Fields property, double thickness) {
+        return property.card().equals("PSHELL") ? offset(property, 13, thickness) : 0;
+    }
+
+    private static double offset(Fields card, int field, double thickness) {
+        return switch (card.word(field)) {
+            case "TOP" -> -thickness / 2;
+            case "BOTTOM" -> thickness / 2;
+            default -> card.real(field, 0);
+        };
     }
 
     private static double meanThickness(Context context, Fields card, Layout layout, int corners, double nominal) {

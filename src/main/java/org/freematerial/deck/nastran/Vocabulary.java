@@ -9,7 +9,7 @@ final class Vocabulary {
 
     /** A property, material or load that cannot be honoured is refused only where it is used. */
     static final Set<String> PROPERTIES = Words.keys("""
-            PSOLID, PSHELL, PCOMP, PCOMPG, PPLANE, PLSOLID, PLPLANE, PCOMPP, PCOMPS, PCOMPLS, PSHEAR,
+            PSOLID, PSHELL, PCOMP, PCOMPG, PCOMP1, PPLANE, PLSOLID, PLPLANE, PCOMPP, PCOMPS, PCOMPLS, PSHEAR,
             PBAR, PBARL, PBEAM, PBEAML, PBCOMP, PBEND, PBRSECT, PBMSECT, PROD, PTUBE""");
 
     static final Set<String> MATERIALS =
