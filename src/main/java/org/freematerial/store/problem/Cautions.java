@@ -55,6 +55,15 @@ record Cautions(Block file, Consumer<String> notes) {
             notes.accept("The design is fully integrated, though the deck names incompatible or reduced elements, so"
                     + " it is stiffer in bending than an analysis of the deck.");
         }
+        problem.stability()
+                .filter(limits ->
+                        limits.vibrationEigenvalue() > 0 && space.plies().isEmpty())
+                .filter(limits -> Combinations.differInMass(problem))
+                .ifPresent(
+                        limits -> notes.accept("The sections differ in the mass of a unit of amount, but the limit on"
+                                + " vibration gives all designed elements that of the first, "
+                                + (float) limits.massDensity()
+                                + ". To choose it, give design.massDensity."));
         sharedBound(problem);
         idleInOptimization(problem);
     }
@@ -76,7 +85,7 @@ record Cautions(Block file, Consumer<String> notes) {
             notes.accept("One upper bound holds for all sections, so the thinnest or softest (" + least.origin()
                     + ") may get " + Math.round(100 * space.max() / own) / 100.0 + " times the amount of its own"
                     + " material."
-                    + (Pending.servesBoundBySection(problem)
+                    + (Combinations.servesBoundBySection(problem)
                             ? " To bound each section by its own, set design.bounds.by=section."
                             : ""));
         }

@@ -299,7 +299,7 @@ public final class ProblemReader {
         Problem problem = new Problem(
                 name, structure, space, goal, settings, stress, stability, displacement, plyFailure, massDensity);
         requireMasses(problem);
-        Pending.refuse(file, problem);
+        Combinations.refuse(file, problem);
         new Cautions(file, notes).aboutOptimization(problem);
         return problem;
     }

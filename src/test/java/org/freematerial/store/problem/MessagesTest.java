@@ -110,6 +110,7 @@ class MessagesTest {
             STEEL; design.model=density; constraints.stress.limit=9 | not the metal's | design.model=vts
             STEEL; loadCases.0.loads.1={gravity: [0, -1]} | do not follow the design | design.model=part
             design.bounds=null; STEEL; design.materials=[{where: {box: [[0, 0], [1, 1]]}, material: {young: 25, poisson: 0.3}}] | 4.0 times the amount of its own | design.bounds.by=section
+            STEEL; design.materials=[{where: {box: [[0, 0], [1, 1]]}, material: {young: 100, poisson: 0.3, density: 5}}]; constraints.vibration.frequency=0.01 | that of the first | design.massDensity=1
             optimize.combine=worst-case | combine has no effect with one load case | SECOND
             SECOND; loadCases.pull.weight=3; optimize.combine=worst-case | weights of the load cases have no effect | optimize.combine=weighted
             SECOND; LIGHTEST; optimize.combine=worst-case; constraints.stress.limit=9 | combine has no effect on the design | optimize.complianceLimit=9
@@ -134,7 +135,7 @@ class MessagesTest {
     @Test
     void aLackOfMemoryIsPutDownToItsCause() {
         String block = "SOLID; mesh.box.cells=[12, 6, 6];";
-        StringBuilder cases = new StringBuilder(block);
+        StringBuilder cases = new StringBuilder("SOLID; mesh.box.cells=[20, 10, 10];");
         for (int index = 1; index < 12; index++) {
             cases.append("loadCases." + index + "={loads: [{gravity: [1, " + index + ", 0]}]};");
         }

@@ -11,12 +11,10 @@ import org.freematerial.problem.Problem;
 import org.freematerial.store.yaml.Block;
 
 /** Refuses the problems that are well formed, but that no method serves. */
-final class Pending {
-    private static final boolean OPEN = "open".equals(System.getenv("FMO_PENDING"));
-
+final class Combinations {
     private static final double ROUNDING = 1e-9;
 
-    private Pending() {}
+    private Combinations() {}
 
     static void refuse(Block file, Problem problem) {
         DesignSpace space = problem.design();
@@ -31,7 +29,7 @@ final class Pending {
                     "can follow only part, plies and vts on shells, since it would void the proof of this model",
                     "Remove the key");
         }
-        if (space.manufacturing().isPresent() && !OPEN) {
+        if (space.manufacturing().isPresent()) {
             throw file.error(Keys.MANUFACTURING, "has rules of shape, which are for design.model: part", "Remove them");
         }
         if (space.plies().isEmpty()) {
@@ -113,7 +111,7 @@ final class Pending {
         }
     }
 
-    private static boolean differInMass(Problem problem) {
+    static boolean differInMass(Problem problem) {
         DoubleSummaryStatistics masses =
                 Arrays.stream(problem.unitMasses()).filter(mass -> mass > 0).summaryStatistics();
         return masses.getMax() > (1 + ROUNDING) * masses.getMin();
