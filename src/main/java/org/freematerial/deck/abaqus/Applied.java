@@ -1,10 +1,10 @@
 package org.freematerial.deck.abaqus;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import org.freematerial.deck.draft.Units;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Load;
@@ -36,9 +36,9 @@ record Applied(
         this(origin, kind, targets, placing, magnitude, action, Vec.ZERO);
     }
 
-    Applied without(BitSet replaced) {
+    Applied without(IntPredicate replaced) {
         int[] kept =
-                Arrays.stream(targets).filter(target -> !replaced.get(target)).toArray();
+                Arrays.stream(targets).filter(target -> !replaced.test(target)).toArray();
         return new Applied(origin, kind, kept, placing, magnitude, action, gravity);
     }
 

@@ -28,6 +28,8 @@ import org.freematerial.mesh.Region;
 final class LoadLines {
     private static final Pattern ON_FACE = Pattern.compile("(P|TRVEC|TRSHR|EDNOR|EDLD)([1-6]?|POS|NEG)");
 
+    private static final Set<String> ON_BEAM = Set.of("P1", "P2", "PX", "PY", "PZ");
+
     private final Assembly assembly;
     private final NodeDofs dofs;
     private final Model model;
@@ -48,7 +50,8 @@ final class LoadLines {
         }
         String label = row.word(1);
         if (keyword.is("DLOAD")
-                && label.matches("P[12XYZ]")
+                && ON_BEAM.contains(label)
+                && !assembly.units().members().isEmpty()
                 && (row.isInteger(0) || assembly.root().elementSets.has(Assembly.label(row, 0)))) {
             int[] units = assembly.units()
                     .of(assembly.root().elementSets.resolve(Assembly.label(row, 0), row.origin(), true));
@@ -102,6 +105,9 @@ final class LoadLines {
 
     /** The distinct targets; then, in CalculiX, those that are listed twice or more, and so on. */
     private List<int[]> layers(int[] listed, Fields row) {
+        if (listed.length < 2) {
+            return List.of(listed);
+        }
         List<IntArrayList> layers = new ArrayList<>(List.of(new IntArrayList()));
         IntIntHashMap counts = new IntIntHashMap();
         for (int target : listed) {

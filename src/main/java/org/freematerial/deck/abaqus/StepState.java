@@ -247,11 +247,10 @@ final class StepState {
             Arrays.stream(one.load().targets()).forEach(targets::set);
         }
         replaced.forEach((slot, targets) -> active.replaceAll(old -> {
-            BitSet taken = new BitSet();
-            Arrays.stream(old.load().targets())
-                    .filter(target -> targets.get(target) && replaces(slot, old, target, added))
-                    .forEach(taken::set);
-            return taken.isEmpty() ? old : new Active(old.family(), old.load().without(taken), old.factor());
+            Applied left = old.load().without(target -> targets.get(target) && replaces(slot, old, target, added));
+            return left.targets().length == old.load().targets().length
+                    ? old
+                    : new Active(old.family(), left, old.factor());
         }));
     }
 

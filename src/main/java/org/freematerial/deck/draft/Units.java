@@ -56,10 +56,16 @@ public final class Units {
     }
 
     public int[] of(long[] ids) {
-        return Arrays.stream(ids)
-                .mapToObj(this::of)
-                .flatMapToInt(units -> units)
-                .toArray();
+        IntArrayList units = new IntArrayList(ids.length);
+        for (long id : ids) {
+            int element = mesh.findElement(id);
+            if (element >= 0) {
+                units.add(element);
+            } else {
+                of(id).forEach(units::add);
+            }
+        }
+        return units.toArray();
     }
 
     public boolean isMember(int unit) {
@@ -107,6 +113,9 @@ public final class Units {
     }
 
     public Load load(Origin origin, int[] units, Load.Action action) {
+        if (members.isEmpty()) {
+            return new Load(origin, Region.ofElements(units), action);
+        }
         int[] elements = Arrays.stream(units).filter(unit -> !isMember(unit)).toArray();
         return new Load(origin, Region.ofElements(elements), action, positions(units));
     }
