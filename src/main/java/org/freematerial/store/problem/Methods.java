@@ -32,7 +32,7 @@ record Methods(
     static Optional<String> firstOrder(Problem problem) {
         boolean relaxed =
                 problem.stress().filter(limit -> limit.relaxation() > 0).isPresent();
-        return problem.stability().isEmpty() && !relaxed
+        return (problem.stability().isEmpty() || problem.design().model().scalesBaseTensor()) && !relaxed
                 ? Optional.of("--set 'solver={method: sequential-convex}'")
                 : Optional.empty();
     }
@@ -91,6 +91,10 @@ record Methods(
         List<SolverKeys.Name> possible = new ArrayList<>();
         if (modes) {
             possible.add(SolverKeys.Name.AUGMENTED_LAGRANGIAN);
+            // Free tensors have a crowd of modes, which a first-order method cannot follow.
+            if (space.model().scalesBaseTensor()) {
+                possible.add(SolverKeys.Name.SEQUENTIAL_CONVEX);
+            }
         } else if (!relaxed) {
             possible.addAll(List.of(SolverKeys.Name.INTERIOR_POINT, SolverKeys.Name.SEQUENTIAL_CONVEX));
         }
@@ -118,6 +122,13 @@ record Methods(
                     SolverKeys.METHOD,
                     "is " + Types.label(name) + ", which cannot solve this problem",
                     "Use auto or " + possible.stream().map(Types::label).collect(Collectors.joining(" or ")));
+        }
+        if (name == SolverKeys.Name.AUTO && modes) {
+            SolverKind linear = solver.get(SolverKeys.LINEAR);
+            boolean iterative = linear != SolverKind.AUTO && linear != SolverKind.DIRECT;
+            return iterative && possible.contains(SolverKeys.Name.SEQUENTIAL_CONVEX)
+                    ? SolverKeys.Name.SEQUENTIAL_CONVEX
+                    : SolverKeys.Name.AUGMENTED_LAGRANGIAN;
         }
         return name == SolverKeys.Name.AUTO && possible.size() == 1 ? possible.get(0) : name;
     }

@@ -18,6 +18,7 @@ import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.DisplacementLimit;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.Method;
 import org.freematerial.problem.PlyLimit;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
@@ -258,15 +259,34 @@ public final class ProblemReader {
 
     /** The problem, if there is the memory to solve it. */
     public Problem problem(MemoryLimit limit) {
+        Block solver = file.block(Keys.SOLVER);
+        boolean free = solver.get(SolverKeys.METHOD) == SolverKeys.Name.AUTO && !solver.has(SolverKeys.INNER);
         Problem problem = stored(limit);
         Magnitudes.requireSolvable(problem);
-        if (problem.limited()) {
-            Demands demands = new Demands(file);
-            limit.require(
-                    demands.factors() ? MemoryModel.ofNewton(problem) : MemoryModel.of(problem),
-                    places(),
-                    Methods.firstOrder(problem));
+        if (!problem.limited()) {
+            return problem;
         }
+        boolean factors = problem.solver()
+                .method()
+                .filter(method -> !(method instanceof Method.SequentialConvex))
+                .isPresent();
+        MemoryModel needs = factors ? MemoryModel.ofNewton(problem) : MemoryModel.of(problem);
+        Optional<String> firstOrder = Methods.firstOrder(problem);
+        if (factors && free && firstOrder.isPresent() && !limit.holds(needs) && limit.holds(MemoryModel.of(problem))) {
+            notes.accept(
+                    "The factor of augmented-lagrangian does not fit the heap, so the method is sequential-convex.");
+            solver.remove(SolverKeys.INNER);
+            solver.put(SolverKeys.METHOD, SolverKeys.Name.SEQUENTIAL_CONVEX);
+            return problem.withSolver(new Methods(
+                            solver,
+                            problem.design(),
+                            problem.goal(),
+                            problem.stress(),
+                            true,
+                            !problem.displacement().isEmpty())
+                    .settings());
+        }
+        limit.require(needs, places(), firstOrder);
         return problem;
     }
 

@@ -40,6 +40,8 @@ class MessagesTest {
             solver={method: interior-point, linear: sdc}; constraints.stress.limit=9 | Use auto or direct, or solver.method sequential-convex. | solver.linear=auto OR solver.linear=direct OR solver.method=sequential-convex
             STEEL; design.model=vts; LIGHTEST; constraints.stress={limit: 9, relaxation: 0.1}; solver.linear=sdc | Use auto or direct. | solver.linear=auto OR solver.linear=direct
             constraints.stress={limit: 9, relaxation: 0.1} | Remove the relaxation, or ask for the least volume of vts | constraints.stress.relaxation=null OR STEEL; design.model=vts; LIGHTEST
+            constraints.buckling.factor=2; solver.linear=multigrid | Use auto or direct. | solver.linear=direct
+            STEEL; design.model=density; constraints.buckling.factor=2; solver={linear: multigrid, method: augmented-lagrangian} | or solver.method sequential-convex. | solver.method=sequential-convex OR solver.method=auto
             solver.method=augmented-lagrangian | auto or interior-point or sequential-convex. | solver.method=auto OR solver.method=interior-point OR solver.method=sequential-convex
             constraints.stress.strengths={tension: 1, compression: 1, shear: 1} | Give limit in its place, or use that measure | constraints.stress={limit: 1} OR constraints.stress.measure=tsai-wu
             constraints.vibration={frequency: 1, eigenvalue: 1} | Give frequency alone | constraints.vibration.eigenvalue=null
@@ -161,6 +163,10 @@ class MessagesTest {
         assertTrue(Problems.reader(block + "constraints.buckling.factor=2", note -> {})
                 .problem(larger)
                 .limited());
+
+        String sized = block + "constraints.buckling.factor=2; STEEL; design.model=density;";
+        assertTrue(Problems.notes(sized).contains("so the method is sequential-convex"));
+        assertTrue(refusal(sized + "solver.method=augmented-lagrangian").contains("method: sequential-convex"));
 
         String stress = block + "constraints.stress.limit=1; solver.method=interior-point;";
         MemoryLimit tight = new MemoryLimit(80L << 20, true);
