@@ -12,7 +12,7 @@ import org.freematerial.linalg.small.Products;
  */
 final class Stacking {
     /** The share of the objective that +-45 on the outside of the whole shell is worth. */
-    private static final double FACE = 0.01;
+    private static final double FACE = 0.03;
 
     /** The least gain that a move must bring, as a share of the objective. */
     private static final double LEAST_GAIN = 1e-6;
