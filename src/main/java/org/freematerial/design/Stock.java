@@ -6,6 +6,7 @@ import static org.freematerial.fem.shell.MidSurface.STRAINS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,14 @@ public final class Stock {
                         .filter(a -> Math.abs(angles[a]) == size)
                         .toArray())
                 .toList();
+    }
+
+    /** The pair of angles that belongs on the outside: the one nearest to 45 degrees, or none with only 0 and 90. */
+    public int[] face() {
+        return families().stream()
+                .filter(family -> family.length == 2)
+                .min(Comparator.comparingDouble(pair -> Math.abs(Math.abs(angles[pair[0]]) - 45)))
+                .orElse(new int[0]);
     }
 
     /** The sum of each angle's 3 by 3 tensor times a weight. */

@@ -13,7 +13,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.problem.Plies;
 
 /**
- * The laminates to choose from, by their counts of plies: all that the rules allow, or an even sample where those are too
+ * The laminates to choose from, by their counts of plies: all that the rules allow with +-45 outside, or an even sample where those are too
  * many. They are numbered by <i>level</i> of thickness, and the first of a level is its most even mix.
  */
 final class Catalogue {
@@ -128,13 +128,22 @@ final class Catalogue {
                 break;
             }
         }
-        int run = stock.plies().maxRun();
-        // The other plies part those of an angle into runs, of which the innermost is mirrored.
-        return found.stream()
-                .filter(mix ->
-                        run > 1 && mix.stream().allMatch(count -> count <= (long) run * (half - count) + run / 2))
+        List<int[]> mixes = found.stream()
                 .map(mix -> mix.stream().mapToInt(Integer::intValue).toArray())
+                .filter(mix -> canPart(mix, new int[0]))
                 .toList();
+        // A mix that needs its face pair to part runs would take that pair from the face of every laminate of the book.
+        int[] face = stock.face();
+        List<int[]> faced = mixes.stream().filter(mix -> face.length == 0 || mix[face[0]] == 0 || canPart(mix, face)).toList();
+        return faced.isEmpty() ? mixes : faced;
+    }
+
+    /** Whether the other plies, less some on the face, can part those of each angle into runs, of which the innermost is mirrored. */
+    private boolean canPart(int[] mix, int[] face) {
+        int[] inner = plus(mix, face, -1);
+        int plies = Arrays.stream(inner).sum();
+        int run = stock.plies().maxRun();
+        return run > 1 && Arrays.stream(inner).allMatch(count -> count <= (long) run * (plies - count) + run / 2);
     }
 
     /** Gives each family from this one on a multiple of the quantum, and the filler what is left. */

@@ -1,7 +1,10 @@
 package org.freematerial.method.plies;
 
 import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.SplittableRandom;
 import org.freematerial.design.Stock;
 import org.freematerial.linalg.small.Products;
@@ -25,8 +28,7 @@ final class Stacking {
     private final Stock stock;
     private final List<Zone> zones;
 
-    /** The size of the angle that belongs outside: the one nearest to 45 degrees, or NaN with only 0 and 90. */
-    private final double outside;
+    private final int[] face;
 
     /**
      * One laminate of the book.
@@ -41,26 +43,37 @@ final class Stacking {
     private Stacking(Stock stock, List<Zone> zones) {
         this.stock = stock;
         this.zones = zones;
-        outside = Arrays.stream(stock.angles())
-                .filter(angle -> angle > 0 && angle < 90)
-                .reduce((a, b) -> Math.abs(b - 45) < Math.abs(a - 45) ? b : a)
-                .orElse(Double.NaN);
+        face = stock.face();
     }
 
+    /** The search starts both from the guide as it is, and from one whose first pair of face plies is held outside. */
     static Guide arrange(Stock stock, Guide guide, List<Zone> zones) {
         Guide used = guide.usedBy(zones.stream().map(Zone::counts).toList());
-        return guide.with(new Stacking(stock, zones).improve(used));
+        Stacking stacking = new Stacking(stock, zones);
+        int[] order = IntStream.concat(Arrays.stream(stacking.face), Arrays.stream(used.order())).distinct().toArray();
+        List<Guide> starts = new ArrayList<>();
+        if (order.length == used.order().length) {
+            starts.add(stacking.improve(new Guide(used.angles(), order), stacking.face.length));
+        }
+        if (!Arrays.equals(order, used.order())) {
+            starts.add(used);
+        }
+        return guide.with(starts.stream()
+                .map(start -> stacking.improve(start, 0))
+                .min(Comparator.comparing(found -> stacking.score(found, Integer.MAX_VALUE), Comparator.comparingInt(Score::excess).thenComparingDouble(Score::cost)))
+                .orElseThrow());
     }
 
-    private Guide improve(Guide start) {
+    /** Moves all plies but the first few. */
+    private Guide improve(Guide start, int held) {
         SplittableRandom random = new SplittableRandom(0);
         Guide guide = start;
         Score score = score(guide, Integer.MAX_VALUE);
         int plies = start.order().length;
         for (int move = 0, vain = 0;
-                plies > 1 && move < MOST_MOVES && vain < PATIENCE * plies * (score.excess > 0 ? 10 : 1);
+                plies > held + 1 && move < MOST_MOVES && vain < PATIENCE * plies * (score.excess > 0 ? 10 : 1);
                 move++) {
-            Guide moved = moved(guide, random);
+            Guide moved = moved(guide, held, random);
             Score next = score(moved, score.excess);
             boolean better = next.excess < score.excess || (next.excess == 0 && next.cost < score.cost - LEAST_GAIN);
             vain = better ? 0 : vain + 1;
@@ -73,11 +86,11 @@ final class Stacking {
         return guide;
     }
 
-    private static Guide moved(Guide guide, SplittableRandom random) {
+    private static Guide moved(Guide guide, int held, SplittableRandom random) {
         int[] order = guide.order().clone();
         int length = 1 + random.nextInt(2);
-        int from = random.nextInt(order.length - length + 1);
-        int to = random.nextInt(order.length - length + 1);
+        int from = random.nextInt(held, order.length - length + 1);
+        int to = random.nextInt(held, order.length - length + 1);
         if (length == 1 && random.nextBoolean()) {
             order[from] = guide.order()[to];
         } else if (from < to) {
@@ -105,10 +118,9 @@ final class Stacking {
 
     /** 0 for a face of +-45, a half for one of those plies alone, and otherwise 1. */
     private double bareness(int[] stack) {
-        double first = stock.angles()[stack[0]];
-        if (Math.abs(first) != outside) {
+        if (face.length == 0 || (stack[0] != face[0] && stack[0] != face[1])) {
             return 1;
         }
-        return stack.length > 1 && stock.angles()[stack[1]] == -first ? 0 : 0.5;
+        return stack[0] + stack[1] == face[0] + face[1] ? 0 : 0.5;
     }
 }
