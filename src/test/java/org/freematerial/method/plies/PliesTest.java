@@ -9,6 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ArrayList;
 import java.util.SplittableRandom;
 import org.freematerial.Datasets;
 import org.freematerial.design.PlyBook;
@@ -173,6 +176,46 @@ class PliesTest {
             }
             assertTrue(figure(fresh, "frequency") >= 20 && figure(fresh, "bucklingFactor") >= 1.5);
             assertEquals(1.03, Math.min(figure(fresh, "frequency") / 20, figure(fresh, "bucklingFactor") / 1.5), 0.03);
+        }
+    }
+
+    /** Keeps the checkpoint of every iteration in memory, and resumes from one if it is given. */
+    private record Shelf(Optional<Saved> latest, List<Saved> all) implements Checkpoints {
+        @Override
+        public boolean due(int iteration) {
+            return true;
+        }
+
+        @Override
+        public Draft begin(int iteration, int shards) {
+            return new Draft() {
+                @Override
+                public ShardWriter writer() {
+                    return (shard, state) -> {};
+                }
+
+                @Override
+                public Saved commit(Map<String, double[]> driverState) {
+                    all.add(new Saved(iteration, driverState, shard -> Map.of()));
+                    return all.get(all.size() - 1);
+                }
+            };
+        }
+    }
+
+    @Test
+    void aRunThatResumesWhileSizingOrStackingEndsWithTheSameBook() {
+        Problem problem = Datasets.problem(
+                "plies-plate", "mesh.plate.cells=[6,4]", "optimize={minimize: mass}", "constraints={vibration: {frequency: 90}}");
+        Shelf shelf = new Shelf(Optional.empty(), new ArrayList<>());
+        Solution whole = Runs.solve(problem, shelf);
+        assertEquals(List.of(), Runs.faults(problem, whole));
+        assertTrue(whole.lowerBound().orElseThrow() > 2.0 / 6, "the mode proves more than the least gauge");
+        assertTrue(whole.gap().orElseThrow() > 0);
+        for (int place : new int[] {2, shelf.all.size() - 2}) {
+            Solution resumed = Runs.solve(problem, new Shelf(Optional.of(shelf.all.get(place)), new ArrayList<>()));
+            assertEquals(whole.iterations(), resumed.iterations());
+            assertEquals(whole.compliance(), resumed.compliance());
         }
     }
 
