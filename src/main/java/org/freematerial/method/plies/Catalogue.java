@@ -134,7 +134,9 @@ final class Catalogue {
                 .toList();
         // A mix that needs its face pair to part runs would take that pair from the face of every laminate of the book.
         int[] face = stock.face();
-        List<int[]> faced = mixes.stream().filter(mix -> face.length == 0 || mix[face[0]] == 0 || canPart(mix, face)).toList();
+        List<int[]> faced = mixes.stream()
+                .filter(mix -> face.length == 0 || mix[face[0]] == 0 || canPart(mix, face))
+                .toList();
         return faced.isEmpty() ? mixes : faced;
     }
 

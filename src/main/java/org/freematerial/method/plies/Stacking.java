@@ -1,11 +1,11 @@
 package org.freematerial.method.plies;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.freematerial.design.Stock;
 import org.freematerial.linalg.small.Products;
 
@@ -50,7 +50,9 @@ final class Stacking {
     static Guide arrange(Stock stock, Guide guide, List<Zone> zones) {
         Guide used = guide.usedBy(zones.stream().map(Zone::counts).toList());
         Stacking stacking = new Stacking(stock, zones);
-        int[] order = IntStream.concat(Arrays.stream(stacking.face), Arrays.stream(used.order())).distinct().toArray();
+        int[] order = IntStream.concat(Arrays.stream(stacking.face), Arrays.stream(used.order()))
+                .distinct()
+                .toArray();
         List<Guide> starts = new ArrayList<>();
         if (order.length == used.order().length) {
             starts.add(stacking.improve(new Guide(used.angles(), order), stacking.face.length));
@@ -60,7 +62,9 @@ final class Stacking {
         }
         return guide.with(starts.stream()
                 .map(start -> stacking.improve(start, 0))
-                .min(Comparator.comparing(found -> stacking.score(found, Integer.MAX_VALUE), Comparator.comparingInt(Score::excess).thenComparingDouble(Score::cost)))
+                .min(Comparator.comparing(
+                        found -> stacking.score(found, Integer.MAX_VALUE),
+                        Comparator.comparingInt(Score::excess).thenComparingDouble(Score::cost)))
                 .orElseThrow());
     }
 

@@ -86,7 +86,10 @@ final class Trial {
         this.workers = workers;
         Problem problem = shell.problem();
         Model model = shell.model(laid, care == Care.RESULT);
-        Structure structure = Structure.of(model);
+        boolean vibrates = problem.stability()
+                .filter(limits -> limits.vibrationEigenvalue() > 0)
+                .isPresent();
+        Structure structure = vibrates ? Structure.of(model).forVibration() : Structure.of(model);
         CellModel cells = CellModel.ofSections(structure);
         domain = Domain.of(structure, cells, new boolean[shell.mesh().elements()], workers);
         solvers = domain.solvers(problem.solver().linear(), 1, workers);

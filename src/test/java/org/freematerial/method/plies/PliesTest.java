@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.ArrayList;
 import java.util.SplittableRandom;
 import org.freematerial.Datasets;
 import org.freematerial.design.PlyBook;
@@ -206,7 +206,10 @@ class PliesTest {
     @Test
     void aRunThatResumesWhileSizingOrStackingEndsWithTheSameBook() {
         Problem problem = Datasets.problem(
-                "plies-plate", "mesh.plate.cells=[6,4]", "optimize={minimize: mass}", "constraints={vibration: {frequency: 90}}");
+                "plies-plate",
+                "mesh.plate.cells=[6,4]",
+                "optimize={minimize: mass}",
+                "constraints={vibration: {frequency: 90}}");
         Shelf shelf = new Shelf(Optional.empty(), new ArrayList<>());
         Solution whole = Runs.solve(problem, shelf);
         assertEquals(List.of(), Runs.faults(problem, whole));
