@@ -63,8 +63,17 @@ record Job(
         return new Job(name, structure, problem, linear, modes, statement, reading, inSweep);
     }
 
-    Run run(Solution solution, List<Iteration> history, String engine) {
-        return new Run(name, structure, problem, solution, history, statement.yaml(), engine, Blas.description());
+    Run run(Solution solution, List<Iteration> history, String engine, Kernels kernels) {
+        return new Run(
+                name,
+                structure,
+                problem,
+                solution,
+                history,
+                statement.yaml(),
+                engine,
+                Blas.description(),
+                kernels.label());
     }
 
     /** What the tensors, the points and one motion for each load case take in design.vtu. */

@@ -24,13 +24,13 @@ record Kernels(Optional<String> note) {
         }
     }
 
-    static Kernels ofDriver() {
+    static Kernels ofThisProcess() {
         return of(Set.of(Support.ofThisJvm()), "the driver's");
     }
 
     /** Those of the driver and, by one small job, of the executors. */
     static Kernels of(Engine engine) {
-        Kernels driver = ofDriver();
+        Kernels driver = ofThisProcess();
         if (!engine.distributed() || driver.note.isPresent()) {
             return driver;
         }

@@ -47,7 +47,7 @@ final class Runner implements AutoCloseable {
     /** Finds out where element work first starts, and then tells the user once if it is scalar. */
     Kernels kernels() {
         if (kernels == null) {
-            kernels = engine == null ? Kernels.ofDriver() : Kernels.of(engine);
+            kernels = engine == null ? Kernels.ofThisProcess() : Kernels.of(engine);
             kernels.note().ifPresent(progress::note);
         }
         return kernels;
@@ -110,7 +110,7 @@ final class Runner implements AutoCloseable {
         List<Iteration> rows = history.rows();
         history.close();
         return new ResultWriter(Views.forOneRun(job.place()), workers, progress::note)
-                .write(job.run(solution, rows, engineName), job.reading(), folder::write);
+                .write(job.run(solution, rows, engineName, kernels()), job.reading(), folder::write);
     }
 
     static UncheckedIOException notWritten(String out, IOException failure) {

@@ -45,7 +45,7 @@ record SmallCase(ProblemText text, Sources.Snapshot sources, SweepPlace place) {
             Solution solution = Optimizer.solve(job.problem().orElseThrow(), session);
             MemorySink sink = new MemorySink();
             new ResultWriter(Views.forOneRun(place), workers, notes::add)
-                    .write(job.run(solution, history, engine.name()), job.reading(), sink);
+                    .write(job.run(solution, history, engine.name(), Kernels.ofThisProcess()), job.reading(), sink);
             return new Outcome("", job.statement().yaml(), history, sink.files(), notes);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return new Outcome(cause(e), "", List.of(), List.of(), notes);

@@ -133,6 +133,7 @@ public final class HtmlReport {
                 new Entry("Nodes", Numbers.count(run.structure().mesh().usedNodes())),
                 new Entry("Free dofs a load case", Numbers.count(solution.dofs())),
                 new Entry("Engine", run.engine()),
+                new Entry("Kernels", run.kernels()),
                 new Entry("Linear solver", solution.linearSolver()),
                 new Entry("Krylov iterations", Numbers.count(solution.krylovIterations())),
                 new Entry("BLAS", run.blas())));

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -75,13 +77,15 @@ class CallersContextTest {
     /** With hardly any memory for its cache, so that the shards are spilled through its serializer too. */
     @Test
     @Tag("external")
-    void soIsAClusterWhoseKryoRequiresRegistration() {
+    void soIsAClusterWhoseKryoRequiresRegistration() throws IOException {
         solveAndFindItAsItWas(start(
                 "local-cluster[1,1,1024]",
                 Map.of(
                         "spark.serializer", KryoSerializer.class.getName(),
                         "spark.kryo.registrationRequired", "true",
                         "spark.memory.fraction", "0.00001")));
+        // This context's executor was not given the Vector API, whether or not the driver has it.
+        assertTrue(Files.readString(folder.resolve("spark/summary.json")).contains("\"kernels\": \"scalar\""));
     }
 
     @Test
