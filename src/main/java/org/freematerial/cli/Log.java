@@ -63,7 +63,7 @@ final class Log implements Progress, AutoCloseable {
                 cell("%.1e", step.gap()),
                 cell("%.1e", step.violation()),
                 cell("%.1e", OptionalDouble.of(step.complementarity())),
-                cell("%.2f", step.number() == 0 ? OptionalDouble.empty() : OptionalDouble.of(step.length())),
+                cell("%.2f", step.length() == 0 ? OptionalDouble.empty() : OptionalDouble.of(step.length())),
                 step.krylovIterations(),
                 cell("%.1f", OptionalDouble.of(step.seconds()))));
     }

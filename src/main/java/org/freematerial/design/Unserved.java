@@ -4,13 +4,14 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.LoadCase;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Structure;
+import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 
 /** Refuses the problems whose mechanics can be analysed, but not designed for. */
-final class Unserved {
+public final class Unserved {
     private Unserved() {}
 
-    static void refuse(Problem problem) {
+    public static void refuse(Problem problem) {
         Structure structure = problem.structure();
         Model model = structure.model();
         if (structure.mesh().elements() == 0) {
@@ -27,9 +28,10 @@ final class Unserved {
                     structure.isStrained(loadCase)
                             && (problem.limited()
                                     || problem.goal().worstCase()
+                                    || problem.solver().method().orElse(null) instanceof Method.SequentialConvex
                                     || problem.design().model().isDiscrete()),
                     "a temperature or a prescribed motion, which only the weighted compliance of a convex model is designed for",
-                    "Use analyze; or a weighted sum of the load cases, no constraints, and a model other than part and plies");
+                    "Use analyze; or a weighted sum of the load cases, no constraints, the default method, and a model other than part and plies");
             refuse(
                     own,
                     structure.isRelieved(loadCase) && modes,
@@ -39,10 +41,9 @@ final class Unserved {
                     own,
                     structure.held(loadCase).length > 0
                             && problem.design().plies().isEmpty()
-                            && (modes || problem.design().model().isDiscrete()),
-                    "supports of its own, which "
-                            + (modes ? "limits on buckling and vibration do" : "this design model does") + " not serve",
-                    "Give all cases the same supports");
+                            && modes,
+                    "supports of its own, which limits on buckling and vibration do not serve",
+                    "Give all cases the same supports, or remove the limit on modes");
         }
     }
 

@@ -99,6 +99,8 @@ public final class Verification {
         }
         Audit audit = new Audit(stored.figures());
         BookCheck.Found found = BookCheck.check(problem, stored, workers, audit);
+        audit.require(
+                stored.status() != Status.ANALYZED && stored.status() != Status.LOCALLY_OPTIMAL, wrongKind(stored));
         audit.rejectTheRest();
         return new Figures(
                 found.compliance(),
@@ -302,8 +304,9 @@ public final class Verification {
     private void checkStatus(Findings findings, double gap) {
         double tolerance = problem.solver().tolerance();
         boolean discrete = problem.design().model().isDiscrete();
-        boolean closed = findings.misses().isEmpty() && gap <= (1 - GAP_SHARE) * tolerance - GAP_ROUNDING;
         double kktError = stored.figures().getOrDefault("kktError", Double.NaN);
+        boolean closed = findings.misses().isEmpty()
+                && (gap <= (1 - GAP_SHARE) * tolerance - GAP_ROUNDING || (!problem.convex() && kktError <= tolerance));
         if (stored.figures().containsKey("kktError")
                 && (problem.limited() || problem.solver().method().isPresent())) {
             audit.cannotCheck("kktError", "the multipliers of the limits are not stored");
@@ -332,12 +335,12 @@ public final class Verification {
             }
             case FEASIBLE -> audit.require(discrete && stored.gap().isPresent(), wrongKind(stored));
             case ITERATION_LIMIT -> {
-                audit.require(discrete || !closed, is + "the gap is within the tolerance");
+                audit.require(discrete || !closed, is + "the tolerance is met");
                 audit.require(
                         discrete || stored.iterations() >= problem.solver().maxIterations(),
                         is + "solver.maxIterations was not reached");
             }
-            case STALLED -> audit.require(discrete || !closed, is + "the gap is within the tolerance");
+            case STALLED -> audit.require(discrete || !closed, is + "the tolerance is met");
             case INFEASIBLE -> audit.require(!findings.misses().isEmpty(), is + "the design meets its limits");
             case ANALYZED -> audit.require(false, wrongKind(stored));
         }

@@ -68,7 +68,7 @@ public final class FullSpaceBarrier extends Search {
     private double shift;
 
     /** The work of the loads on the adjoints after the last whole step. */
-    private double pressure;
+    private double multiplierSum;
 
     private @Nullable Linearized linearized;
 
@@ -204,7 +204,7 @@ public final class FullSpaceBarrier extends Search {
                 KktMatrix.plus(barrier.stateGradient(), 1, matrix.timesStiffness(adjoints)),
                 merit.residual);
         linearized = new Linearized(matrix, merit, gradient, weight, slackness, error);
-        return new Optimality(merit.mass, violation, error / merit.mass, pressure / merit.mass, Optional.empty());
+        return new Optimality(merit.mass, violation, error / merit.mass, multiplierSum / merit.mass, Optional.empty());
     }
 
     private KktMatrix linearize(String job, Equilibrium equilibrium, double weight, boolean primalDual) {
@@ -282,8 +282,8 @@ public final class FullSpaceBarrier extends Search {
         double work = Math.abs(CaseVectors.dot(KktMatrix.plus(adjoints, 1, matrix.adjoint(step)), domain.loads()));
         double length = 1;
         for (int attempt = 0; slope < 0 && attempt < BACKTRACKS; attempt++, length *= 0.7) {
-            Advance advance = new Advance(thickness, length, byShard);
-            Shards<Candidate> next = shards.derive(advance, Advance::design);
+            ThicknessStep advance = new ThicknessStep(thickness, length, byShard);
+            Shards<Candidate> next = shards.derive(advance, ThicknessStep::design);
             Trial trial = trial(job, next, KktMatrix.plus(displacements, length, matrix.state(step)), norm);
             Merit merit = trial.merit;
             if (merit.at(mu, penalty) <= at.merit.at(mu, penalty) + 1e-4 * length * slope + 1e-13 * merit.mass
@@ -292,19 +292,19 @@ public final class FullSpaceBarrier extends Search {
                             .allMatch(i -> merit.barriers[i] <= at.merit.barriers[i] + Math.log(TO_BOUNDARY))) {
                 if (trials != null) {
                     next.release();
-                    double[] nudged = KktMatrix.plus(displacements, Advance.NUDGE, matrix.state(step));
+                    double[] nudged = KktMatrix.plus(displacements, ThicknessStep.NUDGE, matrix.state(step));
                     next = shards.derive(
-                            new Advance.WithMultipliers(
+                            new ThicknessStep.WithMultipliers(
                                     advance,
                                     deformation(displacements),
                                     deformation(nudged),
                                     deformation(trial.displacements),
                                     mu),
-                            Advance::multipliers);
+                            ThicknessStep::multipliers);
                 }
                 moveTo(next);
                 displacements = trial.displacements;
-                pressure = work;
+                multiplierSum = work;
                 adjoints = KktMatrix.plus(adjoints, length, matrix.adjoint(step));
                 if (Math.abs(curvature) * (1 - length / 2) < CENTRED * at.slackness
                         && length > SHORT_STEP

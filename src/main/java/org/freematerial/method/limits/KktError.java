@@ -12,9 +12,9 @@ import org.freematerial.response.Sensitivity;
  * @param error the {@link Stationarity}, plus the sum of y |g|
  * @param violation the largest g
  * @param violationCost the sum of y g over the violated constraints
- * @param pressure the sum of y
+ * @param multiplierSum the sum of y
  */
-public record KktError(double error, double violation, double violationCost, double pressure) {
+public record KktError(double error, double violation, double violationCost, double multiplierSum) {
     private record Query(Duals duals, CellBounds bounds) {}
 
     /** For the stress constraints and the shards' own multipliers, by one job. */
@@ -53,6 +53,6 @@ public record KktError(double error, double violation, double violationCost, dou
                 error + other.error,
                 Math.max(violation, other.violation),
                 violationCost + other.violationCost,
-                pressure + other.pressure);
+                multiplierSum + other.multiplierSum);
     }
 }

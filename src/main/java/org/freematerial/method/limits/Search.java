@@ -55,7 +55,7 @@ public abstract class Search implements Method {
     private final List<Shards<?>> spent = new ArrayList<>();
 
     private final List<NodalResponse> nodal;
-    private final Course course = new Course();
+    private final Termination termination = new Termination();
     private Proof proof;
     private long krylovAssessed;
     private @Nullable Equilibrium solved;
@@ -66,11 +66,11 @@ public abstract class Search implements Method {
      * @param objective the compliance or the volume fraction
      * @param violation the largest share by which a limit is missed; at most 0 where all are met
      * @param error the KKT error, as a share of the objective
-     * @param pressure the sum of the limits' multipliers, over the objective
+     * @param multipliers the sum of the limits' multipliers, over the objective
      * @param proof for a convex problem
      */
     public record Optimality(
-            double objective, double violation, double error, double pressure, Optional<Proof> proof) {}
+            double objective, double violation, double error, double multipliers, Optional<Proof> proof) {}
 
     /** A lower bound, and the fields that a {@link LowerBound} needs beside it. */
     public record Proof(Certificate.Bound bound, List<Field> fields) {
@@ -127,7 +127,7 @@ public abstract class Search implements Method {
                 solved(now)
                         .or(() -> proof.bound.value() == Double.POSITIVE_INFINITY
                                 ? Optional.of(Status.INFEASIBLE)
-                                : course.end(now)));
+                                : termination.end(now)));
     }
 
     private Optional<Status> solved(Optimality now) {
@@ -154,7 +154,7 @@ public abstract class Search implements Method {
 
     /** Whether the last design missed its limits, however hard their multipliers pressed. */
     final boolean pressed() {
-        return course.pressed();
+        return termination.pressed();
     }
 
     /** The cells of all patches, one after the other. */

@@ -74,7 +74,7 @@ final class MatrixPenalty {
     private @Nullable BlockMatrix reference;
     private double limit;
     private double violation;
-    private double pressure;
+    private double multiplierSum;
 
     /**
      * The penalty at one design.
@@ -119,8 +119,8 @@ final class MatrixPenalty {
         return modes.size() == CROWD;
     }
 
-    double pressure() {
-        return pressure;
+    double multiplierSum() {
+        return multiplierSum;
     }
 
     /** Empty outside the penalty's domain. */
@@ -168,7 +168,7 @@ final class MatrixPenalty {
 
     /** Finds the lowest modes of a design, moves the multiplier towards that of its last value, and gives its new one. */
     Value update(BlockMatrix a, BlockMatrix b, Optional<Value> last, Stage stage) {
-        double wide = Math.min(PenaltyParameter.LEAST, MARGIN_COST * stage.margin * stage.objective / pressure);
+        double wide = Math.min(PenaltyParameter.LEAST, MARGIN_COST * stage.margin * stage.objective / multiplierSum);
         limit = inequality.limit() * (1 + (noise.isEmpty() ? stage.margin : Math.max(stage.margin, wide)));
         factor.factor(last.map(Value::shifted).orElse(a));
         double[] values = findModes(a, b);
@@ -183,7 +183,7 @@ final class MatrixPenalty {
         for (int i = 0; i < values.length; i++) {
             sum.raise(modes.get(i), least * limit / values[i]);
         }
-        pressure = sum.weight();
+        multiplierSum = sum.weight();
         multipliers = sum.principal(crowded() ? MOST_VECTORS : modes.size(), NEGLIGIBLE * least);
         reference = a;
         noise = List.of();

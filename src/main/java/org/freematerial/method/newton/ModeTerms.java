@@ -169,8 +169,8 @@ final class ModeTerms {
                     penalty.slackness(
                             at.stiffness(), at.others().get(i), at.penalties().get(i)),
                     penalty.violation(),
-                    penalty.pressure() * Math.max(0, penalty.violation()),
-                    penalty.pressure()));
+                    penalty.multiplierSum() * Math.max(0, penalty.violation()),
+                    penalty.multiplierSum()));
         }
         return sum;
     }

@@ -218,7 +218,7 @@ public final class NestedNewton extends Search {
                 objective * unit,
                 error.violation(),
                 error.error() / objective,
-                error.pressure() / objective,
+                error.multiplierSum() / objective,
                 paired ? Optional.empty() : Optional.of(new LowerBound(workshop).prove(job, shards, duals)));
     }
 

@@ -39,21 +39,12 @@ import org.jspecify.annotations.Nullable;
  * more conservative until its solution lowers the true Lagrangian. Nesterov's momentum carries steps on while that holds.
  */
 public final class SequentialConvex extends Search {
-    private static final double MOST_MOMENTUM = 0.97;
-    private static final double MOST_MARGIN = 0.03;
-    private static final double MOST_CONSERVATISM = 1e8;
-    private static final double LEAST_CONSERVATISM = 0.1;
-    private static final double RELAXING = 0.95;
+    // Shares of the allowance for margins: for those of the goal's rows, and for the error of a subproblem's solution.
+    private static final double GOAL_MARGIN = 0.3;
+    private static final double SUBPROBLEM_ERROR = 0.03;
 
-    /** The limit on every cell's move, over the conservatism and the stress multipliers' share of the objective. */
-    private static final double RESTRAINT = 5;
-
-    /** The root of the floor on eigenvalues, times the steps. */
-    private static final double TURNING = 3;
-
-    // Shares of the KKT error: for the error of a solve, and for the cost of the margins.
-    private static final double INEXACTNESS = 0.1;
-    private static final double ALLOWANCE = 0.3;
+    /** How far the multiplier of a goal's row follows its violation, over 1 plus that multiplier: all but freely. */
+    private static final double GOAL_STIFFNESS = 100;
 
     /** How far an explicit constraint's multiplier follows its violation, over how far the penalty's slope does. */
     private static final double EXPLICIT_STIFFNESS = 3;
@@ -75,6 +66,7 @@ public final class SequentialConvex extends Search {
     private final double[][] adjoints;
     private final LowerBound certificate;
     private final ModeRows modes;
+    private final Pace pace;
     private GoalRows rows;
     private NodalRows nodal = new NodalRows(List.of(), 0);
 
@@ -85,19 +77,7 @@ public final class SequentialConvex extends Search {
     private @Nullable Trial present;
     private @Nullable Duals duals;
     private double unit;
-    private double error = 0.1;
-    private double pressure = 1;
-    private double conservatism = 1;
-
-    /** A further margin, which grows while the last designs before the iteration limit miss the stress limit. */
-    private double reserve;
-
     private StressPenalty penalty = new StressPenalty(1, 1, 0);
-
-    /** The steps since the momentum was last dropped. */
-    private int run;
-
-    private int steps;
 
     private record Trial(Equilibrium.Response solved, Deformation deformation, double[] response, List<Modes> modes) {}
 
@@ -111,6 +91,7 @@ public final class SequentialConvex extends Search {
         adjoints = new double[domain.vectors().cases()]
                 [domain.vectors().rows() * domain.vectors().components()];
         modes = new ModeRows(workshop);
+        pace = new Pace(workshop.problem().solver());
         certificate = new LowerBound(workshop);
         rows = GoalRows.of(workshop, 1);
     }
@@ -129,7 +110,7 @@ public final class SequentialConvex extends Search {
     protected Map<String, double[]> state() {
         Map<String, double[]> state = new HashMap<>(Map.of(
                 "scalars",
-                new double[] {unit, error, pressure, conservatism, run, steps, reserve},
+                pace.save(unit),
                 "goalMultipliers",
                 multipliers,
                 "displacements",
@@ -144,14 +125,7 @@ public final class SequentialConvex extends Search {
 
     @Override
     protected void restore(Map<String, double[]> state) {
-        double[] scalars = Checkpoints.array(state, "scalars");
-        unit = scalars[0];
-        error = scalars[1];
-        pressure = scalars[2];
-        conservatism = scalars[3];
-        run = (int) scalars[4];
-        steps = (int) scalars[5];
-        reserve = scalars[6];
+        unit = pace.restore(Checkpoints.array(state, "scalars"));
         rows = GoalRows.of(workshop, unit);
         multipliers = Checkpoints.array(state, "goalMultipliers");
         present = trial(
@@ -171,24 +145,14 @@ public final class SequentialConvex extends Search {
         nodal.restore(state);
     }
 
-    /** The relative error in energy that an iterative solve may leave. */
-    private double accuracy() {
-        return Math.pow(INEXACTNESS * error, 2);
-    }
-
-    /** The share of the objective that the margins of the limits may cost. */
-    private double allowance() {
-        return ALLOWANCE * Math.max(error, workshop.problem().solver().tolerance());
-    }
-
     private Trial analyze(String job, Shards<Candidate> design, double[] guess) {
-        Equilibrium.Response response = solveEquilibrium(job, design, guess, accuracy());
+        Equilibrium.Response response = solveEquilibrium(job, design, guess, pace.accuracy());
         List<Modes> last = present == null ? List.of() : present.modes;
         Trial trial = trial(
                 job,
                 design,
                 response,
-                deformation -> modes.find(job, design, equilibrium(), deformation.displacements(), last, error));
+                deformation -> modes.find(job, design, equilibrium(), deformation.displacements(), last, pace.error()));
         if (equilibrium().solver().iterates()) {
             trial.modes.forEach(found -> krylovIterations += found.solves());
         }
@@ -222,17 +186,14 @@ public final class SequentialConvex extends Search {
         Trial at = Objects.requireNonNull(present);
         double objective = GoalRows.objective(workshop, at.response) / unit;
         double[] gradient = gradient(multipliers);
-        modes.sharpen(error);
+        modes.sharpen(pace.error());
         Duals found = new Duals(
                 at.deformation,
                 gradient[0],
                 Arrays.copyOfRange(gradient, 1, gradient.length),
                 new double[0][],
                 modes.parts(at.modes));
-        penalty = new StressPenalty(
-                Math.max(1, Math.min(10, 1 / pressure)),
-                objective / at.response[0],
-                Math.min(MOST_MARGIN, allowance() / pressure + reserve));
+        penalty = pace.penalty(objective / at.response[0]);
         if (rule.applies()) {
             moveTo(shards.derive(
                     new Update(penalty, at.deformation),
@@ -242,30 +203,27 @@ public final class SequentialConvex extends Search {
         double[] ofNodes = NodalResponse.values(nodalConstraints(at.deformation));
         double[] nodalMultipliers = nodal.update(ofNodes);
         if (hasAdjoints()) {
-            found = withAdjoints(job, found, nodalMultipliers, adjoints, accuracy() / Math.min(1, pressure * pressure));
+            found = withAdjoints(job, found, nodalMultipliers, adjoints, pace.adjointAccuracy());
         }
         duals = found;
-        KktError total = KktError.sum(shards, job, found, workshop.bounds())
+        KktError ofLimits = KktError.sum(shards, job, found, workshop.bounds())
                 .plus(KktError.of(ofNodes, nodalMultipliers))
                 .plus(modes.error(at.modes));
-        boolean ending = steps > 0.9 * workshop.problem().solver().maxIterations();
-        reserve = ending ? Math.max(0, Math.min(MOST_MARGIN, reserve + 0.02 * total.violation())) : 0;
-        pressure = Math.max(0.01, total.pressure() / objective);
         double[] excess = rows.excess(at.response);
         double slackness = IntStream.range(0, excess.length)
                 .mapToDouble(i -> multipliers[i] * Math.abs(excess[i] - (i < rows.leveled() ? objective : 0)))
                 .sum();
-        total = total.plus(new KktError(
+        KktError total = ofLimits.plus(new KktError(
                 slackness,
                 rows.violation(at.response),
                 0,
                 Arrays.stream(multipliers).sum()));
-        error = Math.min(error, total.error() / objective);
+        pace.hear(ofLimits, total, objective);
         return new Optimality(
                 objective * unit,
                 total.violation(),
                 total.error() / objective,
-                total.pressure() / objective,
+                total.multiplierSum() / objective,
                 hasAdjoints() ? Optional.empty() : Optional.of(certificate.prove(job, shards, found)));
     }
 
@@ -305,11 +263,11 @@ public final class SequentialConvex extends Search {
                     constraint.loadCase(),
                     constraint.shard() == Explicit.MODES ? load(job, constraint) : constraint.load(),
                     guess,
-                    accuracy());
+                    pace.accuracy());
         }
         double[] load = new double[length];
         domain.patches().get(constraint.shard()).addTo(load, constraint.load());
-        return solveAdjoint(constraint.loadCase(), load, new double[length], accuracy());
+        return solveAdjoint(constraint.loadCase(), load, new double[length], pace.accuracy());
     }
 
     /** That of a row on buckling modes. */
@@ -332,7 +290,7 @@ public final class SequentialConvex extends Search {
 
     private Subproblem subproblem(Trial at, List<Explicit> explicit) {
         double[] own = rows.excess(at.response);
-        double margin = 0.3 * allowance();
+        double margin = GOAL_MARGIN * pace.allowance();
         return new Subproblem(
                 DoubleStream.concat(
                                 IntStream.range(0, own.length)
@@ -343,7 +301,7 @@ public final class SequentialConvex extends Search {
                                 Arrays.stream(multipliers), explicit.stream().mapToDouble(Explicit::multiplier))
                         .toArray(),
                 DoubleStream.concat(
-                                Arrays.stream(multipliers).map(y -> 100 * (1 + y)),
+                                Arrays.stream(multipliers).map(y -> GOAL_STIFFNESS * (1 + y)),
                                 explicit.stream().mapToDouble(one -> EXPLICIT_STIFFNESS * one.curvature()))
                         .toArray(),
                 rows.leveled());
@@ -361,25 +319,21 @@ public final class SequentialConvex extends Search {
                 Approximation::of);
         try {
             Subproblem subproblem = subproblem(at, explicit);
-            while (conservatism < MOST_CONSERVATISM) {
+            while (pace.mayStep()) {
                 Subproblem.Point point = subproblem.solve(
                         weights -> sum(approximations, job + ": subproblem", query(weights), Minimizer::dual),
-                        0.03 * allowance());
-                double momentum = Math.min(MOST_MOMENTUM, run / (run + 3.0));
+                        SUBPROBLEM_ERROR * pace.allowance());
+                double momentum = pace.momentum();
                 Advance advance = new Advance(
                         query(Subproblem.weights(point.multipliers())),
                         momentum,
                         explicit,
                         Arrays.copyOfRange(point.multipliers(), multipliers.length, point.multipliers().length));
                 if (tryStep(job, approximations.derive(advance, Advance::of), advance, point)) {
-                    run++;
-                    steps++;
-                    conservatism *= RELAXING;
-                    conservatism = Math.max(LEAST_CONSERVATISM, conservatism);
+                    pace.succeed();
                     return 1 + momentum;
                 }
-                conservatism *= run == 0 ? 3 : 1.5;
-                run = 0;
+                pace.fail();
             }
             return 0;
         } finally {
@@ -387,14 +341,8 @@ public final class SequentialConvex extends Search {
         }
     }
 
-    /** Directions turn at a rate of about the root of the floor, so it falls with the square of the steps. */
-    private double floor() {
-        return Math.pow(TURNING / (steps + 4 * TURNING), 2);
-    }
-
     private Minimizer.Query query(double[] weights) {
-        return new Minimizer.Query(
-                weights, workshop.bounds(), conservatism, RESTRAINT * conservatism * Math.min(1, pressure), floor());
+        return pace.query(weights, workshop.bounds());
     }
 
     /** Takes a step if it lowers the Lagrangian of the subproblem's multipliers, but for what the floor costs. */
@@ -404,7 +352,7 @@ public final class SequentialConvex extends Search {
         double[] gradient = gradient(point.multipliers());
         double change =
                 lagrangian(job, next, trial, gradient, advance) - lagrangian(job, shards, at, gradient, advance);
-        if (!(change <= Math.max(0, point.change()) + 1e-5 * error)) {
+        if (!(change <= Math.max(0, point.change()) + pace.rounding())) {
             next.release();
             return false;
         }

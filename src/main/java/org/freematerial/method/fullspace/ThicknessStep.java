@@ -10,7 +10,7 @@ import org.freematerial.response.Deformation;
  *
  * @param byShard the direction
  */
-record Advance(Thickness thickness, double length, double[][] byShard) {
+record ThicknessStep(Thickness thickness, double length, double[][] byShard) {
     /** The length over which a difference stands for a derivative. */
     static final double NUDGE = 1e-6;
 
@@ -18,16 +18,17 @@ record Advance(Thickness thickness, double length, double[][] byShard) {
     private static final double SAFEGUARD = 1000;
 
     /** The step with its deformations: before it, after a {@link #NUDGE} along it, and at its end. */
-    record WithMultipliers(Advance advance, Deformation before, Deformation nudged, Deformation after, double mu) {}
+    record WithMultipliers(
+            ThicknessStep advance, Deformation before, Deformation nudged, Deformation after, double mu) {}
 
-    static Candidate design(Candidate shard, Advance advance) {
+    static Candidate design(Candidate shard, ThicknessStep advance) {
         return new Candidate(
                 advance.moved(shard, advance.length), shard.ofCells(), shard.ofConstraints(), shard.multipliers());
     }
 
     /** Also takes Newton's step on each multiplier times its slack = mu. */
     static Candidate multipliers(Candidate shard, WithMultipliers step) {
-        Advance advance = step.advance;
+        ThicknessStep advance = step.advance;
         FilledPatch next = advance.moved(shard, advance.length);
         double[] before = step.before.excess(shard.filled());
         double[] nudged = step.nudged.excess(advance.moved(shard, NUDGE));

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.freematerial.method.Status;
 
 /** Follows the assessments of a run, and says when it has nowhere left to go. */
-final class Course {
+final class Termination {
     /** Multipliers of this many times the objective buy nothing where the limits cannot be met. */
     private static final double HOPELESS = 100;
 
@@ -15,7 +15,7 @@ final class Course {
     private static final double GAIN = 0.01;
 
     // The iterations to wait for it.
-    private static final int PATIENCE_UNDER_PRESSURE = 15;
+    private static final int PATIENCE_WHEN_HOPELESS = 15;
     private static final int PATIENCE = 100;
 
     private double leastViolation = Double.POSITIVE_INFINITY;
@@ -29,7 +29,7 @@ final class Course {
 
     /** Takes the next design's figures, and gives the status if the run should end there. */
     Optional<Status> end(Search.Optimality now) {
-        pressed = now.violation() > 0 && now.pressure() > HOPELESS;
+        pressed = now.violation() > 0 && now.multipliers() > HOPELESS;
         if (infeasible(now)) {
             return Optional.of(Status.INFEASIBLE);
         }
@@ -43,7 +43,7 @@ final class Course {
             sinceLessViolation = 0;
             return false;
         }
-        return ++sinceLessViolation >= PATIENCE_UNDER_PRESSURE;
+        return ++sinceLessViolation >= PATIENCE_WHEN_HOPELESS;
     }
 
     /** Whether neither the error nor the objective has fallen for longer than it took to get there. */
