@@ -46,30 +46,6 @@ public record Domain(
         double[] offsets,
         double[] weights,
         double cellVolume) {
-    /** One without initial strains. */
-    public Domain(
-            Structure structure,
-            CellModel model,
-            List<Patch> patches,
-            List<FilledPatch> passive,
-            List<MatrixPart> constant,
-            CaseVectors vectors,
-            double[] loads,
-            double[] weights,
-            double cellVolume) {
-        this(
-                structure,
-                model,
-                patches,
-                passive,
-                constant,
-                vectors,
-                loads,
-                new double[weights.length],
-                weights,
-                cellVolume);
-    }
-
     /** For an analysis: every element is a cell that holds its own material, and has the formulation that it names. */
     public static Domain ofSections(Structure structure, Workers workers) {
         boolean shell =
