@@ -5,9 +5,9 @@ package org.freematerial.response;
  *
  * @param weight as given; under the worst case, its multiplier
  * @param maxStress the largest, over the cells, of the root mean square of the stress tensor's norm
- * @param displacement in global axes: 2, 3 or 6 components for each node of the mesh
- * @param dual the field that proves the lower bound, laid out like the displacement and followed by the rotations of
- *     reference nodes; empty after an analysis
+ * @param displacement in global axes: 2, 3 or 6 components for each node of the mesh, followed in a plane or a solid by the
+ *     rotations of the nodes that have any. Results of release 1 lack those
+ * @param dual the field that proves the lower bound, laid out like the displacement; empty after an analysis
  * @param stress the mean over each cell, in Mandel notation: 3 or 6 entries a cell
  * @param imbalance the resultant of loads and reactions, over the sum of the loads' magnitudes
  * @param maxDisplacement the largest length of a node's translation

@@ -113,7 +113,7 @@ public final class Evaluation {
                     weights[loadCase],
                     response.compliances()[loadCase],
                     Arrays.stream(inMembers).reduce(maxStresses[loadCase], Math::max),
-                    Arrays.copyOf(nodal, structure.mesh().nodes() * structure.components()),
+                    nodal,
                     dual.length == 0 ? dual : structure.expand(vectors.extract(dual, loadCase), 1),
                     stresses[loadCase],
                     Vec.length(unbalanced) / Math.max(Double.MIN_NORMAL, magnitude(loadCase)),

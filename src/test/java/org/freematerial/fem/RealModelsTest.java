@@ -47,7 +47,8 @@ class RealModelsTest {
             int j = (node - 1) % 5;
             deck.append("GRID,%d,,%d.,%d.,0.\n".formatted(node, 50 * i, 50 * j));
             if (i < 6 && j < 4) {
-                deck.append("CQUAD4,%d,1,%d,%d,%d,%d\nPLOAD2,1,-0.01,%d\n".formatted(node, node, node + 5, node + 6, node + 1, node));
+                deck.append("CQUAD4,%d,1,%d,%d,%d,%d\nPLOAD2,1,-0.01,%d\n"
+                        .formatted(node, node, node + 5, node + 6, node + 1, node));
             }
             if (i < 6 && j == 2) {
                 deck.append("CBAR,%d,2,%d,%d,0.,0.,1.\n,,,0.,0.,11.,0.,0.,11.\n".formatted(100 + node, node, node + 5));
@@ -56,7 +57,11 @@ class RealModelsTest {
                 deck.append("SPC1,1,123,%d\n".formatted(node));
             }
         }
-        assertProven(folder.resolve("panel.bdf"), deck + "ENDDATA\n", "design.model=laminate", "optimize.volumeFraction=0.4");
+        assertProven(
+                folder.resolve("panel.bdf"),
+                deck + "ENDDATA\n",
+                "design.model=laminate",
+                "optimize.volumeFraction=0.4");
     }
 
     @Test
@@ -75,5 +80,29 @@ class RealModelsTest {
                     loads: [{where: {box: [[60, 0, 0], [60, 20, 20]]}, force: [0, 100, 300]}]
                 optimize: {volumeFraction: 0.3}
                 """);
+    }
+
+    /** Its rotations have rows of their own, which the result must keep. */
+    @Test
+    void aSolidWithASkin(@TempDir Path folder) throws IOException {
+        StringBuilder deck = new StringBuilder("SOL 101\nCEND\nSPC=1\nLOAD=1\nBEGIN BULK\n");
+        for (int k = 0; k < 12; k++) {
+            deck.append("GRID,%d,,%d.,%d.,%d.\n".formatted(k + 1, k / 4, (k + 1) / 2 % 2, k / 2 % 2));
+        }
+        deck.append("""
+        CHEXA,1,1,1,2,3,4,5,6
+        ,7,8
+        CHEXA,2,1,5,6,7,8,9,10
+        ,11,12
+        CQUAD4,3,2,4,8,7,3
+        CQUAD4,4,2,8,12,11,7
+        PSOLID,1,1
+        PSHELL,2,1,0.1,1,,1
+        MAT1,1,70000.,,0.3
+        SPC1,1,123,1,2,3,4
+        FORCE,1,10,,1.,0.,0.,1.
+        ENDDATA
+        """);
+        assertProven(folder.resolve("skin.bdf"), deck.toString(), "optimize.volumeFraction=0.4");
     }
 }
