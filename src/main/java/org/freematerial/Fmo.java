@@ -1,5 +1,6 @@
 package org.freematerial;
 
+import org.freematerial.linalg.small.VectorApi;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -36,7 +37,8 @@ public final class Fmo {
     }
 
     private static Result run(Input input, String out, Options options, boolean optimizes, MemoryLimit limit) {
-        Job job = Job.read(input.read(), new Sources(), optimizes, limit, options.progress()::note);
+        VectorApi.warmUp();
+Job job = Job.read(input.read(), new Sources(), optimizes, limit, options.progress()::note);
         try (Runner runner = new Runner(options)) {
             return new Result(out, runner.run(job, out, options.permission()));
         }
@@ -44,7 +46,8 @@ public final class Fmo {
 
     /** Solves every case into a folder of its own. A case that fails does not stop the others. */
     public static List<SweepCase> sweep(Input input, Cases cases, String out, Options options) {
-        return new Sweep(input.read(), cases.plan(), options).run(out);
+        VectorApi.warmUp();
+return new Sweep(input.read(), cases.plan(), options).run(out);
     }
 
     /** Writes a convex problem as a linear SDP in the sparse SDPA format, whose optimum is the problem's but for its sign. */

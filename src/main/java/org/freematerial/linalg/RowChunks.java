@@ -30,9 +30,7 @@ public final class RowChunks {
         for (int chunk = 0; chunk < count; chunk++) {
             long touched = 0;
             for (int k = pattern.rowStart()[start[chunk]]; k < pattern.rowStart()[start[chunk + 1]]; k++) {
-                // The vector form of a scatter also rewrites the first entry after its column.
-                int column = pattern.columns()[k], next = Math.min(column + 1, start[chunk + 1] - 1);
-                touched |= (1L << chunkOfRow[column]) | (1L << chunkOfRow[next]);
+                touched |= 1L << chunkOfRow[pattern.columns()[k]];
             }
             while ((touchedByColour[colours[chunk]] & touched) != 0) {
                 colours[chunk]++;

@@ -38,7 +38,7 @@ public final class Lanes {
 
     /** Loads the Vector API only when elements are worked on. */
     private static final class Fastest {
-        static final Lanes LANES = VectorApi.form(Primitives.class)
+        static final Lanes LANES = VectorApi.primitives()
                 .map(form -> new Lanes(WIDTH, form))
                 .orElse(SCALAR);
     }

@@ -9,14 +9,15 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The primitives on the Vector API, for {@link Lanes#WIDTH} lanes. No vector leaves the method that made it, or it would be put on the heap.
+ * The primitives on the Vector API, for {@link Lanes#WIDTH} lanes. No vector leaves the method that made it, or it would be put on the heap. Java 17 also does that
+ * to these vectors once others of a second length are used in the same JVM, so keep to one.
  */
 final class VectorPrimitives implements Primitives {
     private static final int WIDTH = Lanes.WIDTH;
     private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
     private static final int STEP = S.length();
 
-    public VectorPrimitives() {
+    VectorPrimitives() {
         if (STEP < 2 || WIDTH % STEP != 0) {
             throw new UnsupportedOperationException("the processor's vectors hold " + STEP + " doubles");
         }
