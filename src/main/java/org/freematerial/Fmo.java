@@ -1,12 +1,12 @@
 package org.freematerial;
 
-import org.freematerial.linalg.small.VectorApi;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.freematerial.export.sdpa.SdpaExport;
 import org.freematerial.io.Sources;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.VectorApi;
 import org.freematerial.store.problem.Description;
 import org.freematerial.store.problem.MemoryLimit;
 
@@ -38,7 +38,7 @@ public final class Fmo {
 
     private static Result run(Input input, String out, Options options, boolean optimizes, MemoryLimit limit) {
         VectorApi.warmUp();
-Job job = Job.read(input.read(), new Sources(), optimizes, limit, options.progress()::note);
+        Job job = Job.read(input.read(), new Sources(), optimizes, limit, options.progress()::note);
         try (Runner runner = new Runner(options)) {
             return new Result(out, runner.run(job, out, options.permission()));
         }
@@ -47,7 +47,7 @@ Job job = Job.read(input.read(), new Sources(), optimizes, limit, options.progre
     /** Solves every case into a folder of its own. A case that fails does not stop the others. */
     public static List<SweepCase> sweep(Input input, Cases cases, String out, Options options) {
         VectorApi.warmUp();
-return new Sweep(input.read(), cases.plan(), options).run(out);
+        return new Sweep(input.read(), cases.plan(), options).run(out);
     }
 
     /** Writes a convex problem as a linear SDP in the sparse SDPA format, whose optimum is the problem's but for its sign. */

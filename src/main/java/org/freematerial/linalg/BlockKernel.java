@@ -64,18 +64,15 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     /**
      * Backward block Gauss-Seidel on a range of rows. Row i sets x_i = -D_i^-1 (known_i + upper_i + what it gathers), and
      * scatters that to upper. The known terms are overwritten. A batch of rows first gathers in ascending order, which
-     * the processor prefetches well, while the batch after it scatters from the cache.
+     * the processor prefetches well, and then scatters from the cache.
      */
     public final void sweepBackward(
             int firstRow, int endRow, BlockDiagonalInverse negatedInverse, double[] x, double[] known, double[] upper) {
-        gatherRows(Math.max(firstRow, endRow - batch), endRow, x, known);
         for (int end = endRow; end > firstRow; end -= batch) {
             int first = Math.max(firstRow, end - batch);
-            for (int row = end - 1, ahead = Math.max(firstRow, first - batch); row >= first; row--, ahead++) {
-                if (ahead < first) {
-                    gather(rowStart[ahead], rowStart[ahead + 1], x, known, ahead * size);
-                }
-for (int i = row * size; i < (row + 1) * size; i++) {
+            gatherRows(first, end, x, known);
+            for (int row = end - 1; row >= first; row--) {
+                for (int i = row * size; i < (row + 1) * size; i++) {
                     known[i] += upper[i];
                 }
                 negatedInverse.addRow(row, known, x);

@@ -24,20 +24,7 @@ public record BlockMatrix(BlockPattern pattern, int blockSize, double[] values) 
     /** The product with a vector, on one thread. */
     public double[] times(double[] x) {
         double[] y = new double[size()];
-        for (int row = 0; row < pattern.rows(); row++) {
-            for (int k = pattern.rowStart()[row]; k < pattern.rowStart()[row + 1]; k++) {
-                int column = pattern.columns()[k];
-                for (int i = 0; i < blockSize; i++) {
-                    for (int j = 0; j < blockSize; j++) {
-                        double value = values[(k * blockSize + i) * blockSize + j];
-                        y[row * blockSize + i] += value * x[column * blockSize + j];
-                        if (column != row) {
-                            y[column * blockSize + j] += value * x[row * blockSize + i];
-                        }
-                    }
-                }
-            }
-        }
+        BlockKernel.of(this).multiply(0, pattern.rows(), x, y);
         return y;
     }
 

@@ -38,9 +38,8 @@ public final class Lanes {
 
     /** Loads the Vector API only when elements are worked on. */
     private static final class Fastest {
-        static final Lanes LANES = VectorApi.primitives()
-                .map(form -> new Lanes(WIDTH, form))
-                .orElse(SCALAR);
+        static final Lanes LANES =
+                VectorApi.primitives().map(form -> new Lanes(WIDTH, form)).orElse(SCALAR);
     }
 
     public int width() {

@@ -1,17 +1,17 @@
 package org.freematerial.linalg.small;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Loads the class in {@code src/main/vector} by its name, since its module may be absent from the JVM. */
 public final class VectorApi {
     public static final String MODULE = "jdk.incubator.vector";
 
-/** Enough calls to pass the compiler's thresholds. */
-private static final int WARM_ROUNDS = 6000;
+    /** Enough calls to pass the compiler's thresholds. */
+    private static final int WARM_ROUNDS = 6000;
 
-private static final AtomicBoolean WARMED = new AtomicBoolean();
+    private static final AtomicBoolean WARMED = new AtomicBoolean();
 
     private VectorApi() {}
 

@@ -25,6 +25,7 @@ public final class KrylovSolver {
     private final ConjugateGradients<double[]> conjugateGradients;
     private final BlockDiagonalInverse compliance;
     private final double[] residual;
+    private double @Nullable [] inverted;
     private @Nullable ReducedSystem prepared;
 
     /** For vectors by row, load case and component. Each step of the GMRES cycle keeps two of them. */
@@ -39,6 +40,7 @@ public final class KrylovSolver {
     }
 
     public void prepare(Preconditioned<double[]> leading, Border border) {
+        inverted = null;
         prepared = new ReducedSystem(leading, border, vectors);
     }
 
@@ -61,7 +63,11 @@ public final class KrylovSolver {
     }
 
     private Progress reduceResidual(ReducedSystem system, Accuracy.Residual wanted, int steps, double[] x) {
-        compliance.invert(wanted.stiffnessDiagonal(), row -> row, 1);
+        // The predictor and the corrector of a step bring the same array.
+        if (wanted.stiffnessDiagonal() != inverted) {
+            compliance.invert(wanted.stiffnessDiagonal(), row -> row, 1);
+            inverted = wanted.stiffnessDiagonal();
+        }
         Operator<double[]> metric = (r, weighted) -> compliance.multiply(cases, r, weighted);
         Progress first = gmres.improve(system, metric, wanted.limit(), Math.min(steps, gmresSteps), x, residual);
         if (first.converged()) {

@@ -111,12 +111,13 @@ final class GalerkinProduct {
 
     /** The workspace of one task. */
     private final class RowSum {
+        private final boolean scalar = prolongation instanceof Interpolation;
         private final double[] fine;
         private final double[] mirrored;
         private final Slots fineColumns = new Slots(finePattern.rows());
         private final Slots coarseColumns = new Slots(coarse.pattern().rows());
         private final double[] mixed = new double[longestMixedRow * size * fineSize];
-        private final double[] transposedRow = new double[longestRow * size * size];
+        private final double[] summed = new double[longestRow * size * size];
         private final double[] block = new double[fineSize * Math.max(size, fineSize)];
 
         RowSum(double[] fine, double[] mirrored) {
@@ -152,16 +153,24 @@ final class GalerkinProduct {
             }
         }
 
-        /** That row times P, with each block transposed. */
+        /** That row times P, with each block transposed unless the entries of P are scalars. */
         void rightProduct() {
-            Arrays.fill(transposedRow, 0, coarseColumns.count() * size * size, 0);
+            Arrays.fill(summed, 0, coarseColumns.count() * size * size, 0);
             coarseColumns.clear();
             for (int slot = 0; slot < fineColumns.count(); slot++) {
                 int column = fineColumns.key(slot);
-                SmallProducts.transpose(size, fineSize, mixed, slot * size * fineSize, block, 0);
+                int from = slot * size * fineSize;
+                if (!scalar) {
+                    SmallProducts.transpose(size, fineSize, mixed, from, block, 0);
+                }
                 for (int k = prolongation.rowStart[column]; k < prolongation.rowStart[column + 1]; k++) {
                     prolongation.project(
-                            k, size, block, 0, transposedRow, coarseColumns.of(prolongation.parents[k]) * size * size);
+                            k,
+                            size,
+                            scalar ? mixed : block,
+                            scalar ? from : 0,
+                            summed,
+                            coarseColumns.of(prolongation.parents[k]) * size * size);
                 }
             }
         }
@@ -174,12 +183,19 @@ final class GalerkinProduct {
             for (int slot = 0; slot < coarseColumns.count(); slot++) {
                 int column = coarseColumns.key(slot);
                 if (column <= row) {
-                    SmallProducts.transpose(
-                            size, size, transposedRow, slot * area, coarse.values(), pattern.find(row, column) * area);
+                    put(scalar, slot * area, coarse.values(), pattern.find(row, column) * area);
                 }
                 if (column >= row) {
-                    System.arraycopy(transposedRow, slot * area, mirrored, pattern.find(column, row) * area, area);
+                    put(!scalar, slot * area, mirrored, pattern.find(column, row) * area);
                 }
+            }
+        }
+
+        private void put(boolean asItIs, int from, double[] target, int to) {
+            if (asItIs) {
+                System.arraycopy(summed, from, target, to, size * size);
+            } else {
+                SmallProducts.transpose(size, size, summed, from, target, to);
             }
         }
     }
