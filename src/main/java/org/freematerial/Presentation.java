@@ -20,6 +20,7 @@ import org.freematerial.report.SweepPlace;
 import org.freematerial.report.SweepReport;
 import org.freematerial.store.result.Layout;
 import org.freematerial.store.result.Meaning;
+import org.freematerial.store.result.PlyTable;
 import org.freematerial.store.result.ResultReader;
 import org.freematerial.store.result.Run;
 import org.freematerial.store.result.Shape;
@@ -36,7 +37,9 @@ final class Presentation {
             if (Storage.isFolder(folder) && Storage.exists(table)) {
                 SweepReport.write(SweepTable.read(Storage.name(folder), table), folder);
             } else {
-                Scene scene = new Scene(ResultReader.read(folder));
+                Run run = ResultReader.read(folder);
+                PlyTable.restore(run, folder);
+                Scene scene = new Scene(run);
                 Storage.write(page, out -> HtmlReport.write(scene, SweepPlace.of(folder), out));
             }
         } catch (IOException failure) {

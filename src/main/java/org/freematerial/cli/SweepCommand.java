@@ -1,10 +1,13 @@
 package org.freematerial.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.freematerial.Cases;
 import org.freematerial.Fmo;
 import org.freematerial.Options;
+import org.freematerial.Result;
 import org.freematerial.SweepCase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,6 +38,7 @@ final class SweepCommand extends RunCommand {
         List<SweepCase> outcomes = Fmo.sweep(input.input(), cases, folder, options);
         log.close();
         outcomes.forEach(outcome -> out().println(Log.describe(outcome)));
+        warnOnce(outcomes);
         long unsolved = outcomes.stream().filter(outcome -> !outcome.solved()).count();
         if (unsolved == 0) {
             return Main.SOLVED;
@@ -42,5 +46,23 @@ final class SweepCommand extends RunCommand {
         err().println("fmo: " + unsolved + " of " + outcomes.size() + " cases failed or stopped short. sweep.csv in "
                 + folder + " has the causes.");
         return Main.STOPPED_SHORT;
+    }
+
+    /** Warnings that differ only in their numbers are shown for the first case that has one. */
+    private void warnOnce(List<SweepCase> outcomes) {
+        Map<String, List<String>> alike = new LinkedHashMap<>();
+        for (SweepCase outcome : outcomes) {
+            if (outcome.compliance().isPresent()) {
+                for (String warning : Result.read(outcome.folder()).warnings()) {
+                    alike.computeIfAbsent(warning.replaceAll("[\\d.]+", ""), unused -> new ArrayList<>())
+                            .add(outcome.folder() + ": " + warning);
+                }
+            }
+        }
+        out().flush();
+        for (List<String> same : alike.values()) {
+            String more = same.size() == 1 ? "" : " So it is in " + (same.size() - 1) + " more of the cases.";
+            ResultCommand.warn(err(), same.get(0) + more);
+        }
     }
 }

@@ -14,11 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.freematerial.Result;
 import org.freematerial.linalg.Vec;
 import org.freematerial.store.result.ResultReader;
 import org.freematerial.store.result.Summary;
+import org.freematerial.store.sweep.SweepTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +92,26 @@ class MeaningTest {
                 .exits(0)
                 .complains("No piece of the surface joins", "times the design's volume");
         assertTrue(export.out().contains("level 0.900") && export.out().contains(" pieces"), export.out());
+    }
+
+    @Test
+    void aSweepHasTheFiguresAndWarningsOfItsCases() throws IOException {
+        String metal = "--set=design={material: {young: 100, poisson: 0.3, density: 2}}";
+        Invocation.onBeam("sweep", out(), metal, "--vary=optimize.volumeFraction=0.2,0.4")
+                .exits(0)
+                .complains("case-0.2: In some direction", "1 more of the cases");
+        Map<String, Double> row = SweepTable.read("", out().resolve("sweep.csv").toString())
+                .rows()
+                .get(1)
+                .figures();
+        Result second = Result.read(out().resolve("case-0.4").toString());
+        assertEquals(
+                Map.of(
+                        "mass", second.mass().orElseThrow(),
+                        "maxDisplacement", second.maxDisplacement().orElseThrow(),
+                        "maxStress", second.maxStress(),
+                        "reaction", Vec.length(second.reaction("tip"))),
+                row);
     }
 
     @Test

@@ -138,6 +138,9 @@ class MadeDesignsTest {
                 Files.readString(Path.of(of("book"), "plybook.csv")).replaceFirst("/90/", "/0/"));
         InputException refusal = assertThrows(InputException.class, () -> Fmo.report(folder.toString()));
         assertTrue(String.valueOf(refusal.getMessage()).contains("not the ply book"));
+        Files.delete(folder.resolve("plybook.csv"));
+        Fmo.report(folder.toString());
+        assertEquals(-1, Files.mismatch(Path.of(of("book"), "plybook.csv"), folder.resolve("plybook.csv")));
     }
 
     /** CalculiX's shells are bricks, which on this mesh differ from ours by a few percent. */

@@ -52,7 +52,7 @@ final class LoadPaths {
         for (int loadCase = 0; loadCase < structure.cases(); loadCase++) {
             double share = structure.isRelieved(loadCase)
                     ? shareOfFreeBody(loadCase)
-                    : shareOn(heldIn(loadCase, held), structure.nodalLoad(loadCase));
+                    : shareOn(heldIn(loadCase, held), loadCase);
             if (share < carried) {
                 carried = share;
                 worstCase = loadCase;
@@ -136,16 +136,21 @@ final class LoadPaths {
         IntStream.of(left).forEach(node -> groups.join(left[0], node));
     }
 
-    private double shareOn(BitSet held, double[] load) {
+    /** What was cut away has no weight, so under a load on the mass only the nodes that are left count. */
+    private double shareOn(BitSet held, int loadCase) {
+        double[] load = structure.nodalLoad(loadCase);
+        boolean weighs = structure.model().loadCases().get(loadCase).loads().stream()
+                .map(Load::action)
+                .anyMatch(action -> action instanceof Load.Gravity || action instanceof Load.Centrifugal);
         double all = 0;
         double taken = 0;
         for (int k = 0; k < 3 * structure.mesh().nodes(); k++) {
-            if (load[k] != 0) {
+            if (load[k] != 0 && (present.get(k / 3) || !weighs)) {
                 all += Math.abs(load[k]);
                 taken += present.get(k / 3) && held.get(groups.leader(k / 3)) ? Math.abs(load[k]) : 0;
             }
         }
-        return all > 0 ? taken / all : 1;
+        return all > 0 ? taken / all : weighs ? 0 : 1;
     }
 
     int pieces() {

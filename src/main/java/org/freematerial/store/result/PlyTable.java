@@ -21,7 +21,7 @@ import org.freematerial.io.TextInput;
 import org.freematerial.problem.DesignModel;
 
 /** plybook.csv: a row for each laminate. It holds only numbers, so no cell needs quotes. */
-record PlyTable(List<String> lines) {
+public record PlyTable(List<String> lines) {
     private static final MathContext DIGITS = new MathContext(10);
 
     /** Empty unless the run's design is a ply book. */
@@ -63,8 +63,17 @@ record PlyTable(List<String> lines) {
         out.write((String.join("\n", lines) + "\n").getBytes(UTF_8));
     }
 
+    /** Writes the table of a run into its folder, if it has one that is missing there. */
+    public static void restore(Run run, String folder) throws IOException {
+        String path = Storage.child(folder, Layout.PLY_BOOK);
+        Optional<PlyTable> table = of(run);
+        if (table.isPresent() && !Storage.exists(path)) {
+            Storage.write(path, table.get()::write);
+        }
+    }
+
     /** The table goes to the workshop, so a folder whose table is not its design's is no result. */
-    static void requireThatOf(Run run, String folder) {
+    static void requireThatOf(Run run, String folder) throws IOException {
         if (run.problem()
                 .filter(problem -> problem.design().model() == DesignModel.PLIES)
                 .isEmpty()) {
@@ -73,6 +82,9 @@ record PlyTable(List<String> lines) {
         PlyTable table = of(run).orElseThrow(() ->
                 VtuReader.damaged(Storage.child(folder, Layout.DESIGN), "its zones and plies are no ply book"));
         String path = Storage.child(folder, Layout.PLY_BOOK);
+        if (!Storage.exists(path)) {
+            return;
+        }
         List<String> stored = TextInput.decode(Sources.read(path, Origin.UNKNOWN))
                 .stripTrailing()
                 .lines()
@@ -83,7 +95,7 @@ record PlyTable(List<String> lines) {
                 throw new InputException(
                         new Origin(path, line + 1),
                         "this is not the ply book that " + Layout.DESIGN + " and the figures belong to",
-                        "Restore the file, or solve the folder's problem.yaml again");
+                        "Move the changed file away. 'fmo report' on this folder then writes the true one again");
             }
         }
     }

@@ -18,6 +18,9 @@ public final class PrincipalDirections {
     /** After so many squarings, E^256 is close to a multiple of the projector on that eigenvector. */
     private static final int SQUARINGS = 8;
 
+    /** Tensors that differ by less, once scaled, are multiples of each other but for rounding. */
+    private static final double SAME = 1e-14;
+
     private static final double HALF_ROOT = Math.sqrt(0.5);
     private static final double[] GLOBAL = {1, 0, 0, 0, 1, 0, 0, 0, 1};
     private static final int[][] PLANE_PAIRS = {{0, 0}, {1, 1}, {0, 1}};
@@ -29,6 +32,9 @@ public final class PrincipalDirections {
     private final int axes;
     private final int[][] pairs;
     private final double[] tensor = new double[36];
+    /** The tensor whose axes the rows hold. */
+    private final double[] last = new double[36];
+
     private final double[] powers = new double[72];
     private final double[] rows = new double[9];
     private final double[] length = new double[3];
@@ -59,7 +65,10 @@ public final class PrincipalDirections {
         if (!(Square.trace(order, tensor, 0) > 0)) {
             return;
         }
-        findAxes(dominantEigenvector());
+        if (!isMultipleOfLast()) {
+            findAxes(dominantEigenvector());
+            System.arraycopy(tensor, 0, last, 0, tensor.length);
+        }
         for (int axis = 0; axis < axes; axis++) {
             stiffness[axis] = stiffnessAlong(axis);
         }
@@ -73,6 +82,17 @@ public final class PrincipalDirections {
                 }
             }
         }
+    }
+
+    /** A scaled material has the same axes in every element. */
+    private boolean isMultipleOfLast() {
+        double factor = tensor[0] / last[0];
+        for (int k = 0; k < order * order; k++) {
+            if (!(Math.abs(tensor[k] - factor * last[k]) <= SAME * tensor[0])) {
+                return false;
+            }
+        }
+        return factor > 0;
     }
 
     private double[] frame(int element) {

@@ -64,7 +64,7 @@ public final class ResultReader {
                     Storage.isFolder(folder)
                             ? "this folder holds no result: it has no summary.json"
                             : "this is no folder",
-                    "Give the --out folder of a run that has ended");
+                    "Give the --out folder of a run that has ended, or the folder of one case of a sweep");
         }
     }
 

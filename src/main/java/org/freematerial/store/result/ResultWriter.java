@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -60,23 +59,29 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
         return summary;
     }
 
-    /** The design is written while the shape is found, which all views need. */
+    /** The design is written beside the views. The first task that needs the shape finds it, and the others wait. */
     private Optional<Shape> writeFiles(Run run, Sink sink) throws IOException {
         DesignArrays arrays = new DesignArrays(run, workers);
-        List<View> due = views.stream().filter(view -> view.applies().test(run)).toList();
-        AtomicReference<Optional<Shape>> shape = new AtomicReference<>(Optional.empty());
-        try {
-            workers.forEach(2, task -> {
-                if (task == 0) {
-                    write(sink, Layout.DESIGN, arrays::write);
-                    PlyTable.of(run).ifPresent(table -> write(sink, Layout.PLY_BOOK, table::write));
-                } else {
-                    shape.set(attempt("The design's shape", () -> withCut(Shape.of(run))));
+        List<Optional<Shape>> found = new ArrayList<>();
+        Supplier<Optional<Shape>> shape = () -> {
+            synchronized (found) {
+                if (found.isEmpty()) {
+                    found.add(attempt("The design's shape", () -> withCut(Shape.of(run))));
                 }
-            });
-            Optional<Shape> found = Objects.requireNonNull(shape.get());
-            found.ifPresent(drawn -> workers.forEach(due.size(), index -> writeView(due.get(index), drawn, sink)));
-            return found;
+                return found.get(0);
+            }
+        };
+        List<Runnable> tasks = new ArrayList<>();
+        tasks.add(() -> {
+            write(sink, Layout.DESIGN, arrays::write);
+            PlyTable.of(run).ifPresent(table -> write(sink, Layout.PLY_BOOK, table::write));
+        });
+        views.stream()
+                .filter(view -> view.applies().test(run))
+                .forEach(view -> tasks.add(() -> shape.get().ifPresent(drawn -> writeView(view, drawn, sink))));
+        try {
+            workers.forEach(tasks.size(), index -> tasks.get(index).run());
+            return shape.get();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

@@ -9,14 +9,18 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.freematerial.Fmo;
 import org.freematerial.Input;
 import org.freematerial.Options;
 import org.freematerial.Result;
 import org.freematerial.diagnostics.InputException;
+import org.freematerial.linalg.Vec;
 import org.freematerial.store.sweep.SweepTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -139,6 +143,46 @@ class StoredResultsTest {
         assertTrue(String.valueOf(assertThrows(InputException.class, () -> result.stresses("tip"))
                         .getMessage())
                 .contains("Choose among shear"));
+    }
+
+    @Test
+    void aRodBesideTheMeshIsACellWithItsStress() throws IOException {
+        String rod = """
+                *NODE
+                90,3,1,1
+                *ELEMENT,TYPE=T3D2,ELSET=ROD
+                2,20,90
+                *SOLID SECTION,ELSET=ROD,MATERIAL=M
+                0.5
+                *BOUNDARY
+                90,2,3
+                *STEP""";
+        String deck = SHEARED.replace("*STEP", rod).replace("HEAD,1,0.25", "90,1,1.");
+        String folder = scratch.resolve("out").toString();
+        Result result = Fmo.analyze(
+                Input.of(Files.writeString(scratch.resolve("rod.inp"), deck).toString()), folder, THREADS);
+        assertArrayEquals(new long[] {2, 5}, result.elementIds());
+        assertArrayEquals(new double[][] {{1}, {0}}, result.array("member"));
+        assertEquals(2, result.array("memberStress_shear")[0][0], 1e-9);
+        assertEquals(List.of(), Fmo.verify(folder, THREADS).faults());
+    }
+
+    /** VTK wants the first face of a wedge counterclockwise, seen from the second. */
+    @Test
+    void wedgesAreNotMirrored() throws IOException {
+        Fmo.analyze(
+                Input.of(copy("release-1-wedges") + "/input-copies/wedges.inp"),
+                scratch.resolve("out").toString(),
+                THREADS);
+        Map<String, double[]> arrays = VtuReader.read(
+                        scratch.resolve("out/design.vtu").toString())
+                .stream()
+                .collect(Collectors.toMap(VtuReader.Stored::name, VtuReader.Stored::values));
+        List<Vec> corners = Arrays.stream(Objects.requireNonNull(arrays.get("connectivity")))
+                .mapToObj(node -> Vec.at(Objects.requireNonNull(arrays.get("Points")), (int) node))
+                .toList();
+        Vec normal = corners.get(1).minus(corners.get(0)).cross(corners.get(2).minus(corners.get(0)));
+        assertEquals(1, normal.dot(corners.get(3).minus(corners.get(0))), 1e-12);
     }
 
     @Test
