@@ -54,6 +54,10 @@ public record Problem(
                 name, structure, design, other, solver, stress, stability, displacement, plyFailure, massDensity);
     }
 
+    public Problem withMassDensity(double other) {
+        return new Problem(name, structure, design, goal, solver, stress, stability, displacement, plyFailure, other);
+    }
+
     /** The same with no limit but its goal's. */
     public Problem withoutLimits() {
         return new Problem(

@@ -10,7 +10,7 @@ import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.store.yaml.Block;
 
-/** Refuses the problems that are well formed, but that no method serves. */
+/** Refuses the keys that no method serves together. Loads and supports that none serves are refused by {@code Unserved}. */
 final class Combinations {
     private static final double ROUNDING = 1e-9;
 
@@ -89,19 +89,9 @@ final class Combinations {
                         "Give one number");
             }
         }
-        if (problem.limited() && isStrained(model)) {
-            throw file.error(
-                    Keys.CONSTRAINTS, "cannot be met under a temperature or a prescribed motion", "Remove them");
-        }
         boolean heldAlike = model.loadCases().stream()
                 .allMatch(loadCase ->
                         loadCase.supports().isEmpty() && loadCase.relief().isEmpty());
-        if (!heldAlike && problem.stability().isPresent()) {
-            throw file.error(
-                    Keys.CONSTRAINTS,
-                    "on buckling and vibration need the same supports in all load cases, and no inertia relief",
-                    "Remove those limits");
-        }
         if (!heldAlike && problem.solver().method().orElse(null) instanceof Method.FullSpaceBarrier) {
             throw file.block(Keys.SOLVER)
                     .error(

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.freematerial.deck.Deck;
 import org.freematerial.deck.Decks;
+import org.freematerial.design.Unserved;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Section;
@@ -319,9 +320,14 @@ public final class ProblemReader {
         Problem problem = new Problem(
                 name, structure, space, goal, settings, stress, stability, displacement, plyFailure, massDensity);
         requireMasses(problem);
+        Unserved.refuse(problem);
         Combinations.refuse(file, problem);
         new Cautions(file, notes).aboutOptimization(problem);
-        return problem;
+        boolean oneDensity = space.plies().isEmpty() && !space.model().isDiscrete();
+        return stability
+                .filter(given -> oneDensity && given.vibrationEigenvalue() > 0)
+                .map(given -> problem.withMassDensity(design.get(Keys.Design.MASS_DENSITY, given::massDensity)))
+                .orElse(problem);
     }
 
     private void requireMasses(Problem problem) {

@@ -46,6 +46,15 @@ class KeysTest {
         assertFalse(problem.convex());
     }
 
+    /** A run is resumed only with the defaults that its problem.yaml has. */
+    @Test
+    void theDensityOfALimitOnVibrationIsRecorded() {
+        ProblemReader reader =
+                Problems.reader("STEEL; design.model=vts; constraints.vibration.eigenvalue=1", note -> {});
+        reader.problem(Problems.LIMIT);
+        assertTrue(reader.yaml("").contains("massDensity: 2\n"), reader.yaml(""));
+    }
+
     @ParameterizedTest
     @CsvSource({"design.model=fmo", "design.model=vts", "design.model=part", "PLATE; design.model=laminate"})
     void aFullDesignHasTheMassOfItsMaterial(String model) {
