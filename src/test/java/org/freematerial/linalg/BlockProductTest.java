@@ -26,7 +26,21 @@ class BlockProductTest {
         try (Workers workers = new Workers(3)) {
             new BlockProduct(matrix, workers).apply(x, y);
         }
-        assertArrayEquals(matrix.times(x), y, 1e-11);
+        assertArrayEquals(byEntries(matrix, x), y, 1e-11);
+    assertArrayEquals(y, matrix.times(x), 1e-11);
+    }
+
+    private static double[] byEntries(BlockMatrix matrix, double[] x) {
+        int n = matrix.blockSize();
+        double[] y = new double[x.length];
+        for (int row = 0; row < BAND.rows(); row++) {
+            for (int at = BAND.rowStart()[row] * n * n; at < BAND.rowStart()[row + 1] * n * n; at++) {
+                int column = BAND.columns()[at / (n * n)], i = row * n + at / n % n, j = column * n + at % n;
+                y[i] += matrix.values()[at] * x[j];
+                y[j] += column == row ? 0 : matrix.values()[at] * x[i];
+            }
+        }
+        return y;
     }
 
     @Test
