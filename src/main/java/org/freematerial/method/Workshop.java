@@ -1,8 +1,11 @@
 package org.freematerial.method;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.CellBounds;
+import org.freematerial.design.map.Ties;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.FilledPatch;
@@ -57,6 +60,22 @@ public record Workshop(
     /** The problem's limits, with this one on stress. */
     public List<Response> limits(StressRule rule) {
         return Responses.of(problem, domain, session.workers(), rule);
+    }
+
+    /** Of the design cells in the patches' order, where a convex model has a symmetry or an extrusion. */
+    public Optional<Ties> ties() {
+        return problem.design()
+                .manufacturing()
+                .filter(rules -> !problem.design().model().isDiscrete())
+                .map(rules -> new Ties(
+                        domain.structure().mesh(),
+                        rules,
+                        domain.patches().stream()
+                                .flatMapToInt(patch -> Arrays.stream(patch.elements()))
+                                .toArray(),
+                        domain.patches().stream()
+                                .flatMapToDouble(patch -> Arrays.stream(patch.volumes()))
+                                .toArray()));
     }
 
     public CellBounds bounds() {

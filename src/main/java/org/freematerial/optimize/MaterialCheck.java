@@ -1,6 +1,7 @@
 package org.freematerial.optimize;
 
 import java.util.Arrays;
+import java.util.List;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.CellBounds;
@@ -52,6 +53,16 @@ final class MaterialCheck {
             }
         }
         domain.passive().forEach(passive -> domain.model().describePassive(passive, rebuilt));
+        workshop.ties().ifPresent(ties -> {
+            List<double[]> amounts = domain.patches().stream()
+                    .map(patch -> domain.model().fill(patch, design).cells())
+                    .toList();
+            audit.compare(
+                    "the amount under the symmetry or extrusion",
+                    joined(amounts),
+                    joined(ties.even(amounts)),
+                    Audit.SUMMED);
+        });
         audit.require(semidefinite, "a tensor is not positive semidefinite");
         audit.require(within, "a cell is outside the bounds");
         audit.require(
@@ -61,5 +72,9 @@ final class MaterialCheck {
         audit.compare("the elasticity", design.elasticity(), rebuilt.elasticity(), Audit.SUMMED);
         audit.compare("the transverse shear", design.shear(), rebuilt.shear(), Audit.SUMMED);
         return rebuilt.volume(domain.structure().volumes());
+    }
+
+    private static double[] joined(List<double[]> parts) {
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 }

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.freematerial.design.Design;
+import org.freematerial.design.map.Ties;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Workshop;
 import org.freematerial.method.convex.ConvexPhase;
+import org.freematerial.method.criteria.OptimalityCriteria;
 import org.freematerial.method.fullspace.FullSpaceBarrier;
 import org.freematerial.method.limits.LimitedRun;
 import org.freematerial.method.newton.NestedNewton;
@@ -37,6 +39,10 @@ final class Procedure {
         Problem problem = workshop.problem();
         if (problem.design().model() == DesignModel.PART) {
             return PartDesign.solve(loop, workshop);
+        }
+        Optional<Ties> ties = workshop.ties();
+        if (ties.isPresent()) {
+            return OptimalityCriteria.solve(loop, workshop, ties.get());
         }
         SolverSettings settings = problem.solver();
         Method method = settings.method().orElseGet(() -> automatic(workshop));

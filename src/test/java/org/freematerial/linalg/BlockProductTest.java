@@ -27,7 +27,7 @@ class BlockProductTest {
             new BlockProduct(matrix, workers).apply(x, y);
         }
         assertArrayEquals(byEntries(matrix, x), y, 1e-11);
-    assertArrayEquals(y, matrix.times(x), 1e-11);
+        assertArrayEquals(y, matrix.times(x), 1e-11);
     }
 
     private static double[] byEntries(BlockMatrix matrix, double[] x) {

@@ -54,6 +54,10 @@ final class Sites implements DesignMap {
         return point;
     }
 
+    int[] siteOf() {
+        return siteOf;
+    }
+
     Cloud cloud() {
         return cloud;
     }

@@ -130,7 +130,8 @@ public final class LowerBound {
                 new Deformation(StressRule.NONE, domain.expandEach(dual)), 0, weights, new double[0][], modes);
         List<double[]> rates = new ArrayList<>();
         shards.collect(job, new Query(workshop.bounds(), duals), LowerBound::rates, (part, index) -> rates.add(part));
-        return new Certificate(domain, workshop.bounds()).prove(goal, rates, dual, weights, offset);
+        return new Certificate(domain, workshop.bounds())
+                .prove(goal, workshop.ties().map(ties -> ties.even(rates)).orElse(rates), dual, weights, offset);
     }
 
     private static double[] rates(MaterialShard shard, Query query) {

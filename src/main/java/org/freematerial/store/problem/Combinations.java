@@ -2,12 +2,15 @@ package org.freematerial.store.problem;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.freematerial.design.map.Ties;
 import org.freematerial.fem.Model;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
+import org.freematerial.problem.Variant;
+import org.freematerial.solve.linear.SolverKind;
 import org.freematerial.store.yaml.Block;
 
 /** Refuses the keys that no method serves together. Loads and supports that none serves are refused by {@code Unserved}. */
@@ -30,11 +33,46 @@ final class Combinations {
                     "Remove the key");
         }
         if (space.manufacturing().isPresent()) {
-            throw file.error(Keys.MANUFACTURING, "has rules of shape, which are for design.model: part", "Remove them");
+            refuseWithTies(file, problem);
         }
         if (space.plies().isEmpty()) {
             refuseInConvexModels(file, problem);
         }
+    }
+
+    /** A convex model under a symmetry or an extrusion has a method of its own. */
+    private static void refuseWithTies(Block file, Problem problem) {
+        Model model = problem.structure().model();
+        if (!problem.design().model().scalesBaseTensor() || model.kind() == Model.Kind.SHELL) {
+            throw file.error(
+                    Keys.MANUFACTURING,
+                    "has rules of shape, which are for part, density and vts on planes and solids",
+                    "Remove them");
+        }
+        if (problem.limited()
+                || problem.goal().worstCase()
+                || isStrained(model)
+                || (problem.goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0)
+                || !problem.solver().variant().equals(Variant.DEFAULT)
+                || problem.solver()
+                        .method()
+                        .filter(method -> !(method instanceof Method.InteriorPoint))
+                        .isPresent()
+                || problem.solver().linear() == SolverKind.SDC_SADDLE) {
+            throw file.error(
+                    Keys.MANUFACTURING,
+                    "has rules of shape, which this model obeys only for the weighted compliance of forces, with no constraints and the default method",
+                    "Remove them");
+        }
+        Ties.unmirrored(model.mesh(), problem.design().rules(), problem.design().passive())
+                .ifPresent(element -> {
+                    throw file.block(Keys.MANUFACTURING)
+                            .error(
+                                    RuleKeys.SYMMETRY,
+                                    "needs a symmetric mesh in this model, and "
+                                            + model.mesh().describeElement(element) + " has no designed mirror image",
+                                    "Move the plane, mesh both halves alike, or remove the key");
+                });
     }
 
     private static void refuseAmongSections(Block file, Problem problem) {
