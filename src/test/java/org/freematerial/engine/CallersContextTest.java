@@ -44,13 +44,13 @@ class CallersContextTest {
         return SparkBoot.start(master, settings);
     }
 
-    private void solveAndFindItAsItWas(SparkContext context) {
+    private void solveAndFindItAsItWas(double rounding, SparkContext context) {
         try {
             context.setJobDescription("the caller's");
             Result onThreads =
                     Fmo.solve(BEAM, folder + "/threads", Options.defaults().engine("threads"));
             Result result = Fmo.solve(BEAM, folder + "/spark", Options.defaults());
-            assertEquals(onThreads.compliance(), result.compliance());
+            assertEquals(onThreads.compliance(), result.compliance(), rounding * result.compliance());
             assertTrue(result.toJson().contains("\"engine\": \"spark\""));
             assertThrows(
                     InputException.class,
@@ -71,20 +71,27 @@ class CallersContextTest {
 
     @Test
     void aLocalContextIsUsedAndLeftRunning() {
-        solveAndFindItAsItWas(start("local[2]", Map.of()));
+        solveAndFindItAsItWas(0, start("local[2]", Map.of()));
     }
 
     /** With hardly any memory for its cache, so that the shards are spilled through its serializer too. */
     @Test
     @Tag("external")
     void soIsAClusterWhoseKryoRequiresRegistration() throws IOException {
-        solveAndFindItAsItWas(start(
-                "local-cluster[1,1,1024]",
-                Map.of(
-                        "spark.serializer", KryoSerializer.class.getName(),
-                        "spark.kryo.registrationRequired", "true",
-                        "spark.memory.fraction", "0.00001")));
-        // This context's executor was not given the Vector API, whether or not the driver has it.
+        // The executor is denied fused multiply-add, so it rounds differently, and is scalar whatever the driver is.
+        solveAndFindItAsItWas(
+                1e-12,
+                start(
+                        "local-cluster[1,1,1024]",
+                        Map.of(
+                                "spark.serializer",
+                                KryoSerializer.class.getName(),
+                                "spark.kryo.registrationRequired",
+                                "true",
+                                "spark.executor.extraJavaOptions",
+                                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UseFMA",
+                                "spark.memory.fraction",
+                                "0.00001")));
         assertTrue(Files.readString(folder.resolve("spark/summary.json")).contains("\"kernels\": \"scalar\""));
     }
 
