@@ -25,7 +25,7 @@ final class ResponseCheck {
         audit.compare("the compliance" + in, claim.compliance(), found.compliance(), Audit.SOLVED);
         audit.compare("the largest stress" + in, claim.maxStress(), found.maxStress(), Audit.SOLVED);
         audit.compare("the displacement" + in, claim.displacement(), found.displacement(), Audit.SOLVED);
-        audit.compare("the stress" + in, claim.stress(), found.stress(), Audit.SOLVED);
+        audit.compare("the stress" + in, claim.stress(), found.stress(), Audit.SOLVED, found.maxStress());
         audit.require(
                 Math.abs(claim.imbalance() - found.imbalance()) <= Audit.SOLVED
                         || Double.isNaN(claim.imbalance() + found.imbalance()),
