@@ -19,12 +19,16 @@ final class ResponseCheck {
 
     private ResponseCheck() {}
 
-    /** Results of release 1 have no largest displacement and no reaction. */
+    /** Results of release 1 have no largest displacement, no reaction, and no rotations of reference nodes. */
     static void compare(CaseResponse claim, CaseResponse found, Audit audit) {
         String in = " in load case '" + claim.name() + "'";
         audit.compare("the compliance" + in, claim.compliance(), found.compliance(), Audit.SOLVED);
         audit.compare("the largest stress" + in, claim.maxStress(), found.maxStress(), Audit.SOLVED);
-        audit.compare("the displacement" + in, claim.displacement(), found.displacement(), Audit.SOLVED);
+        audit.compare(
+                "the displacement" + in,
+                claim.displacement(),
+                Arrays.copyOf(found.displacement(), claim.displacement().length),
+                Audit.SOLVED);
         audit.compare("the stress" + in, claim.stress(), found.stress(), Audit.SOLVED, found.maxStress());
         audit.require(
                 Math.abs(claim.imbalance() - found.imbalance()) <= Audit.SOLVED

@@ -165,7 +165,7 @@ public final class Verification {
                     workshop.solvers(),
                     workshop.session().workers(),
                     shards,
-                    storedDisplacements(),
+                    storedDisplacements(domain.expandEach(new double[domain.loads().length])),
                     accuracy());
         } catch (NotPositiveDefiniteException singular) {
             audit.require(false, "the design's stiffness is singular");
@@ -233,7 +233,7 @@ public final class Verification {
                 design.domain(),
                 "stresses",
                 design.shards(),
-                design.equilibrium().estimate(storedDisplacements()));
+                design.equilibrium().estimate(storedDisplacements(design.displacements())));
         List<CaseResponse> found =
                 PartResult.cases(problem, stored.design(), ofStored.cases(domain.weights(), new double[0]));
         for (int loadCase = 0; loadCase < found.size(); loadCase++) {
@@ -384,9 +384,14 @@ public final class Verification {
                         .value());
     }
 
-    private double[] storedDisplacements() {
-        return free(loadCase -> problem.structure()
-                .relative(loadCase, stored.cases().get(loadCase).displacement()));
+    /** Free. What a result of release 1 lacks of them, the rotations of reference nodes, is taken from other nodal ones. */
+    private double[] storedDisplacements(double[][] others) {
+        return free(loadCase -> {
+            double[] given = stored.cases().get(loadCase).displacement();
+            double[] whole = problem.structure().absolute(loadCase, others[loadCase]);
+            System.arraycopy(given, 0, whole, 0, given.length);
+            return problem.structure().relative(loadCase, whole);
+        });
     }
 
     private double[] free(IntFunction<double[]> field) {

@@ -43,11 +43,13 @@ public final class Audit {
     }
 
     /** Entry by entry, with a tolerance that is relative to the largest. */
-    public void compare(String name, double[] claimed, double[] found, double tolerance) { compare(name, claimed, found, tolerance, 0); }
+    public void compare(String name, double[] claimed, double[] found, double tolerance) {
+        compare(name, claimed, found, tolerance, 0);
+    }
 
-/** The same for an array that may be zero but for rounding, whose entries count as large as this at least. */
-public void compare(String name, double[] claimed, double[] found, double tolerance, double scale) {
-double slack = tolerance * Arrays.stream(found).map(Math::abs).reduce(scale, Math::max);
+    /** The same for an array that may be zero but for rounding, whose entries count as large as this at least. */
+    public void compare(String name, double[] claimed, double[] found, double tolerance, double scale) {
+        double slack = tolerance * Arrays.stream(found).map(Math::abs).reduce(scale, Math::max);
         require(
                 claimed.length == found.length
                         && IntStream.range(0, found.length).allMatch(i -> Math.abs(claimed[i] - found[i]) <= slack),

@@ -40,11 +40,12 @@ public final class Findings {
         misses.add(String.format(Locale.ROOT, format, arguments));
     }
 
-    /** Adds the three figures of an upper limit. A suffix tells several of one name apart. */
+    /** Adds the three figures of an upper limit. A suffix tells several of one name apart, and the ratio without it is their largest. */
     public void addLimit(String name, String suffix, double value, double limit) {
         figures.put(name + suffix, value);
         figures.put(name + "Limit" + suffix, limit);
         figures.put(name + "Ratio" + suffix, value / limit);
+        figures.merge(name + "Ratio", value / limit, Math::max);
     }
 
     /** Adds the values and shapes of one inequality's modes, and keeps the lowest value of each kind. */

@@ -57,7 +57,8 @@ class VerifyTest {
                 "optimize.combine=worst-case|loadCases.1={loads: [{gravity: [1, -1]}]}",
                 "design.passive=[{where: {box: [[1.7, 0], [2, 1]]}}]",
                 PLATE,
-"design.model=laminate|design.thickness=0.1|design.layers=1|supports.0.fix=all|loadCases.tip.loads.0.force=[0, 0, 0.01]" })
+                "design.model=laminate|design.thickness=0.1|design.layers=1|supports.0.fix=all|loadCases.tip.loads.0.force=[0, 0, 0.01]"
+            })
     void theResolvedProblemSolvesToTheSameResult(String settings) throws IOException {
         Path moved = Files.move(run("solve", settings), scratch.resolve("moved"));
         fmo("verify", moved).exits(0);
