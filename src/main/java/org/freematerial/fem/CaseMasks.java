@@ -67,6 +67,19 @@ final class CaseMasks {
         return cases == held.length && !isEmpty();
     }
 
+    /** Clears them in a free vector, if it has all the load cases, and returns it. */
+    double[] applied(double[] free, int cases) {
+        if (apply(cases)) {
+            positions().forEach(at -> free[at] = 0);
+        }
+        return free;
+    }
+
+    /** The same for a free matrix. */
+    BlockMatrix applied(BlockMatrix free) {
+        return apply(free.blockSize() / components) ? clear(free, positions()) : free;
+    }
+
     /** Their positions in a vector of all load cases. */
     IntStream positions() {
         return IntStream.range(0, held.length)

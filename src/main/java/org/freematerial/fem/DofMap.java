@@ -1,7 +1,9 @@
 package org.freematerial.fem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -27,6 +29,8 @@ final class DofMap {
     record Row(int[] columns, double[][] blocks) {}
 
     final int components;
+
+    private final Unknowns unknowns;
     /** For each row, a bit for each fixed component. */
     private final byte[] fixed;
 
@@ -38,6 +42,7 @@ final class DofMap {
     private boolean couplesRows;
 
     DofMap(Unknowns unknowns, Elimination elimination) {
+        this.unknowns = unknowns;
         components = unknowns.components;
         fixed = new byte[unknowns.rows()];
         stored = new Row[unknowns.rows()];
@@ -98,9 +103,24 @@ final class DofMap {
         return (fixed[row] >> component & 1) != 0;
     }
 
-    /** A fixed unknown less its value in free ones, in local axes. */
-    Form equation(int fixedUnknown) {
-        return new Form().add(fixedUnknown, 1).add(-1, expressions.getOrDefault(fixedUnknown, new Form()));
+    /** T as equations in local axes, when some free unknowns, in ascending order, are held too. */
+    List<List<Term>> equations(int[] held) {
+        List<List<Term>> equations = new ArrayList<>();
+        for (int unknown = 0; unknown < unknowns.size(); unknown++) {
+            int row = unknown / components;
+            if ((isFixed(row, unknown % components) || Arrays.binarySearch(held, unknown) >= 0)
+                    && unknowns.index(unknowns.node(row), unknowns.dof(unknown)) == unknown) {
+                Form value = expressions.getOrDefault(unknown, new Form());
+                Form equation = new Form().add(unknown, 1);
+                for (int k = 0; k < value.size(); k++) {
+                    equation.add(
+                            value.unknown(k),
+                            Arrays.binarySearch(held, value.unknown(k)) < 0 ? -value.coefficient(k) : 0);
+                }
+                equations.add(unknowns.terms(equation));
+            }
+        }
+        return equations;
     }
 
     boolean isPlain(int row) {
@@ -130,6 +150,27 @@ final class DofMap {
     /** T u. */
     double[] expand(double[] free, int cases) {
         return multiply(free, cases, false);
+    }
+
+    /** A left inverse of T. */
+    double[] contract(double[] nodal, int cases) {
+        int c = components;
+        double[] free = new double[nodal.length];
+        for (int at = 0; at < free.length; at++) {
+            int row = at / (cases * c);
+            if (isFixed(row, at % c)) {
+                continue;
+            }
+            if (isPlain(row)) {
+                free[at] = nodal[at];
+                continue;
+            }
+            Form global = unknowns.inGlobalAxes(row * c + at % c);
+            for (int k = 0; k < global.size(); k++) {
+                free[at] += global.coefficient(k) * nodal[at - at % c + global.unknown(k) % c];
+            }
+        }
+        return free;
     }
 
     /** T' f. */

@@ -1,5 +1,6 @@
 package org.freematerial.fem;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -54,6 +55,18 @@ final class Situation {
                     .flatMapToInt(form -> IntStream.range(0, form.size()).map(form::unknown))
                     .forEach(unknown -> frame.attached.set(unknowns.node(unknown / unknowns.components)));
             return frame;
+        }
+
+        /** The rows that each point mass couples. */
+        Cliques massCliques() {
+            return Cliques.of(model.attachments().pointMasses().stream()
+                    .map(mass -> IntStream.range(0, 6)
+                            .map(dof -> unknowns.index(mass.node(), dof))
+                            .filter(unknown -> unknown >= 0)
+                            .map(unknown -> unknown / unknowns.components)
+                            .distinct()
+                            .toArray())
+                    .toList());
         }
 
         /** The equations of the links, and the stretches of the springs. */
@@ -115,7 +128,28 @@ final class Situation {
         return vector;
     }
 
-    Situation(Frame frame, LoadCase loadCase, Restraint restraint) {
+    /** Those of all load cases. Cases with the same supports share one check of them. */
+    static List<Situation> of(Frame frame) {
+        Model model = frame.model();
+        if (model.loadCases().isEmpty()) {
+            Restraint.of(frame, model.supports(), Optional.empty());
+            throw new InputException(model.origin(), "the model has no load case", "Add one, with its loads");
+        }
+        Map<List<Object>, Restraint> known = new HashMap<>();
+        List<Situation> situations = new ArrayList<>();
+        for (LoadCase loadCase : model.loadCases()) {
+            List<Support> supports = model.supports(loadCase);
+            situations.add(new Situation(
+                    frame,
+                    loadCase,
+                    known.computeIfAbsent(
+                            List.of(supports, loadCase.relief()),
+                            unused -> Restraint.of(frame, supports, Optional.of(loadCase)))));
+        }
+        return situations;
+    }
+
+    private Situation(Frame frame, LoadCase loadCase, Restraint restraint) {
         this.loadCase = loadCase;
         this.restraint = restraint;
         temperatures = new Temperatures(frame.model, frame.members, loadCase);

@@ -1,17 +1,11 @@
 package org.freematerial.fem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
@@ -56,7 +50,7 @@ public final class Structure {
         springs = frame.springs();
         members = frame.members();
         Elimination elimination = frame.constraints().eliminate();
-        situations = situations(frame);
+        situations = Situation.of(frame);
 
         BitSet common = (BitSet) situations.get(0).restraint.holds().keys().clone();
         situations.forEach(situation -> common.and(situation.restraint.holds().keys()));
@@ -76,7 +70,7 @@ public final class Structure {
         Cliques cliques = new Cliques(mesh().elementStart(), mesh().connectivity())
                 .and(springs.cliques())
                 .and(members.cliques())
-                .and(massCliques());
+                .and(massive ? frame.massCliques() : Cliques.of(List.of()));
         nodalPattern = cliques.pattern(rows());
         pattern = map.couplesRows() ? map.freeCliques(cliques, model.origin()).pattern(rows()) : nodalPattern;
     }
@@ -107,41 +101,9 @@ public final class Structure {
         return room ? this : new Structure(model, true);
     }
 
-    private Cliques massCliques() {
-        return Cliques.of(model.attachments().pointMasses().stream()
-                .filter(mass -> massive)
-                .map(mass -> IntStream.range(0, 6)
-                        .map(dof -> unknowns.index(mass.node(), dof))
-                        .filter(unknown -> unknown >= 0)
-                        .map(unknown -> unknown / components())
-                        .distinct()
-                        .toArray())
-                .toList());
-    }
-
     /** The same with other sections, which gravity and inertia follow. */
     public Structure withSections(List<Section> sections, int[] sectionOf) {
         return of(model.withSections(model.kind(), sections, sectionOf), massive);
-    }
-
-    private static List<Situation> situations(Situation.Frame frame) {
-        Model model = frame.model();
-        if (model.loadCases().isEmpty()) {
-            Situation.Restraint.of(frame, model.supports(), Optional.empty());
-            throw new InputException(model.origin(), "the model has no load case", "Add one, with its loads");
-        }
-        Map<List<Object>, Situation.Restraint> known = new HashMap<>();
-        List<Situation> situations = new ArrayList<>();
-        for (LoadCase loadCase : model.loadCases()) {
-            List<Support> supports = model.supports(loadCase);
-            situations.add(new Situation(
-                    frame,
-                    loadCase,
-                    known.computeIfAbsent(
-                            List.of(supports, loadCase.relief()),
-                            unused -> Situation.Restraint.of(frame, supports, Optional.of(loadCase)))));
-        }
-        return situations;
     }
 
     /** The model, with any clockwise plane elements turned. */
@@ -237,17 +199,6 @@ public final class Structure {
     /** Clears their rows and columns in a free matrix of one load case, but for a positive diagonal, and returns it. */
     public BlockMatrix hold(int loadCase, BlockMatrix free) {
         return held(loadCase).length == 0 ? free : CaseMasks.clear(free, Arrays.stream(held(loadCase)));
-    }
-
-    private double[] masked(double[] free, int cases) {
-        if (masks.apply(cases)) {
-            masks.positions().forEach(at -> free[at] = 0);
-        }
-        return free;
-    }
-
-    private BlockMatrix masked(BlockMatrix free) {
-        return masks.apply(free.blockSize() / components()) ? CaseMasks.clear(free, masks.positions()) : free;
     }
 
     /** The free load T' f of one case, as a new array. */
@@ -356,33 +307,17 @@ public final class Structure {
 
     /** T u, as a new array. */
     public double[] expand(double[] free, int cases) {
-        return map.expand(masks.apply(cases) ? masked(free.clone(), cases) : free, cases);
+        return map.expand(masks.apply(cases) ? masks.applied(free.clone(), cases) : free, cases);
     }
 
     /** The free unknowns of a nodal field, as a new array: a left inverse of {@link #expand}. */
     public double[] contract(double[] nodal, int cases) {
-        int c = components();
-        double[] free = new double[nodal.length];
-        for (int at = 0; at < free.length; at++) {
-            int row = at / (cases * c);
-            if (map.isFixed(row, at % c)) {
-                continue;
-            }
-            if (map.isPlain(row)) {
-                free[at] = nodal[at];
-                continue;
-            }
-            Form global = unknowns.inGlobalAxes(row * c + at % c);
-            for (int k = 0; k < global.size(); k++) {
-                free[at] += global.coefficient(k) * nodal[at - at % c + global.unknown(k) % c];
-            }
-        }
-        return masked(free, cases);
+        return masks.applied(map.contract(nodal, cases), cases);
     }
 
     /** T' f, as a new array. */
     public double[] restrict(double[] nodal, int cases) {
-        return masked(map.restrict(nodal, cases), cases);
+        return masks.applied(map.restrict(nodal, cases), cases);
     }
 
     /**
@@ -391,7 +326,7 @@ public final class Structure {
      */
     public BlockMatrix reduce(BlockMatrix nodal) {
         BlockMatrix reduced = map.couplesRows() ? BlockMatrix.zero(pattern, nodal.blockSize()) : nodal;
-        return masked(new Reduction(map, nodal).into(reduced, false));
+        return masks.applied(new Reduction(map, nodal).into(reduced, false));
     }
 
     /** For a norm: the diagonal blocks of T' D T, padded as in {@link #reduce}, from those of a block diagonal D. */
@@ -399,7 +334,7 @@ public final class Structure {
         int[] rowStart = IntStream.rangeClosed(0, rows()).toArray();
         BlockPattern diagonal = new BlockPattern(rowStart, Arrays.copyOf(rowStart, rows()));
         int blockSize = (int) Math.round(Math.sqrt((double) nodalDiagonalBlocks.length / rows()));
-        return masked(new Reduction(map, new BlockMatrix(diagonal, blockSize, nodalDiagonalBlocks))
+        return masks.applied(new Reduction(map, new BlockMatrix(diagonal, blockSize, nodalDiagonalBlocks))
                         .into(BlockMatrix.zero(diagonal, blockSize), true))
                 .values();
     }
@@ -409,11 +344,7 @@ public final class Structure {
      * coefficient 1, and the others are free. A dof that is held has no others.
      */
     public List<List<Term>> eliminations() {
-        int c = components();
-        return IntStream.range(0, unknowns.size())
-                .filter(k -> map.isFixed(k / c, k % c) && unknowns.index(unknowns.node(k / c), unknowns.dof(k)) == k)
-                .mapToObj(k -> unknowns.terms(map.equation(k)))
-                .toList();
+        return map.equations(new int[0]);
     }
 
     /**
@@ -421,17 +352,7 @@ public final class Structure {
      * where the case has a {@link #motion}, each sum has the value that it takes there.
      */
     public List<List<Term>> eliminations(int loadCase) {
-        Set<List<Object>> own = Arrays.stream(held(loadCase))
-                .mapToObj(k -> unknowns.terms(new Form().add(k, 1)).get(0))
-                .map(term -> List.<Object>of(term.node(), term.dof()))
-                .collect(Collectors.toSet());
-        return Stream.concat(
-                        eliminations().stream()
-                                .map(terms -> terms.stream()
-                                        .filter(term -> !own.contains(List.<Object>of(term.node(), term.dof())))
-                                        .toList()),
-                        Arrays.stream(held(loadCase)).mapToObj(k -> unknowns.terms(new Form().add(k, 1))))
-                .toList();
+        return map.equations(held(loadCase));
     }
 
     /** The ties as equations in local axes, each with its tied dof first. */
