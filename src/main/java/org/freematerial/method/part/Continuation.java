@@ -46,13 +46,13 @@ final class Continuation implements Method {
     // The multiplier of a limit that is missed by this much must rise, and any other may fall only so fast.
     private static final double MISSED = 0.03;
     private static final double RISE = 1.1;
-    private static final double FALL = 0.85;
+    private static final double FALL = 0.75;
 
     /**
      * Where no compliance is limited, its logarithm joins that of the volume with this weight. That costs little, and keeps
      * a load path where the limits ask for none, or ask by fits and starts as stresses do.
      */
-    private final double STEADYING = Double.parseDouble(System.getProperty("steady", "0.4"));
+    private static final double STEADYING = 0.35;
 
     /** The share of the budget that a part under its own weight may leave. */
     private static final double UNSPENT = 0.02;
@@ -114,7 +114,7 @@ final class Continuation implements Method {
                 bench.problem().goal() instanceof Goal.MinCompliance goal ? budget.solidFor(goal.volumeFraction()) : 1;
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
-        stages = Stage.schedule(bench.problem().limited());
+        stages = Stage.schedule(bench.problem().limited() || bench.weight().acts());
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);
         margins = new double[measures.size()];
@@ -153,17 +153,6 @@ final class Continuation implements Method {
         met |= cuts && violation <= 0;
         int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : SETTLE + RESCUE;
         int left = stages.size() + wanted - count;
-        if (Boolean.getBoolean("trace")) {
-            System.err.printf(
-                    "%3d obj %.5g solid %.4f %s kry %d%n",
-                    count,
-                    objective,
-                    now.solid,
-                    Arrays.toString(Arrays.stream(now.levels)
-                            .map(v -> Math.round(1000 * Math.exp(v)) / 1000.0)
-                            .toArray()),
-                    now.trial.solved().solution().iterations());
-        }
         return new Assessment(
                 objective,
                 cuts ? objective : Double.NaN,
@@ -194,22 +183,17 @@ final class Continuation implements Method {
                 ? shaping.cutter().within(field.values(), allowed)
                 : shaping.cutter().at(field.values(), level());
         reserve = stiffest ? shaping.cutter().at(field.values(), MIDDLE).volume() - cut.volume() : 0;
-        if (Boolean.getBoolean("trace")) {
-            System.err.print("level " + (float) cut.level()
-                    + cut.added().values().stream().map(Double::floatValue).toList());
-        }
         double[] densities = new double[cut.solid().length];
         Arrays.setAll(densities, element -> cut.solid()[element] ? 1 : 0);
         double level = Math.min(1, Math.max(0, cut.level()));
         Image smooth = field.then(shaping.density(new Projection(Stage.SHARP.slope(), level)));
         Trial trial = bench.analyze(
                 job, densities, Stage.SHARP.power(), bench.problem().limited() ? FINE : ROUGH / 10);
-        // What the rules add is there anyway. At no cost the field takes it over, and does not starve a thin member
-        // unseen.
+        // What the rules add is there anyway. Paid for it, the field takes it over, and starves no member unseen.
         double[] costs = new double[densities.length];
         Arrays.setAll(
                 costs,
-                e -> cut.solid()[e] && field.values()[e] <= cut.level() ? -budget.shares()[e] : budget.shares()[e]);
+                e -> trust.guards(e) || (cut.solid()[e] && field.values()[e] <= cut.level()) ? -budget.shares()[e] : budget.shares()[e]);
         return read(smooth, smooth, costs, cut.volume(), trial);
     }
 
@@ -235,7 +219,7 @@ final class Continuation implements Method {
         double objective = stiffest ? now.levels[0] : Math.log(budget.fraction(now.solid));
         double excess = Arrays.stream(now.levels, firstLimit, now.levels.length)
                 .reduce(broken ? Math.log(BROKEN) : 0, Math::max);
-        trust.observe(before, objective, excess, sharp());
+        trust.observe(before, now.trial.densities(), objective, excess, sharp());
         if (!stiffest && count >= stages.size() + SETTLE) {
             variables = trust.best();
         } else {

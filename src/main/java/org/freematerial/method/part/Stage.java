@@ -26,7 +26,7 @@ record Stage(double power, double slope, double erosion, double move) {
             new Stage(3, 16, 0.02, 0.15),
             new Stage(3, 32, 0.03, 0.08));
 
-    /** The iterations of a stage. Limits take twice as many, of half the length. */
+    /** The iterations of a stage. Limits and self-weight take twice as many, of half the length. */
     private static final int LENGTH = 12;
 
     /** One for each iteration before the first cut. */

@@ -25,11 +25,13 @@ final class Trust {
     private double lastExcess = Double.POSITIVE_INFINITY;
     private double bestMerit = Double.POSITIVE_INFINITY;
     private double[] best = new double[0];
+    private double[] bestPart = new double[0];
+    private double[] guarded = new double[0];
     /** Those in a row. */
     private int setbacks;
 
     /** Hears of each design, whose excess is the largest violation, or 0. */
-    void observe(double[] variables, double objective, double excess, boolean part) {
+    void observe(double[] variables, double[] densities, double objective, double excess, boolean part) {
         double merit = objective + PENALTY * excess;
         boolean setback = part && merit > bestMerit + SETBACK;
         setbacks = setback ? setbacks + 1 : 0;
@@ -40,7 +42,18 @@ final class Trust {
         if (part && !(merit >= bestMerit)) {
             bestMerit = merit;
             best = variables;
+            bestPart = densities;
         }
+        if (setbacks == 2) {
+            double[] before = guarded;
+            guarded = new double[densities.length];
+            Arrays.setAll(guarded, e -> Math.max(bestPart[e] - densities[e], before.length > 0 ? before[e] : 0));
+        }
+    }
+
+    /** Whether a part was set back when it lost this element, even in half a step. */
+    boolean guards(int element) {
+        return guarded.length > 0 && guarded[element] > 0;
     }
 
     /** Of the move limit. */
@@ -66,6 +79,8 @@ final class Trust {
     void save(Map<String, double[]> state) {
         state.put("trust", new double[] {share, lastExcess, bestMerit, setbacks});
         state.put("bestVariables", best);
+        state.put("bestPart", bestPart);
+        state.put("guarded", guarded);
     }
 
     void restore(Map<String, double[]> state) {
@@ -75,5 +90,7 @@ final class Trust {
         bestMerit = numbers[2];
         setbacks = (int) numbers[3];
         best = Checkpoints.array(state, "bestVariables");
+        bestPart = Checkpoints.array(state, "bestPart");
+        guarded = Checkpoints.array(state, "guarded");
     }
 }
