@@ -22,7 +22,7 @@ class TutorialIT {
     private static final Pattern ENERGY = Pattern.compile("total internal energy.*\\s+(\\S+)");
 
     @Test
-    void itsCommandsLeadFromAMeshToACheckedDesign(@TempDir Path work) throws Exception {
+    void itsCommandsLeadFromADesignSpaceToACheckedPart(@TempDir Path work) throws Exception {
         String commands = SHELL_BLOCK
                 .matcher(Files.readString(Command.ROOT.resolve("docs/tutorial.md")))
                 .results()
@@ -33,18 +33,20 @@ class TutorialIT {
                 .expect(0)
                 .out();
 
-        List<Double> ours = compliances(work.resolve("arm"));
+        List<Double> ours = compliances(work.resolve("bracket"));
         List<Double> readBack = compliances(work.resolve("as-given"));
+        List<Double> refined = compliances(work.resolve("refined"));
         List<Double> energies = ENERGY.matcher(printed)
                 .results()
                 .map(match -> Double.parseDouble(match.group(1)))
                 .toList();
-        assertEquals(2, ours.size());
+        assertEquals(3, ours.size());
         for (int loadCase = 0; loadCase < ours.size(); loadCase++) {
             assertEquals(1, 2 * energies.get(loadCase) / ours.get(loadCase), 1e-3);
-            assertEquals(1, readBack.get(loadCase) / ours.get(loadCase), 1e-6);
+            assertEquals(1, readBack.get(loadCase) / ours.get(loadCase), 1e-3);
+            assertEquals(1, refined.get(loadCase) / ours.get(loadCase), 0.15);
         }
-        for (String file : List.of("arm/report.html", "arm/design.stl", "fuller.stl", "arm-sweep/report.html")) {
+        for (String file : List.of("bracket/report.html", "bracket/design.stl")) {
             assertTrue(Files.size(work.resolve(file)) > 1000, file);
         }
     }

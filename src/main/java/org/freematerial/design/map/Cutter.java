@@ -1,9 +1,7 @@
 package org.freematerial.design.map;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,9 +25,9 @@ public final class Cutter {
     /**
      * A part.
      *
-     * @param added the volume that each rule added, by its name
+     * @param thickening the volume that was added for the member size
      */
-    public record Cut(boolean[] solid, double level, double volume, Map<String, Double> added) {}
+    public record Cut(boolean[] solid, double level, double volume, double thickening) {}
 
     Cutter(Stock stock, double[] sizes, OnePiece piece, List<Rule> rules, boolean[] needed, boolean[] barred) {
         this.stock = stock;
@@ -47,16 +45,16 @@ public final class Cutter {
         }
         piece.dropIslands(solid, needed);
         double[] cost = costs(field);
-        Map<String, Double> added = new LinkedHashMap<>();
+        double thickening = 0;
         double volume = volume(solid);
         for (int next = 0, idle = 0; idle < rules.size(); next = (next + 1) % rules.size()) {
             rules.get(next).grow(solid, cost);
             double grown = volume(solid);
             idle = grown > volume ? 0 : idle + 1;
-            added.merge(rules.get(next).name(), grown - volume, Double::sum);
+            thickening += rules.get(next) instanceof MemberSize ? grown - volume : 0;
             volume = grown;
         }
-        return new Cut(solid, level, volume, added);
+        return new Cut(solid, level, volume, thickening);
     }
 
     /** The largest cut that was found within a budget; where there is none, the least of all. */

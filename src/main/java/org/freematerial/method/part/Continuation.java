@@ -23,12 +23,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * From grey to a part, by {@link MovingAsymptotes} on the logarithms of the objective and the limits.
  *
- * <p>The {@link Stage stages} make the density ever more black and white. The
- * <i>sharp</i> iterations that follow analyze the cut
- * itself, with all that the rules add to it. Each is a part that could be written, and whose figures steer the next step.
+ * <p>The {@link Stage stages} make the density ever more black and white. The <i>sharp</i> iterations that follow analyze
+ * the cut itself, with all that the rules add to it. Each is a part that could be written, and whose figures steer the next
+ * step.
  */
 final class Continuation implements Method {
     private static final double MIDDLE = 0.5;
+
+    /** Such a mesh's stages may end, if there are no limits, once an iteration changes the objective by less than this share. */
+    private static final double SETTLED = 1e-3;
+
+    // From this slope on, a design of which the member size must add so large a share is eroded further, step by step.
+    // That makes thin walls useless. It costs stiffness, so designs whose members are thick enough are spared it.
+    private static final double DISTINCT = 4;
+    private static final double TOO_THIN = 0.2;
+    private static final double EROSION_STEP = 0.01;
+    private static final double MOST_EROSION = 0.2;
+
+    /** The most of the budget that is kept for the rules. More would only thin the members that they have to thicken. */
+    private static final double MOST_RESERVE = 0.15;
+
+    /** On a mesh with so many elements, an iteration is worth more than the last percent of stiffness. */
+    private static final int LARGE = 100_000;
 
     // The sharp iterations: without limits, and with them.
     private static final int POLISH = 15;
@@ -81,6 +97,7 @@ final class Continuation implements Method {
     private final List<Stage> stages;
     private final MovingAsymptotes asymptotes;
     private final int firstLimit;
+    private final boolean careful;
 
     private double[] variables;
     private final Trust trust = new Trust();
@@ -88,6 +105,8 @@ final class Continuation implements Method {
     /** What a cut at the middle has of solid beyond the design that was analyzed. The budget holds for that cut. */
     private double reserve;
 
+    private double erosion;
+    private double lastObjective;
     private int count;
     private boolean met;
     private boolean broken;
@@ -114,7 +133,8 @@ final class Continuation implements Method {
                 bench.problem().goal() instanceof Goal.MinCompliance goal ? budget.solidFor(goal.volumeFraction()) : 1;
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
-        stages = Stage.schedule(bench.problem().limited() || bench.weight().acts());
+        careful = bench.problem().limited() || bench.weight().acts();
+        stages = Stage.schedule(careful);
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);
         margins = new double[measures.size()];
@@ -168,11 +188,17 @@ final class Continuation implements Method {
         Stage stage = stage();
         Image field = shaping.field(stage.sharpness()).at(variables);
         Image weighed = field.then(shaping.density(new Projection(stage.slope(), MIDDLE)));
-        Image stiff = field.then(shaping.density(new Projection(stage.slope(), MIDDLE + stage.erosion())));
+        Image stiff = field.then(shaping.density(new Projection(stage.slope(), MIDDLE + stage.erosion() + erosion)));
         Trial trial = bench.analyze(job, stiff.values(), stage.power(), ROUGH);
         double solid = budget.solid(weighed.values());
-        if (stiffest && stage.erosion() > 0) {
-            reserve = (reserve + shaping.cutter().at(field.values(), MIDDLE).volume() - solid) / 2;
+        boolean reserves = stiffest && stage.erosion() > 0;
+        boolean erodes = stage.slope() >= DISTINCT && bench.problem().design().rules().minMember() > 0;
+        if (reserves || erodes) {
+            Cutter.Cut cut = shaping.cutter().at(field.values(), MIDDLE);
+            reserve = reserves ? Math.min(MOST_RESERVE * allowed, (reserve + cut.volume() - solid) / 2) : 0;
+            if (erodes && cut.thickening() > TOO_THIN * cut.volume()) {
+                erosion = Math.min(MOST_EROSION, erosion + EROSION_STEP);
+            }
         }
         return read(stiff, weighed, budget.shares(), solid, trial);
     }
@@ -225,7 +251,9 @@ final class Continuation implements Method {
         } else {
             variables = trust.retreat(before).orElseGet(() -> advance(now));
         }
-        count++;
+        boolean settled = now.costs.length >= LARGE && !careful && !sharp() && Math.abs(objective - lastObjective) < SETTLED;
+        lastObjective = objective;
+        count = settled ? Stage.skip(count) : count + 1;
         if (count == stages.size()) {
             asymptotes.restart();
         }
@@ -295,6 +323,8 @@ final class Continuation implements Method {
             count = (int) Checkpoints.array(state, "count")[0];
             met = Checkpoints.array(state, "met")[0] > 0;
             reserve = Checkpoints.array(state, "reserve")[0];
+            lastObjective = Checkpoints.array(state, "lastObjective")[0];
+            erosion = Checkpoints.array(state, "erosion")[0];
             asymptotes.restore(state);
             bench.restore(state);
             for (int k = 0; k < aggregates.size(); k++) {
@@ -307,6 +337,8 @@ final class Continuation implements Method {
     public void save(Checkpoints to, int iteration) {
         Map<String, double[]> state = new HashMap<>();
         state.put("variables", variables);
+        state.put("lastObjective", new double[] {lastObjective});
+        state.put("erosion", new double[] {erosion});
         trust.save(state);
         state.put("margins", margins.clone());
         state.put("count", new double[] {count});

@@ -40,6 +40,11 @@ record Stage(double power, double slope, double erosion, double move) {
         return stages;
     }
 
+    /** The iteration to go on with, in a schedule without limits, after one that changed little. */
+    static int skip(int iteration) {
+        return iteration % LENGTH + 1 < LENGTH / 2 ? iteration + 1 : (iteration / LENGTH + 1) * LENGTH;
+    }
+
     /** That of the maxima in draw and overhang, whose error must stay within the projection's step. */
     double sharpness() {
         return equals(SHARP) ? 300 : Math.min(300, 20 * slope);

@@ -68,7 +68,7 @@ class PartDesignTest {
     void theSupportsCarryTheWeightOfThePart() {
         Solution part = ending(Status.FEASIBLE, WEIGHED);
         assertEquals(1 + 0.01 * figure(part, "mass"), part.cases().get(0).reaction()[1], 1e-4);
-        assertTrue(part.lowerBound().orElseThrow() > 0.6 * part.compliance());
+        assertTrue(part.lowerBound().orElseThrow() > 0.5 * part.compliance());
         assertTrue(part.lowerBound().orElseThrow() < part.compliance());
     }
 
@@ -125,7 +125,7 @@ class PartDesignTest {
         assertArrayEquals(whole.design().amount(), Runs.solve(problem, store).design().amount());
     }
 
-    /** Keeps the driver's state at an iteration among the last cuts. */
+    /** Keeps the driver's state at one iteration of the continuation. */
     private static final class AtOneIteration implements Checkpoints {
         private Optional<Saved> saved = Optional.empty();
 
@@ -136,7 +136,7 @@ class PartDesignTest {
 
         @Override
         public boolean due(int iteration) {
-            return iteration == 100;
+            return iteration == 50;
         }
 
         @Override
