@@ -40,11 +40,17 @@ final class Continuation implements Method {
     private static final double EROSION_STEP = 0.01;
     private static final double MOST_EROSION = 0.2;
 
+    /** A bold attempt is eroded this much from its start. */
+    private static final double BOLD_EROSION = 0.14;
+
     /** The most of the budget that is kept for the rules. More would only thin the members that they have to thicken. */
     private static final double MOST_RESERVE = 0.15;
 
+    /** It grows by at most this share in an iteration, so that the design can follow. */
+    private static final double RESERVE_STEP = 0.007;
+
     /** On a mesh with so many elements, an iteration is worth more than the last percent of stiffness. */
-    private static final int LARGE = 100_000;
+    static final int LARGE = 100_000;
 
     // The sharp iterations: without limits, and with them.
     private static final int POLISH = 15;
@@ -122,7 +128,7 @@ final class Continuation implements Method {
             List<Measure.Reading> readings,
             double[] levels) {}
 
-    Continuation(Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound) {
+    Continuation(Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound, boolean bold) {
         this.bench = bench;
         this.shaping = shaping;
         this.measures = measures;
@@ -134,7 +140,8 @@ final class Continuation implements Method {
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
         careful = bench.problem().limited() || bench.weight().acts();
-        stages = Stage.schedule(careful);
+        stages = Stage.schedule(careful, bold);
+        erosion = bold ? BOLD_EROSION : 0;
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);
         margins = new double[measures.size()];
@@ -195,7 +202,8 @@ final class Continuation implements Method {
         boolean erodes = stage.slope() >= DISTINCT && bench.problem().design().rules().minMember() > 0;
         if (reserves || erodes) {
             Cutter.Cut cut = shaping.cutter().at(field.values(), MIDDLE);
-            reserve = reserves ? Math.min(MOST_RESERVE * allowed, (reserve + cut.volume() - solid) / 2) : 0;
+            double wanted = Math.min(MOST_RESERVE * allowed, (reserve + cut.volume() - solid) / 2);
+            reserve = reserves ? Math.min(wanted, reserve + RESERVE_STEP * allowed) : 0;
             if (erodes && cut.thickening() > TOO_THIN * cut.volume()) {
                 erosion = Math.min(MOST_EROSION, erosion + EROSION_STEP);
             }
@@ -253,7 +261,11 @@ final class Continuation implements Method {
         }
         boolean settled = now.costs.length >= LARGE && !careful && !sharp() && Math.abs(objective - lastObjective) < SETTLED;
         lastObjective = objective;
+        Stage done = stage();
         count = settled ? Stage.skip(count) : count + 1;
+        if (!stage().equals(done)) {
+            trust.forget();
+        }
         if (count == stages.size()) {
             asymptotes.restart();
         }

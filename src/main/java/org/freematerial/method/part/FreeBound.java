@@ -21,7 +21,7 @@ public final class FreeBound {
     public static final String FIGURE = "freeMaterialBound";
 
     /** Beyond so many elements times the squared load cases, it is not worth its time and memory. */
-    private static final double LARGEST = 2e5;
+    private static final double LARGEST = 5e4;
 
     private static final double TOLERANCE = 1e-2;
     private static final int MOST_ITERATIONS = 30;

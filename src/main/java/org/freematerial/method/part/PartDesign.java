@@ -1,5 +1,8 @@
 package org.freematerial.method.part;
 
+import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Assessment;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +35,9 @@ public final class PartDesign {
 
     /** The figure of a convex run that proves its limit on compliance infeasible. */
     private static final String PROOF = "complianceLowerBound";
+
+    /** A part whose compliance is this many times its bound is worth a second attempt. */
+    private static final double FAR = 1.5;
 
     private PartDesign() {}
 
@@ -109,13 +115,12 @@ public final class PartDesign {
         try (Bench bench = new Bench(workshop, start.evaluation.response().displacements())) {
             double lowerBound = PartResult.bound(workshop, start.bound.dual(), start.bound.weights())
                     .orElse(start.bound.value());
-            Continuation method = new Continuation(bench, shaping, Measures.of(workshop), start.densities, lowerBound);
-            Loop.Ending ending = loop.run("part", method, problem.solver().maxIterations());
-            Trial part = bench.analyze("part", ending.design(), 1, SolvedDesign.ACCURACY);
+            Attempt ending = search(loop, workshop, bench, shaping, start.densities, lowerBound);
+            Trial part = bench.analyze("part", ending.densities, 1, SolvedDesign.ACCURACY);
             Evaluation evaluation = part.solved().evaluation();
             Findings findings = PartCheck.of(workshop, shaping, part.solved(), evaluation.design());
             boolean met = findings.misses().isEmpty();
-            Status status = ending.status() == Status.ITERATION_LIMIT
+            Status status = ending.cutShort
                     ? Status.ITERATION_LIMIT
                     : met ? Status.FEASIBLE : Status.INFEASIBLE;
             FreeBound.of(workshop, Relaxation.of(problem))
@@ -129,12 +134,52 @@ public final class PartDesign {
                     evaluation,
                     new Certificate.Bound(lowerBound, start.bound.dual(), start.bound.weights()),
                     met ? OptionalDouble.of(Math.max(0, 1 - lowerBound / objective)) : OptionalDouble.empty(),
-                    ending.iteration(),
+                    loop.iteration() - 1,
                     start.krylovIterations + bench.krylovIterations(),
                     workshop.stiffness().solver().name(),
                     findings.figures(),
                     findings.fields());
         }
+    }
+
+    /** The best part of a continuation. */
+    private record Attempt(double[] densities, double objective, double violation, boolean cutShort) {
+        static Attempt of(Loop.Ending ending) {
+            Assessment best = ending.best();
+            return new Attempt(ending.design(), best.objective(), Math.max(0, best.violation()), ending.status() == Status.ITERATION_LIMIT);
+        }
+
+        static Attempt of(Map<String, double[]> arrays) {
+            double[] numbers = Checkpoints.array(arrays, "numbers");
+            return new Attempt(Checkpoints.array(arrays, "densities"), numbers[0], numbers[1], numbers[2] > 0);
+        }
+
+        Map<String, double[]> arrays() {
+            return Map.of("densities", densities, "numbers", new double[] {objective, violation, cutShort ? 1 : 0});
+        }
+    }
+
+    /**
+     * The convex optimum can have more members than a coarse mesh or a tight budget can make. Where the stiffest part ends
+     * far from its bound, a bold attempt from uniform material follows.
+     */
+    private static Attempt search(Loop loop, Workshop workshop, Bench bench, Shaping shaping, double[] start, double lowerBound) {
+        Problem problem = workshop.problem();
+        int last = problem.solver().maxIterations();
+        List<Measure> measures = Measures.of(workshop);
+        Attempt first = Attempt.of(loop.once(
+                "part",
+                () -> Attempt.of(loop.run("part", new Continuation(bench, shaping, measures, start, lowerBound, false), last)).arrays()));
+        if (!(problem.goal() instanceof Goal.MinCompliance goal)
+                || loop.iteration() > last
+                || start.length >= Continuation.LARGE
+                || (first.violation == 0 && first.objective <= FAR * lowerBound)) {
+            return first;
+        }
+        double[] even = uniform(workshop, goal.volumeFraction());
+        Attempt second = Attempt.of(loop.run("stouter", new Continuation(bench, shaping, measures, even, lowerBound, true), last));
+        boolean better = second.violation == first.violation ? second.objective < first.objective : second.violation < first.violation;
+        return better ? second : first;
     }
 
     private static String message(Status status, List<String> misses) {

@@ -26,14 +26,24 @@ record Stage(double power, double slope, double erosion, double move) {
             new Stage(3, 16, 0.02, 0.15),
             new Stage(3, 32, 0.03, 0.08));
 
+    /** The full power from the start leaves few members, and stout ones. */
+    private static final List<Stage> BOLD = List.of(
+            new Stage(3, 1, 0, 0.2),
+            new Stage(3, 2, 0, 0.2),
+            new Stage(3, 3, 0, 0.2),
+            new Stage(3, 5, 0, 0.2),
+            new Stage(3, 8, 0, 0.15),
+            new Stage(3, 16, 0.01, 0.08),
+            new Stage(3, 32, 0.01, 0.05));
+
     /** The iterations of a stage. Limits and self-weight take twice as many, of half the length. */
     private static final int LENGTH = 12;
 
     /** One for each iteration before the first cut. */
-    static List<Stage> schedule(boolean limited) {
+    static List<Stage> schedule(boolean limited, boolean bold) {
         int care = limited ? 2 : 1;
         List<Stage> stages = new ArrayList<>();
-        for (Stage stage : GREY) {
+        for (Stage stage : bold ? BOLD : GREY) {
             stages.addAll(Collections.nCopies(
                     care * LENGTH, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
         }

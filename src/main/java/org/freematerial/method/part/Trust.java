@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.freematerial.method.Checkpoints;
 
-/** Shortens the steps that overshoot a limit, and takes back those that cost a part a member. All values are logarithms. */
+/** Shortens the steps that overshoot a limit, and takes back those that cost a design a member. All values are logarithms. */
 final class Trust {
     /** A step overshoots if it adds this much to the violation. */
     private static final double OVERSHOOT = 0.02;
@@ -30,16 +30,23 @@ final class Trust {
     /** Those in a row. */
     private int setbacks;
 
-    /** Hears of each design, whose excess is the largest violation, or 0. */
+    /** Hears that the next design is judged in another way than the last. */
+    void forget() {
+        bestMerit = Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * Hears of each design, whose excess is the largest violation, or 0. A part is held against the best so far, and a grey
+     * design, whose problem keeps changing, against the last.
+     */
     void observe(double[] variables, double[] densities, double objective, double excess, boolean part) {
-        double merit = objective + PENALTY * excess;
-        boolean setback = part && merit > bestMerit + SETBACK;
+        double merit = objective + (part ? PENALTY * excess : 0);
+        boolean setback = merit > bestMerit + SETBACK && (part || setbacks == 0);
         setbacks = setback ? setbacks + 1 : 0;
-        share = setback || excess > lastExcess + OVERSHOOT
-                ? Math.max(LEAST, SHRINK * share)
-                : Math.min(1, GROW * share);
+        boolean overshot = setback || excess > lastExcess + OVERSHOOT;
+        share = overshot ? Math.max(LEAST, SHRINK * share) : Math.min(1, GROW * share);
         lastExcess = excess;
-        if (part && !(merit >= bestMerit)) {
+        if (part ? !(merit >= bestMerit) : !setback) {
             bestMerit = merit;
             best = variables;
             bestPart = densities;
