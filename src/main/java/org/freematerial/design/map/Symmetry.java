@@ -11,6 +11,9 @@ final class Symmetry implements Rule {
     /** In element sizes. An image that is farther from every element's centre is outside the mesh. */
     private static final double REACH = 0.95;
 
+    /** In element sizes: as far as a neighbour across an edge. */
+    private static final double STEP = 1.5;
+
     private final Mirror mirror;
     private final Cloud cloud;
     private final PointTree tree;
@@ -64,7 +67,8 @@ final class Symmetry implements Rule {
         int unmet = -1;
         for (int element = 0; element < twin.length; element++) {
             int other = twin[element];
-            if (!solid[element] || (other >= 0 && (solid[other] || nearlyMirrored(element, solid)))) {
+            if (!solid[element]
+                    || (other < 0 ? stepAway(element, solid) : solid[other] || nearlyMirrored(element, solid))) {
                 continue;
             }
             if (other < 0 || Double.isInfinite(cost[other])) {
@@ -74,6 +78,11 @@ final class Symmetry implements Rule {
             }
         }
         return unmet;
+    }
+
+    /** The facets of a symmetric body can give voxels that differ by a step. A passive one needs no image there. */
+    private boolean stepAway(int element, boolean[] solid) {
+        return !tree.all(reflect(mirror, cloud.point(element)), STEP * cloud.longest()[element], near -> !solid[near]);
     }
 
     private boolean nearlyMirrored(int element, boolean[] solid) {

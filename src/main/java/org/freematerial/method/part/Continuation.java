@@ -128,7 +128,8 @@ final class Continuation implements Method {
             List<Measure.Reading> readings,
             double[] levels) {}
 
-    Continuation(Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound, boolean bold) {
+    Continuation(
+            Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound, boolean bold) {
         this.bench = bench;
         this.shaping = shaping;
         this.measures = measures;
@@ -199,7 +200,8 @@ final class Continuation implements Method {
         Trial trial = bench.analyze(job, stiff.values(), stage.power(), ROUGH);
         double solid = budget.solid(weighed.values());
         boolean reserves = stiffest && stage.erosion() > 0;
-        boolean erodes = stage.slope() >= DISTINCT && bench.problem().design().rules().minMember() > 0;
+        boolean erodes =
+                stage.slope() >= DISTINCT && bench.problem().design().rules().minMember() > 0;
         if (reserves || erodes) {
             Cutter.Cut cut = shaping.cutter().at(field.values(), MIDDLE);
             double wanted = Math.min(MOST_RESERVE * allowed, (reserve + cut.volume() - solid) / 2);
@@ -227,7 +229,9 @@ final class Continuation implements Method {
         double[] costs = new double[densities.length];
         Arrays.setAll(
                 costs,
-                e -> trust.guards(e) || (cut.solid()[e] && field.values()[e] <= cut.level()) ? -budget.shares()[e] : budget.shares()[e]);
+                e -> trust.guards(e) || (cut.solid()[e] && field.values()[e] <= cut.level())
+                        ? -budget.shares()[e]
+                        : budget.shares()[e]);
         return read(smooth, smooth, costs, cut.volume(), trial);
     }
 
@@ -259,7 +263,8 @@ final class Continuation implements Method {
         } else {
             variables = trust.retreat(before).orElseGet(() -> advance(now));
         }
-        boolean settled = now.costs.length >= LARGE && !careful && !sharp() && Math.abs(objective - lastObjective) < SETTLED;
+        boolean settled =
+                now.costs.length >= LARGE && !careful && !sharp() && Math.abs(objective - lastObjective) < SETTLED;
         lastObjective = objective;
         Stage done = stage();
         count = settled ? Stage.skip(count) : count + 1;

@@ -1,16 +1,16 @@
 package org.freematerial.method.part;
 
-import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Assessment;
-import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
 import org.freematerial.design.map.Shaping;
+import org.freematerial.method.Assessment;
+import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Status;
@@ -120,9 +120,7 @@ public final class PartDesign {
             Evaluation evaluation = part.solved().evaluation();
             Findings findings = PartCheck.of(workshop, shaping, part.solved(), evaluation.design());
             boolean met = findings.misses().isEmpty();
-            Status status = ending.cutShort
-                    ? Status.ITERATION_LIMIT
-                    : met ? Status.FEASIBLE : Status.INFEASIBLE;
+            Status status = ending.cutShort ? Status.ITERATION_LIMIT : met ? Status.FEASIBLE : Status.INFEASIBLE;
             FreeBound.of(workshop, Relaxation.of(problem))
                     .ifPresent(bound -> findings.figures().put(FreeBound.FIGURE, bound));
             double objective = problem.goal() instanceof Goal.MinCompliance
@@ -146,7 +144,11 @@ public final class PartDesign {
     private record Attempt(double[] densities, double objective, double violation, boolean cutShort) {
         static Attempt of(Loop.Ending ending) {
             Assessment best = ending.best();
-            return new Attempt(ending.design(), best.objective(), Math.max(0, best.violation()), ending.status() == Status.ITERATION_LIMIT);
+            return new Attempt(
+                    ending.design(),
+                    best.objective(),
+                    Math.max(0, best.violation()),
+                    ending.status() == Status.ITERATION_LIMIT);
         }
 
         static Attempt of(Map<String, double[]> arrays) {
@@ -163,13 +165,16 @@ public final class PartDesign {
      * The convex optimum can have more members than a coarse mesh or a tight budget can make. Where the stiffest part ends
      * far from its bound, a bold attempt from uniform material follows.
      */
-    private static Attempt search(Loop loop, Workshop workshop, Bench bench, Shaping shaping, double[] start, double lowerBound) {
+    private static Attempt search(
+            Loop loop, Workshop workshop, Bench bench, Shaping shaping, double[] start, double lowerBound) {
         Problem problem = workshop.problem();
         int last = problem.solver().maxIterations();
         List<Measure> measures = Measures.of(workshop);
         Attempt first = Attempt.of(loop.once(
                 "part",
-                () -> Attempt.of(loop.run("part", new Continuation(bench, shaping, measures, start, lowerBound, false), last)).arrays()));
+                () -> Attempt.of(loop.run(
+                                "part", new Continuation(bench, shaping, measures, start, lowerBound, false), last))
+                        .arrays()));
         if (!(problem.goal() instanceof Goal.MinCompliance goal)
                 || loop.iteration() > last
                 || start.length >= Continuation.LARGE
@@ -177,8 +182,11 @@ public final class PartDesign {
             return first;
         }
         double[] even = uniform(workshop, goal.volumeFraction());
-        Attempt second = Attempt.of(loop.run("stouter", new Continuation(bench, shaping, measures, even, lowerBound, true), last));
-        boolean better = second.violation == first.violation ? second.objective < first.objective : second.violation < first.violation;
+        Attempt second = Attempt.of(
+                loop.run("stouter", new Continuation(bench, shaping, measures, even, lowerBound, true), last));
+        boolean better = second.violation == first.violation
+                ? second.objective < first.objective
+                : second.violation < first.violation;
         return better ? second : first;
     }
 

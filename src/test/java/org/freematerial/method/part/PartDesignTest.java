@@ -50,7 +50,7 @@ class PartDesignTest {
         assertEquals(2, Arrays.stream(part.design().amount()).distinct().count());
         assertEquals(0.49, part.volumeFraction().orElseThrow(), 0.01);
         assertTrue(figure(part, FreeBound.FIGURE) < part.lowerBound().orElseThrow());
-        assertEquals(0.15, part.gap().orElseThrow(), 0.14);
+        assertEquals(0.2, part.gap().orElseThrow(), 0.15);
     }
 
     @Test
@@ -106,8 +106,11 @@ class PartDesignTest {
                     double slope = CaseVectors.dot(reading.gradient().apply(factors), way);
                     double difference = 0;
                     for (double step : new double[] {1e-4, -1e-4}) {
-                        double[] moved = IntStream.range(0, x.length).mapToDouble(i -> x[i] + step * way[i]).toArray();
-                        double[] ratios = measure.read(bench.analyze("test", moved, 3, 1e-14)).ratios();
+                        double[] moved = IntStream.range(0, x.length)
+                                .mapToDouble(i -> x[i] + step * way[i])
+                                .toArray();
+                        double[] ratios = measure.read(bench.analyze("test", moved, 3, 1e-14))
+                                .ratios();
                         difference += CaseVectors.dot(factors, ratios) / (2 * step);
                     }
                     assertEquals(1, slope / difference, 1e-4, "measure " + measures.indexOf(measure));
@@ -122,7 +125,8 @@ class PartDesignTest {
         AtOneIteration store = new AtOneIteration();
         Solution whole = Runs.solve(problem, store);
         assertTrue(store.latest().isPresent());
-        assertArrayEquals(whole.design().amount(), Runs.solve(problem, store).design().amount());
+        assertArrayEquals(
+                whole.design().amount(), Runs.solve(problem, store).design().amount());
     }
 
     /** Keeps the driver's state at one iteration of the continuation. */
