@@ -1,9 +1,11 @@
 package org.freematerial.design;
 
+import java.util.Optional;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.LoadCase;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.Structure;
+import org.freematerial.problem.Goal;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 
@@ -25,13 +27,9 @@ public final class Unserved {
             LoadCase own = model.loadCases().get(loadCase);
             refuse(
                     own,
-                    structure.isStrained(loadCase)
-                            && (problem.limited()
-                                    || problem.goal().worstCase()
-                                    || problem.solver().method().orElse(null) instanceof Method.SequentialConvex
-                                    || problem.design().model().isDiscrete()),
-                    "a temperature or a prescribed motion, which only the weighted compliance of a convex model is designed for",
-                    "Use analyze; or a weighted sum of the load cases, no constraints, the default method, and a model other than part and plies");
+                    structure.isStrained(loadCase) && !servesInitialStrains(problem),
+                    "a temperature or a prescribed motion, under which the compliance may be negative",
+                    "Use analyze; or, with a model other than part and plies and with the default method, either a weighted sum of the load cases and no constraints, or the least volume under limits on stress, displacement or buckling and none on compliance");
             refuse(
                     own,
                     structure.isRelieved(loadCase) && modes,
@@ -45,6 +43,21 @@ public final class Unserved {
                     "supports of its own, which limits on buckling and vibration do not serve",
                     "Give all cases the same supports, or remove the limit on modes");
         }
+    }
+
+    /** The interior point method serves a compliance of either sign. The methods for limits serve only goals that ignore it. */
+    private static boolean servesInitialStrains(Problem problem) {
+        Optional<Method> method = problem.solver().method();
+        if (problem.design().model().isDiscrete() || problem.goal().worstCase()) {
+            return false;
+        } else if (!problem.limited()) {
+            return !(method.orElse(null) instanceof Method.SequentialConvex);
+        }
+        return !problem.convex()
+                && !(method.orElse(null) instanceof Method.FullSpaceBarrier)
+                && problem.goal() instanceof Goal.MinVolume lightest
+                && Double.isInfinite(lightest.complianceLimit())
+                && lightest.caseLimits().length == 0;
     }
 
     private static void refuse(LoadCase loadCase, boolean refused, String what, String remedy) {

@@ -68,6 +68,24 @@ class LimitsTest {
         assertEquals(1, figures.getOrDefault("stressRatio", figures.get("displacementRatio")), 0.01);
     }
 
+    /** A free bar grows by alpha T L = 0.0004 however thick it is, which leaves its pull 0.0006 of the limit. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "sequential-convex"})
+    void aLimitSeesTheGrowthOfAHeatedBar(String method) {
+        Solution solution = Runs.ending(
+                Status.LOCALLY_OPTIMAL,
+                "sheet-von-mises",
+                "mesh.box.cells=[6,4]",
+                "solver.method=" + method,
+                "solver.tolerance=1e-3",
+                "design.material={young: 70000, poisson: 0, expansion: 2e-5}",
+                "supports=[{where: {box: [[0,0],[0,1]]}, fix: [x]}, {where: {box: [[0,0],[0,0]]}, fix: [y]}]",
+                "loadCases.tip.loads=[{where: {box: [[2,0],[2,1]]}, force: [5,0]}, {temperature: 10}]",
+                "constraints.displacement=[{where: {box: [[2,0],[2,1]]}, limit: 0.001, direction: [1,0]}]");
+        assertEquals(5 * 2 / (70000 * 0.0006) / 10, solution.volumeFraction().orElseThrow(), 1e-4);
+        assertEquals(0.001, solution.lowerBound().orElseThrow(), 1e-12);
+    }
+
     private static String[] twoCases(String goal) {
         return new String[] {
             "mesh.box.cells=[8,4]", "design.massDensity=3", "loadCases.1.loads.0.force=[1,0]", "optimize={" + goal + "}"
