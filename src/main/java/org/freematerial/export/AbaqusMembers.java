@@ -12,6 +12,7 @@ import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.PointMass;
 import org.freematerial.fem.Profile;
+import org.freematerial.geometry.Box;
 import org.freematerial.linalg.Vec;
 
 /** Writes beams, rods and point masses. Where one is offset from its node, a further node follows that on a rigid arm. */
@@ -22,11 +23,15 @@ final class AbaqusMembers {
     /** The shear factor of a rectangle. */
     private static final double SHEAR = 5.0 / 6;
 
+    /** In a rectangle that is deeper than this share of the model, shear adds more than a few percent to the bending. */
+    private static final double STUBBY = 0.25;
+
     private final Subject subject;
     private final Dialect dialect;
     private final AbaqusNodes nodes;
     private final AbaqusMaterials materials;
     private final Cards cards;
+    private final double modelSize;
 
     AbaqusMembers(Subject subject, Dialect dialect, AbaqusNodes nodes, AbaqusMaterials materials, Cards cards) {
         this.subject = subject;
@@ -34,6 +39,9 @@ final class AbaqusMembers {
         this.nodes = nodes;
         this.materials = materials;
         this.cards = cards;
+        Box box = new Box();
+        subject.nodes.stream().forEach(node -> box.add(nodes.position(node)));
+        modelSize = box.diagonal();
     }
 
     /** Whether the centroid of a beam's end lies on its node, and passes every force to it. */
@@ -134,19 +142,20 @@ final class AbaqusMembers {
             writeGeneralSection(beam, axes, density, writeElement(type, id, ends));
             return;
         }
-        if (!(first > 0 && second > 0)) {
+        boolean stubby = !slender && !(rectangular && shearsAlike) && Math.max(first, second) > STUBBY * modelSize;
+        if (stubby || !(first > 0 && second > 0)) {
             throw new InputException(
                     beam.origin(),
-                    "this beam has no bending stiffness about one axis, which CalculiX cannot represent",
+                    "CalculiX has no general beam section, and no rectangle of the model's size bends like this one",
                     "Export the result with --bdf FILE.bdf");
         }
         if (!rectangular) {
             subject.warn(String.format(
                     Locale.ROOT,
-                    "CalculiX has no general beam section. Beams like that of %s are rectangles of the same mass and the"
+                    "CalculiX has no general beam section. Beams like that of area %.4g are rectangles of the same mass and the"
                             + " same stiffness along and across them, with other stresses and %.2g times the torsional"
                             + " stiffness. --dialect abaqus and --bdf keep the section.",
-                    "area " + Constants.round(profile.area()),
+                    profile.area(),
                     twist));
         }
         String material = material(beam.material(), poisson, density, scale);
@@ -192,6 +201,12 @@ final class AbaqusMembers {
         for (PointMass mass : subject.masses()) {
             Vec centre = Vec.at(mass.offset(), 0);
             boolean turns = subject.has(mass.node(), Dof.RZ);
+            boolean body = centre.length() > 0 || Arrays.stream(mass.inertia()).anyMatch(entry -> entry != 0);
+            if (body && dialect == Dialect.CALCULIX && nodes.turnsItself(mass.node())) {
+                subject.warn("CalculiX cannot hang masses from the rotations of a beam or a shell, so their offsets and"
+                        + " rotary inertias are left out. --dialect abaqus and --bdf keep them.");
+                turns = false;
+            }
             List<Vec> spread = turns ? spread(mass) : List.of();
             if (spread.isEmpty() && mass.mass() > 0) {
                 boolean offset = turns && centre.length() > 0;

@@ -78,6 +78,11 @@ final class AbaqusNodes {
         }
     }
 
+    /** Whether a node has rotations of its own in the deck. */
+    boolean turnsItself(int node) {
+        return subject.has(node, Dof.RZ) && !rotationNodes.containsKey(node);
+    }
+
     Vec position(int node) {
         return Vec.at(subject.mesh.coordinates(), node);
     }

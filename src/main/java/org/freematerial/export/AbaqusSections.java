@@ -170,29 +170,31 @@ final class AbaqusSections {
 
     private void writeShells(Section.Shell shell, Alike alike, List<Piece> pieces) throws IOException {
         if (shell.bendingFactor() != 1 && alike.bends()) {
-            writeShells(subject.withoutBendingFactor(shell), alike, pieces);
+            writeShells(Shells.withoutBendingFactor(shell, subject), alike, pieces);
             return;
         }
         boolean offset = alike.bends() && dialect == Dialect.CALCULIX && shell.offset() != 0;
         if (offset && shell.plies().size() == 1) {
-            writeShells(halved(shell), alike, pieces);
+            writeShells(Shells.halved(shell), alike, pieces);
             return;
         }
         int count = shell.plies().size();
+        boolean composite = count > 1
+                && alike.bends()
+                && !offset
+                && (dialect == Dialect.ABAQUS || alike.type().isQuadratic());
+        Section.Shell written = composite ? shell : Shells.loose(shell);
         List<String> names = new ArrayList<>();
         List<String> axes = new ArrayList<>();
         double[] zero = alike.axes().stream().mapToDouble(Double::doubleValue).toArray();
         for (int ply = 0; ply < count; ply++) {
             names.add(materials
-                    .of(carrying(shell, ply), staysIsotropic(shell), shell.origin())
+                    .of(carrying(written, ply), staysIsotropic(shell), shell.origin())
                     .name());
             double angle = shell.plies().get(ply).angle();
             axes.add(zero.length == 0 ? "" : materials.orientation(turned(Vec.at(zero, 0), Vec.at(zero, 1), angle)));
         }
-        if (count > 1
-                && alike.bends()
-                && !offset
-                && (dialect == Dialect.ABAQUS || alike.type().isQuadratic())) {
+        if (composite) {
             String place = offset(shell.offset(), shell.thickness());
             cards.keyword("SHELL SECTION, ELSET=" + writeSet(ids(pieces)) + place + ", COMPOSITE");
             for (int ply = 0; ply < count; ply++) {
@@ -214,21 +216,6 @@ final class AbaqusSections {
             cards.data(Constants.round(thickness));
             bottom += thickness;
         }
-    }
-
-    /** CalculiX loads and holds an offset shell at its middle, but at its nodes where sections of two offsets meet. */
-    private static Section.Shell halved(Section.Shell shell) {
-        Section.Ply whole = shell.plies().get(0);
-        Section.Ply half = new Section.Ply(whole.material(), whole.thickness() / 2, whole.angle());
-        return new Section.Shell(
-                shell.origin(),
-                shell.thickness(),
-                shell.offset(),
-                List.of(half, half),
-                shell.reference(),
-                1,
-                shell.shearFactor(),
-                shell.extraMass());
     }
 
     /** Abaqus gives the place of the nodes from the middle of the section, in thicknesses. */

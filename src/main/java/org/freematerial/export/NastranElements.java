@@ -138,6 +138,10 @@ final class NastranElements {
                     new double[0],
                     piece.section().origin());
             // Nastran's own choice for a brick is one that bends, or reduced integration.
+            if (type == ElementType.HEX8 && piece.formulation() == Formulation.REDUCED) {
+                subject.warn(
+                        "Bricks of one integration point become Nastran's own CHEXA, without their hourglass control.");
+            }
             boolean full = type.corners() > 4 && piece.formulation() == Formulation.FULL;
             return property(
                     piece, "PSOLID", material, 0, full ? List.of(type.isQuadratic() ? 3 : 2, BLANK, "FULL") : BLANK);
@@ -154,6 +158,9 @@ final class NastranElements {
     private void writeSheet(Piece piece) throws IOException {
         Section section = piece.section();
         if (!(section instanceof Section.Shell given)) {
+            if (piece.formulation() != Formulation.FULL && piece.type().corners() == 4) {
+                subject.warn("Plane elements become Nastran's own membranes, without their kind of integration.");
+            }
             long property = once(piece, () -> {
                 long material = materials.of(section.materials().get(0), new double[0], section.origin());
                 return property(piece, "PSHELL", material, section.thickness());
@@ -161,8 +168,9 @@ final class NastranElements {
             writeSheet(piece, piece.id(), property, section.materials().get(0), 0, 0);
             return;
         }
-        Section.Shell shell =
-                given.plies().size() > 1 && given.bendingFactor() != 1 ? subject.withoutBendingFactor(given) : given;
+        Section.Shell shell = given.plies().size() > 1 && given.bendingFactor() != 1
+                ? Shells.withoutBendingFactor(given, subject)
+                : given;
         List<Section.Ply> plies = shell.plies();
         boolean usual = piece.bends() && shell.shearFactor() == Section.Shell.SHEAR_CORRECTION;
         if (plies.size() > 1 && usual && shell.materials().stream().allMatch(NastranMaterials::keepsShear)) {
@@ -175,8 +183,9 @@ final class NastranElements {
                             + " on the same grids and at its own offset.");
         }
         double bottom = shell.offset() - shell.thickness() / 2;
+        List<Section.Ply> loose = Shells.loose(shell).plies();
         for (int k = 0; k < plies.size(); k++) {
-            Section.Ply ply = plies.get(k);
+            Section.Ply ply = loose.get(k);
             long property = plies.size() == 1 ? once(piece, () -> layer(piece, shell, ply)) : layer(piece, shell, ply);
             double height = Constants.roundUnit((bottom + ply.thickness() / 2) / ply.thickness()) * ply.thickness();
             writeSheet(

@@ -83,15 +83,20 @@ final class RealSections {
                 own.origin(), own.thickness(), ((Section.Continuum) own).planeStrain(), Optional.of(material));
     }
 
-    /** Free layers are given in the element's frame. */
+    /** Free layers are given in the element's frame. They shear alike, so each gets the mean of their moduli. */
     private Section layered(int element, Section.Shell shell, double[] expansion) {
+        double[] shear = new double[4];
+        double[] own = new double[4];
+        for (int layer = 0; layer < design.layers(); layer++) {
+            // The design's tensor acts on tensor strains, and so is four times the moduli.
+            double share = problem.design().layerFractions()[layer] / 4;
+            Square.unpack(2, share, design.shear(), 3 * (element * design.layers() + layer), own, 0);
+            Arrays.setAll(shear, k -> shear[k] + own[k]);
+        }
         List<Section.Ply> layers = new ArrayList<>();
         for (int layer = 0; layer < design.layers(); layer++) {
             int cell = element * design.layers() + layer;
             double thickness = problem.design().layerFractions()[layer] * shell.thickness();
-            double[] shear = new double[4];
-            // The design's tensor acts on tensor strains, and so is four times the moduli.
-            Square.unpack(2, 0.25, design.shear(), 3 * cell, shear, 0);
             double density = unitMasses[element] * design.amount()[cell] / thickness;
             layers.add(new Section.Ply(new Material("design", tensor(cell), shear, density, expansion), thickness, 0));
         }

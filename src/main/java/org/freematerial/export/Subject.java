@@ -10,17 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Formulation;
-import org.freematerial.fem.Material;
 import org.freematerial.fem.Member;
 import org.freematerial.fem.Model;
 import org.freematerial.fem.PointMass;
-import org.freematerial.fem.Section;
 import org.freematerial.fem.Spring;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Term;
@@ -90,15 +87,20 @@ final class Subject {
         springs().forEach(spring -> keepNodes(spring.terms()));
     }
 
-    /** The user's ids where they are fit for a deck, and otherwise 1, 2, and so on. */
+    /** The user's ids if they are fit for a deck, and otherwise 1, 2, and so on. One that repeats gets a new one. */
     private long[] fit(LongStream own, String what) {
         long[] ids = own.toArray();
-        if (Arrays.stream(ids).allMatch(id -> id >= 1 && id <= LARGEST_ID)
-                && Arrays.stream(ids).distinct().count() == ids.length) {
-            return ids;
+        if (Arrays.stream(ids).anyMatch(id -> id < 1 || id > LARGEST_ID)) {
+            warn("The " + what + " are numbered anew, because their own numbers do not suit a deck without parts.");
+            return LongStream.rangeClosed(1, ids.length).toArray();
         }
-        warn("The " + what + " are numbered anew, because their own numbers repeat or are too large for a deck.");
-        return LongStream.rangeClosed(1, ids.length).toArray();
+        long last = Arrays.stream(ids).max().orElse(0);
+        BitSet taken = new BitSet();
+        for (int k = 0; k < ids.length; k++) {
+            ids[k] = taken.get((int) ids[k]) ? ++last : ids[k];
+            taken.set((int) ids[k]);
+        }
+        return ids;
     }
 
     private void selectElements(Filling filling) {
@@ -228,36 +230,6 @@ final class Subject {
             warn("Point masses on nodes that nothing holds, as in the void of a part, are left out.");
         }
         return masses.stream().filter(mass -> nodes.get(mass.node())).toList();
-    }
-
-    /** The shell that bends as one with a factor on its bending does: thicker by that factor's root, and as much softer. */
-    Section.Shell withoutBendingFactor(Section.Shell shell) {
-        warn(
-                "A shell that scales its bending stiffness is written with another thickness. It has the same stiffness and"
-                        + " mass, and other stresses.");
-        double root = Math.sqrt(shell.bendingFactor());
-        UnaryOperator<double[]> softer =
-                moduli -> Arrays.stream(moduli).map(modulus -> modulus / root).toArray();
-        List<Section.Ply> plies = new ArrayList<>();
-        for (Section.Ply ply : shell.plies()) {
-            Material own = ply.material();
-            Material material = new Material(
-                    own.name(),
-                    softer.apply(own.tensor()),
-                    softer.apply(own.transverseShear()),
-                    own.massDensity() / root,
-                    own.expansion());
-            plies.add(new Section.Ply(material, root * ply.thickness(), ply.angle()));
-        }
-        return new Section.Shell(
-                shell.origin(),
-                root * shell.thickness(),
-                shell.offset(),
-                plies,
-                shell.reference(),
-                1,
-                shell.shearFactor(),
-                shell.extraMass());
     }
 
     private InputException inVoid(int node, String user) {
