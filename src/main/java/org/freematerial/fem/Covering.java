@@ -18,6 +18,9 @@ final class Covering {
     /** Along each edge of a panel. A circle two panels across then has its area within about 1%. */
     private static final int DIVISIONS = 16;
 
+    /** The share of its length by which an edge is prolonged to leave a round surface, even a finely meshed one. */
+    private static final double BEYOND = 0.1;
+
     private final Shape shape;
     private final Shape.Probe probe;
     private final Region.Box bounds;
@@ -65,22 +68,21 @@ final class Covering {
      * between its straight edge and the circle is no part of the bore.
      */
     private boolean onlyBorders(Panel panel, double size) {
-        int corners = panel.shape().corners();
-        double[] middle = new double[3];
-        for (int a = 0; a < corners; a++) {
-            middle = Vec.plus(middle, 1.0 / corners, mesh.position(panel.nodes()[a]));
+        List<double[]> corners = Arrays.stream(panel.nodes(), 0, panel.shape().corners())
+                .mapToObj(mesh::position)
+                .toList();
+        List<double[]> touching = corners.stream()
+                .filter(corner -> probe.reaches(corner, slack + shape.looseness() * size))
+                .toList();
+        if (touching.size() != 2) {
+            return false;
         }
-        int touching = 0;
-        for (int a = 0; a < corners; a++) {
-            double[] corner = mesh.position(panel.nodes()[a]);
-            if (probe.reaches(corner, slack + shape.looseness() * size)) {
-                if (probe.reaches(Vec.plus(corner, 0.5, Vec.minus(middle, corner)), slack)) {
-                    return false;
-                }
-                touching++;
-            }
-        }
-        return touching > 0 && !probe.reaches(middle, slack);
+        double[] middle =
+                corners.stream().reduce(new double[3], (sum, corner) -> Vec.plus(sum, 1.0 / corners.size(), corner));
+        // A chord leaves the shape at both its ends.
+        double[] edge = Vec.minus(touching.get(1), touching.get(0));
+        return Stream.of(middle, Vec.plus(touching.get(1), BEYOND, edge), Vec.plus(touching.get(0), -BEYOND, edge))
+                .noneMatch(point -> probe.reaches(point, slack));
     }
 
     private void divide(Panel panel) {
