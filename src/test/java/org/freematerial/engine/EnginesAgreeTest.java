@@ -23,6 +23,21 @@ class EnginesAgreeTest {
             Datasets.problem("michell-3d", "mesh.box.cells=[4,8,16]"),
             Datasets.problem("two-loads-2d", "mesh.box.cells=[40,20]", "optimize.combine=worst-case"),
             Datasets.problem("michell-2d", "mesh.box.cells=[8,4]", "solver={linear: sdc-saddle, maxIterations: 2}"),
+            Datasets.problem("michell-2d", "mesh.box.cells=[8,4]", "solver={direction: hkm, maxIterations: 1}"),
+            Datasets.problem("michell-2d", "mesh.box.cells=[8,4]", "solver={direction: aho, maxIterations: 1}"),
+            Datasets.problem(
+                    "michell-2d",
+                    "mesh.box.cells=[8,4]",
+                    "design={model: vts, material: {young: 1, poisson: 0.3}}",
+                    "manufacturing.extrusion=[1, 0]",
+                    "solver.tolerance=0.1"),
+            Datasets.problem(
+                    "michell-2d",
+                    "mesh.box.cells=[8,4]",
+                    "design={material: {young: 1, poisson: 0.3, expansion: 1}}",
+                    "loadCases=[{loads: [{temperature: 1}]}, {loads: [{temperature: 2}]}, {loads: [{temperature: 3}]}, {loads: [{temperature: 4}]}]",
+                    "solver={linear: multigrid, maxIterations: 2}"),
+            Datasets.problem("plies-plate", "mesh.plate.cells=[6,4]", "solver.tolerance=0.1"),
             Datasets.problem("column-vibration", "mesh.box.cells=[8,5]", "solver.tolerance=0.1"),
             Datasets.problem(
                     "column-buckling", "mesh.box.cells=[8,5]", "constraints.stress.limit=7", "solver.maxIterations=16"),
@@ -60,7 +75,7 @@ class EnginesAgreeTest {
                         CheckpointStore.open(out.toString(), PROBLEMS.get(i), engine, policy, note -> {})) {
                     Solution expected = ON_ONE_THREAD.get(i);
                     Solution actual = Optimizer.solve(PROBLEMS.get(i), new Session(engine, workers, store, row -> {}));
-                    assertEquals(expected.compliance(), actual.compliance(), 1e-10 * expected.compliance());
+                    assertEquals(expected.compliance(), actual.compliance(), 1e-10 * Math.abs(expected.compliance()));
                     assertEquals(expected.status(), actual.status());
                     assertEquals(expected.iterations(), actual.iterations());
                 }
