@@ -87,6 +87,8 @@ size_from_model() {
     description=$("$root/fmo" inspect "${command[1]}" --json ${overrides[@]+"${overrides[@]}"})
     driver=$(model_mib driverBytes)
     shards=$(model_mib executorBytes)
+    # A driver that is too small for the matrix leaves it to the executors. A collector keeps up to an eighth of a heap.
+    [[ -z $driver_mib ]] || ((driver_mib * 7 / 8 >= driver)) || shards=$(model_mib loadedExecutorBytes)
     : "${driver_mib:=$((1024 + driver * 3 / 2))}" "${executor_mib:=$((1024 + shards * 3 / 2 / executors))}"
 }
 

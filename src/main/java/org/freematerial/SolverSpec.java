@@ -31,6 +31,11 @@ public final class SolverSpec {
         return new SolverSpec(fields.word(SolverKeys.LINEAR, choice));
     }
 
+    /** Where the matrix and the Krylov vectors are. */
+    public SolverSpec placement(String choice) {
+        return new SolverSpec(fields.word(SolverKeys.PLACEMENT, choice));
+    }
+
     /** The optimization method. */
     public SolverSpec method(String choice) {
         return new SolverSpec(fields.word(SolverKeys.METHOD, choice));

@@ -58,6 +58,9 @@ public final class Bench implements Callable<Integer> {
             new Benchmark("cases", "Growth with the load cases", LoadCases::growth),
             new Benchmark("cases-2d", "Eight load cases against release 1", LoadCases::plane),
             new Benchmark("cases-3d", "Sixteen load cases on a large solid", LoadCases::large),
+            new Benchmark("placement", "The matrix on two executors", Placements::medium),
+            new Benchmark("placement-million", "The same with a million elements", Placements::million),
+            new Benchmark("placement-tetrahedra", "The same with half a million tetrahedra", Placements::tetrahedra),
             new Benchmark("load-cases", "Eight load cases", Thesis::loadCases));
 
     @Parameters(
@@ -72,7 +75,7 @@ public final class Bench implements Callable<Integer> {
     public static void main(String[] arguments) {
         CommandLine command = new CommandLine(new Bench());
         List<String> footer = new ArrayList<>(List.of("%nBenchmarks:"));
-        ALL.forEach(benchmark -> footer.add(Table.format("  %-12s%s", benchmark.name(), benchmark.title())));
+        ALL.forEach(benchmark -> footer.add(Table.format("  %-22s%s", benchmark.name(), benchmark.title())));
         command.getCommandSpec().usageMessage().footer(footer.toArray(String[]::new));
         System.exit(command.execute(arguments));
     }

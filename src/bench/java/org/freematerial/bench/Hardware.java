@@ -44,4 +44,17 @@ final class Hardware {
             return Optional.empty();
         }
     }
+
+    /** What has crossed the loopback interface since the machine started; 0 where that is unknown. */
+    static long loopbackBytes() {
+        try {
+            return Files.readAllLines(Path.of("/proc/net/dev")).stream()
+                    .map(String::strip)
+                    .filter(line -> line.startsWith("lo:"))
+                    .mapToLong(line -> Long.parseLong(line.split("[: ]+", -1)[1]))
+                    .sum();
+        } catch (IOException unknown) {
+            return 0;
+        }
+    }
 }

@@ -26,11 +26,12 @@ record Job(
      * How a job is run.
      *
      * @param released whether by release 1
-     * @param heap in GB; 0 for the launcher's
+     * @param executorHeap in MiB, of each of two executor processes; 0 for none
+     * @param heap in MiB; 0 for the launcher's
      * @param verified whether verify must accept the result
      */
-    record Manner(boolean released, int heap, boolean verified) {
-        static final Manner PLAIN = new Manner(false, 0, false);
+    record Manner(boolean released, int heap, int executorHeap, boolean verified) {
+        static final Manner PLAIN = new Manner(false, 0, 0, false);
     }
 
     /** A problem of datasets/, on Spark. Without counts of cells it keeps its own mesh. */
@@ -72,15 +73,19 @@ record Job(
     }
 
     Job released() {
-        return in(new Manner(true, manner.heap, manner.verified));
+        return in(new Manner(true, manner.heap, manner.executorHeap, manner.verified));
     }
 
     Job inHeap(int gigabytes) {
-        return in(new Manner(manner.released, gigabytes, manner.verified));
+        return in(new Manner(manner.released, gigabytes << 10, 0, manner.verified));
+    }
+
+    Job onCluster(int driverMebibytes, int executorMebibytes) {
+        return in(new Manner(manner.released, driverMebibytes, executorMebibytes, manner.verified));
     }
 
     Job verified() {
-        return in(new Manner(manner.released, manner.heap, true));
+        return in(new Manner(manner.released, manner.heap, manner.executorHeap, true));
     }
 
     private Job in(Manner other) {
@@ -120,7 +125,7 @@ record Job(
 
     /** A folder name that tells jobs apart. Long settings are cut, and told apart by their hash. */
     String id() {
-        String id = ((manner.released ? "release-1 " : "") + (manner.heap > 0 ? manner.heap + "g " : "") + label() + " "
+        String id = ((manner.released ? "release-1 " : "") + (manner.heap > 0 ? manner.heap + "m " : "") + label() + " "
                         + engine + " " + threads + " " + settings)
                 .replaceAll("[^\\w.]+", "-")
                 .replaceAll("-$", "");

@@ -54,11 +54,15 @@ final class Lab {
         Path result = folder.resolve("result");
         List<String> command = fmo("solve", job, "--out", result.toString(), "--engine", job.engine());
         if (job.engine().equals("spark")) {
-            command.addAll(List.of("--master", "local[" + job.threads() + "]"));
+            command.addAll(List.of(
+                    "--master",
+                    job.manner().executorHeap() > 0
+                            ? "local-cluster[2,1," + job.manner().executorHeap() + "]"
+                            : "local[" + job.threads() + "]"));
         }
         String javaOptions =
                 System.getenv().getOrDefault("FMO_JAVA_OPTS", "") + " -XX:ActiveProcessorCount=" + job.threads()
-                        + (job.manner().heap() > 0 ? " -Xmx" + job.manner().heap() + "g" : "");
+                        + (job.manner().heap() > 0 ? " -Xmx" + job.manner().heap() + "m" : "");
         Measurement process = once(job.id(), command, Map.of("FMO_JAVA_OPTS", javaOptions), options.limit);
         anyRunFailed |= !process.succeeded();
         if (job.manner().verified() && process.succeeded() && Files.exists(result)) {

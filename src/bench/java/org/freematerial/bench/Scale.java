@@ -3,6 +3,7 @@ package org.freematerial.bench;
 import java.util.List;
 import java.util.Map;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.Placement;
 import org.freematerial.solve.linear.LinearSolvers;
 
 /** Time and memory as meshes grow and gaps shrink. */
@@ -71,7 +72,7 @@ final class Scale {
             for (int cases : new int[] {1, 2, 8}) {
                 MemoryModel model = new MemoryModel(
                         elements, elements, 1 << dimension, dimension, cases, dimension == 2 ? 6 : 21, true);
-                double driver = (double) model.driverBytes() / elements;
+                double driver = (double) model.driverBytes(Placement.DRIVER) / elements;
                 // The lower triangle has 5 or 14 blocks for each node, in one array.
                 int block = dimension * (cases > LinearSolvers.FEW_CASES ? 1 : cases);
                 double most = (double) Integer.MAX_VALUE / ((dimension == 2 ? 5 : 14) * block * block);
@@ -82,7 +83,7 @@ final class Scale {
                         dimension + "D",
                         cases,
                         driver,
-                        (double) model.executorBytes(1) / elements,
+                        (double) model.executorBytes(Placement.DRIVER, 1) / elements,
                         String.join(", ", largest));
             }
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.InitialStrains;
-import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.fem.assembly.Members;
+import org.freematerial.linalg.MatrixPart;
 import org.freematerial.linalg.small.Products;
 
 /** Folds the initial strains of the parts that no design changes into the loads, and a constant for each load case. */

@@ -29,6 +29,33 @@ sealed interface Call extends Serializable {
         return new Broadcasted<>(function, context.broadcast(cargo, ClassTag$.MODULE$.AnyRef()));
     }
 
+    /** The same for a message that one task reads. A short one goes with the task, which is far quicker than a broadcast. */
+    static <S, M, R> Call forOneTask(Lease lease, ShardFunction<S, M, R> function, M message) {
+        if (lease.context().isLocal()) {
+            return bind(lease, function, message);
+        }
+        byte[] bytes = Parcel.bytesOf(new Cargo(message));
+        ShardFunction<S, byte[], R> reading =
+                (shard, sent) -> function.apply(shard, Cargo.typed(((Cargo) Parcel.valueOf(sent)).content()));
+        return bytes.length <= Enclosed.LONGEST ? new Enclosed<>(reading, bytes) : bind(lease, reading, bytes);
+    }
+
+    record Enclosed<S, R>(ShardFunction<S, byte[], R> function, byte[] message) implements Call {
+        /** Spark warns of a task of more than 1,000 KiB. */
+        private static final int LONGEST = 1_000_000;
+
+        @Override
+        public Object apply(Object shard) {
+            return function.apply(Cargo.typed(shard), message);
+        }
+
+        @Override
+        public void retire() {}
+
+        @Override
+        public void destroy() {}
+    }
+
     /** In local mode the executor is the driver's own process, so the message stays where it is. */
     record InProcess(long key) implements Call {
         private static final AtomicLong KEYS = new AtomicLong();

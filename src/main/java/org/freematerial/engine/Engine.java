@@ -20,6 +20,11 @@ public interface Engine extends AutoCloseable {
     /** How many tasks run at once. */
     int slots();
 
+    /** This engine with several shards in each task: for many short jobs whose replies are small. It need not be closed. */
+    default Engine bundled() {
+        return this;
+    }
+
     /** Makes one shard of each seed, where it will be worked on. */
     <I, M, S> Shards<S> create(List<I> seeds, M message, ShardFunction<I, M, S> build);
 

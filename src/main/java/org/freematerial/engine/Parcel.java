@@ -47,18 +47,27 @@ public final class Parcel implements Writable {
         return kryo;
     }
 
+    static byte[] bytesOf(@Nullable Object value) {
+        Output bytes = new Output(FIRST_BUFFER, -1);
+        kryo().writeClassAndObject(bytes, value);
+        return bytes.toBytes();
+    }
+
+    static Object valueOf(byte[] bytes) {
+        return kryo().readClassAndObject(new Input(bytes));
+    }
+
     @Override
     public void write(DataOutput out) throws IOException {
-        Output bytes = new Output(FIRST_BUFFER, -1);
-        kryo().writeClassAndObject(bytes, content);
-        out.writeInt(bytes.position());
-        out.write(bytes.getBuffer(), 0, bytes.position());
+        byte[] bytes = bytesOf(content);
+        out.writeInt(bytes.length);
+        out.write(bytes);
     }
 
     @Override
     public void readFields(DataInput in) throws IOException {
         byte[] bytes = new byte[in.readInt()];
         in.readFully(bytes);
-        content = kryo().readClassAndObject(new Input(bytes));
+        content = valueOf(bytes);
     }
 }

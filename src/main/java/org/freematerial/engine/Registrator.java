@@ -10,6 +10,7 @@ public final class Registrator implements KryoRegistrator {
     public void registerClasses(Kryo kryo) {
         kryo.register(Cargo.class, new RecordSerializer());
         kryo.register(Pack.class, new RecordSerializer());
+        kryo.register(Anchor.class, new Anchor.Emptying());
         List.of(double[].class, float[].class, long[].class, int[].class, short[].class, byte[].class, boolean[].class)
                 .forEach(kryo::register);
     }

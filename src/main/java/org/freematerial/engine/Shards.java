@@ -1,5 +1,6 @@
 package org.freematerial.engine;
 
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** An immutable list of shards that stay where they are worked on. */
@@ -14,6 +15,9 @@ public interface Shards<S> {
      * @param job a name for people, such as "iteration 3: predictor"
      */
     <M, R> void collect(String job, M message, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver);
+
+    /** The same with a message of its own for each shard. */
+    <M, R> void collectEach(String job, List<M> messages, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver);
 
     /** Frees these shards. Those derived from them, and collected since, stay usable. */
     void release();

@@ -19,14 +19,19 @@ public final class SparkEngine implements Engine {
     /** A task costs milliseconds, so in local mode it takes several shards; yet few enough to be spilled as one. */
     private static final int LOCAL_SHARDS_PER_TASK = 32;
 
+    /** The most in a bundle on a cluster, whose replies reach the driver in one piece. */
+    private static final int BUNDLED_SHARDS = 16;
+
     /** The engines that have started a context, or are about to, and will stop it. */
     private static final AtomicInteger OWNERS = new AtomicInteger();
 
     private final Master master;
     private final CompletableFuture<Lease> lease;
     private final AtomicBoolean owner;
+    private final int shardsPerTask;
 
-    private SparkEngine(Master master, CompletableFuture<Lease> lease, boolean owner) {
+    private SparkEngine(Master master, CompletableFuture<Lease> lease, boolean owner, int shardsPerTask) {
+        this.shardsPerTask = shardsPerTask;
         this.master = master;
         this.lease = lease;
         this.owner = new AtomicBoolean(owner);
@@ -44,7 +49,7 @@ public final class SparkEngine implements Engine {
                 .map(engine -> engine.lease.thenApply(theirs -> new Lease(theirs.context(), false)))
                 .or(() -> callersContext().map(context -> CompletableFuture.completedFuture(new Lease(context, true))));
         if (borrowed.isPresent()) {
-            return new SparkEngine(chosen, borrowed.get(), false);
+            return new SparkEngine(chosen, borrowed.get(), false, 1);
         }
         Map<String, String> settings = SparkSettings.of(chosen, appName);
         OWNERS.incrementAndGet();
@@ -53,7 +58,8 @@ public final class SparkEngine implements Engine {
                 CompletableFuture.supplyAsync(
                         () -> new Lease(SparkBoot.start(chosen, settings), false),
                         boot -> new Thread(boot, "spark-start").start()),
-                true);
+                true,
+                1);
     }
 
     /** The threads of a master that runs tasks in this process; empty for a cluster. It does not start Spark. */
@@ -95,8 +101,13 @@ public final class SparkEngine implements Engine {
     }
 
     @Override
+    public Engine bundled() {
+        return new SparkEngine(master, lease, false, BUNDLED_SHARDS);
+    }
+
+    @Override
     public <I, M, S> Shards<S> create(List<I> seeds, M message, ShardFunction<I, M, S> build) {
-        int[][] members = distributed() ? singly(seeds.size()) : dealt(seeds.size(), slots());
+        int[][] members = distributed() ? inRuns(seeds.size()) : dealt(seeds.size(), slots());
         return SparkShards.create(lease(), members, seeds, message, build);
     }
 
@@ -104,7 +115,7 @@ public final class SparkEngine implements Engine {
     public <I, R> void runEach(String job, List<I> inputs, Task<I, R> task, ObjIntConsumer<R> receiver) {
         SparkShards<I> cases = SparkShards.create(lease(), singly(inputs.size()), inputs, "", (input, none) -> input);
         try {
-            cases.run(job, "", (input, none) -> task.run(input), Receivers.oneAtATime(receiver));
+            cases.run(job, new SparkJob.ToAll<>(""), (input, none) -> task.run(input), Receivers.oneAtATime(receiver));
         } finally {
             cases.release();
         }
@@ -143,6 +154,17 @@ public final class SparkEngine implements Engine {
 
     private static int[][] singly(int shards) {
         return IntStream.range(0, shards).mapToObj(shard -> new int[] {shard}).toArray(int[][]::new);
+    }
+
+    /** Neighbouring shards together, in as many tasks as keep all slots equally busy. */
+    private int[][] inRuns(int shards) {
+        long slots = slots(), round = slots * shardsPerTask;
+        int tasks = (int) Math.min(shards, (shards + round - 1) / round * slots);
+        return IntStream.range(0, tasks)
+                .mapToObj(task -> IntStream.range(
+                                (int) ((long) shards * task / tasks), (int) (shards * (task + 1L) / tasks))
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /** Deals shards like cards to the tasks that run together, so that their replies come nearly in shard order. */

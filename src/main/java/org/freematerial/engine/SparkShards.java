@@ -50,7 +50,7 @@ final class SparkShards<S> implements Shards<S> {
         generation.setName("shards").persist(StorageLevel.MEMORY_AND_DISK());
     }
 
-    /** Shards in the given partitions. On a cluster, partition i holds shard i alone. */
+    /** Shards in the given partitions.  */
     static <I, M, S> SparkShards<S> create(
             Lease lease, int[][] members, List<I> seeds, M message, ShardFunction<I, M, S> build) {
         List<Call> seedCalls = new ArrayList<>();
@@ -72,13 +72,19 @@ final class SparkShards<S> implements Shards<S> {
 
     @Override
     public <M, R> void collect(String job, M message, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
-        run(job, message, query, Receivers.inOrder(receiver));
+        run(job, new SparkJob.ToAll<>(message), query, Receivers.inOrder(receiver));
+    }
+
+    @Override
+    public <M, R> void collectEach(
+            String job, List<M> messages, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
+        run(job, new SparkJob.ToEach<>(messages), query, Receivers.inOrder(receiver));
     }
 
     /** Runs one job. The receiver is called on any thread and in any order. */
-    <M, R> void run(String job, M message, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
+    <M, R> void run(String job, SparkJob.Post<M> post, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
         requireAlive();
-        SparkJob.run(job, family.lease(), source(), family.members(), message, query, receiver);
+        SparkJob.run(job, family.lease(), source(), family.members(), post, query, receiver);
         for (SparkShards<?> shards = this; shards != null && !shards.computed; shards = shards.parent) {
             shards.computed = true;
             shards.ownCalls.forEach(Call::retire);

@@ -1,5 +1,6 @@
 package org.freematerial.engine;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
@@ -60,8 +61,15 @@ public final class ThreadsEngine implements Engine {
 
         @Override
         public <M, R> void collect(String job, M message, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
+            collectEach(job, Collections.nCopies(kept.length(), message), query, receiver);
+        }
+
+        @Override
+        public <M, R> void collectEach(
+                String job, List<M> messages, ShardFunction<S, M, R> query, ObjIntConsumer<R> receiver) {
             ObjIntConsumer<R> replies = Receivers.inOrder(receiver);
-            workers.forEach(kept.length(), shard -> replies.accept(query.apply(get(shard), message), shard));
+            workers.forEach(
+                    kept.length(), shard -> replies.accept(query.apply(get(shard), messages.get(shard)), shard));
             forgetRecipe();
         }
 

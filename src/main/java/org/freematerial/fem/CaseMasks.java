@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
-import org.freematerial.linalg.BlockPattern;
 
 /** The unknowns that are free in some load case, but held in others. */
 final class CaseMasks {
@@ -77,7 +76,7 @@ final class CaseMasks {
 
     /** The same for a free matrix. */
     BlockMatrix applied(BlockMatrix free) {
-        return apply(free.blockSize() / components) ? clear(free, positions()) : free;
+        return apply(free.blockSize() / components) ? free.hold(positions()) : free;
     }
 
     /** Their positions in a vector of all load cases. */
@@ -86,32 +85,5 @@ final class CaseMasks {
                 .flatMap(loadCase -> Arrays.stream(held[loadCase])
                         .map(unknown ->
                                 (unknown / components * held.length + loadCase) * components + unknown % components));
-    }
-
-    /** Clears some rows and columns of a matrix, but for a positive diagonal. */
-    static BlockMatrix clear(BlockMatrix matrix, IntStream positions) {
-        int size = matrix.blockSize();
-        BitSet cleared = new BitSet();
-        boolean[] touched = new boolean[matrix.pattern().rows()];
-        positions.forEach(position -> {
-            cleared.set(position);
-            touched[position / size] = true;
-        });
-        BlockPattern pattern = matrix.pattern();
-        double[] values = matrix.values();
-        for (int row = 0; row < pattern.rows(); row++) {
-            for (int k = pattern.rowStart()[row]; k < pattern.rowStart()[row + 1]; k++) {
-                int column = pattern.columns()[k];
-                for (int entry = 0; (touched[row] || touched[column]) && entry < size * size; entry++) {
-                    int i = row * size + entry / size;
-                    int j = column * size + entry % size;
-                    if (cleared.get(i) || cleared.get(j)) {
-                        int at = k * size * size + entry;
-                        values[at] = i != j ? 0 : values[at] > 0 ? values[at] : 1;
-                    }
-                }
-            }
-        }
-        return matrix;
     }
 }

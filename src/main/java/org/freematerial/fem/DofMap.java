@@ -2,6 +2,7 @@ package org.freematerial.fem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
+import org.freematerial.linalg.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,38 @@ final class DofMap {
                 stored[row] = compose(row, unknowns, elimination);
             }
         }
+    }
+
+    private DofMap(DofMap whole, Rows rows) {
+        unknowns = whole.unknowns;
+        components = whole.components;
+        identity = whole.identity;
+        couplesRows = whole.couplesRows;
+        fixed = new byte[rows.count()];
+        stored = new Row[rows.count()];
+        for (int k = 0; k < fixed.length; k++) {
+            fixed[k] = whole.fixed[rows.numbers()[k]];
+            Row row = whole.stored[rows.numbers()[k]];
+            stored[k] = row == null
+                    ? null
+                    : new Row(rows.places(new Rows(row.columns)).numbers(), row.blocks);
+        }
+    }
+
+    /** For a {@link Reduction}: the part between some rows, which include the {@link #linkedRows}. */
+    DofMap on(Rows rows) {
+        return new DofMap(this, rows);
+    }
+
+    BitSet linkedRows() {
+        BitSet linked = new BitSet();
+        for (int row = 0; row < rows(); row++) {
+            if (!isPlain(row)) {
+                linked.set(row);
+                Arrays.stream(row(row).columns).forEach(linked::set);
+            }
+        }
+        return linked;
     }
 
     private Row compose(int row, Unknowns unknowns, Elimination elimination) {

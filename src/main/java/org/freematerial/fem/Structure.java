@@ -5,11 +5,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.Mesh;
 
@@ -198,7 +200,7 @@ public final class Structure {
 
     /** Clears their rows and columns in a free matrix of one load case, but for a positive diagonal, and returns it. */
     public BlockMatrix hold(int loadCase, BlockMatrix free) {
-        return held(loadCase).length == 0 ? free : CaseMasks.clear(free, Arrays.stream(held(loadCase)));
+        return held(loadCase).length == 0 ? free : free.hold(Arrays.stream(held(loadCase)));
     }
 
     /** The free load T' f of one case, as a new array. */
@@ -327,6 +329,27 @@ public final class Structure {
     public BlockMatrix reduce(BlockMatrix nodal) {
         BlockMatrix reduced = map.couplesRows() ? BlockMatrix.zero(pattern, nodal.blockSize()) : nodal;
         return masks.applied(new Reduction(map, nodal).into(reduced, false));
+    }
+
+    /** The rows in which T is more than the identity without some columns, and those that they depend on. */
+    public BitSet linkedRows() {
+        return map.linkedRows();
+    }
+
+    /**
+     * The same as {@link #reduce}, for matrices between some rows that include all the {@link #linkedRows}, and under the supports that all load cases share. Each
+     * result overwrites the last, and perhaps its argument.
+     */
+    public UnaryOperator<BlockMatrix> reduction(Rows rows, int cases) {
+        DofMap part = map.on(rows);
+        if (!map.couplesRows()) {
+            return nodal -> new Reduction(part, nodal).into(nodal, false);
+        }
+        BlockMatrix reduced = BlockMatrix.zero(rows.take(pattern), cases * components());
+        return nodal -> {
+            Arrays.fill(reduced.values(), 0);
+            return new Reduction(part, nodal).into(reduced, false);
+        };
     }
 
     /** For a norm: the diagonal blocks of T' D T, padded as in {@link #reduce}, from those of a block diagonal D. */

@@ -32,13 +32,16 @@ public final class BlockDiagonalInverse {
         invert(matrix.values(), matrix.pattern()::diagonal, factor);
     }
 
-    /** The same for blocks in any array, where a function gives the number of each row's block. */
+    /** The same for blocks in any array, where a function gives the number of each row's block, or -1 to leave a row as it is. */
     public void invert(double[] blocks, IntUnaryOperator blockOfRow, double factor) {
 
         double reciprocal = 1 / factor;
         workers.forRanges(rows, GRAIN, (from, to) -> {
             for (int row = from; row < to; row++) {
                 int source = blockOfRow.applyAsInt(row) * n * n;
+                if (source < 0) {
+                    continue;
+                }
                 for (int k = 0; k < n * n; k++) {
                     values[row * n * n + k] = blocks[source + k] * reciprocal;
                 }

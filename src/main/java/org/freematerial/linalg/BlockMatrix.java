@@ -1,5 +1,8 @@
 package org.freematerial.linalg;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
 /**
  * A symmetric matrix of dense square blocks, of which the lower triangle is stored.
  *
@@ -50,5 +53,30 @@ public record BlockMatrix(BlockPattern pattern, int blockSize, double[] values) 
                 values[to + j] += factor * part.values[from++];
             }
         }
+    }
+
+    /** Clears some rows and columns, but for a positive diagonal, and returns this matrix. */
+    public BlockMatrix hold(IntStream positions) {
+        int size = blockSize;
+        BitSet cleared = new BitSet();
+        boolean[] touched = new boolean[pattern.rows()];
+        positions.forEach(position -> {
+            cleared.set(position);
+            touched[position / size] = true;
+        });
+        for (int row = 0; row < pattern.rows(); row++) {
+            for (int k = pattern.rowStart()[row]; k < pattern.rowStart()[row + 1]; k++) {
+                int column = pattern.columns()[k];
+                for (int entry = 0; (touched[row] || touched[column]) && entry < size * size; entry++) {
+                    int i = row * size + entry / size;
+                    int j = column * size + entry % size;
+                    if (cleared.get(i) || cleared.get(j)) {
+                        int at = k * size * size + entry;
+                        values[at] = i != j ? 0 : values[at] > 0 ? values[at] : 1;
+                    }
+                }
+            }
+        }
+        return this;
     }
 }

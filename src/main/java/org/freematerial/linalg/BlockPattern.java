@@ -1,6 +1,8 @@
 package org.freematerial.linalg;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The lower triangle of a symmetric sparsity pattern, by rows. Columns ascend within a row, and every row ends with its
@@ -67,5 +69,30 @@ public record BlockPattern(int[] rowStart, int[] columns) {
             rowStart[row + 1] = count;
         }
         return new BlockPattern(rowStart, Arrays.copyOf(columns, count));
+    }
+
+    /** The union of some patterns, each between its own rows of so many. */
+    public static BlockPattern ofParts(int rows, List<Rows> places, List<BlockPattern> parts) {
+        int[] pairs = new int[2 * parts.stream().mapToInt(BlockPattern::blocks).sum()];
+        int at = 0;
+        for (int index = 0; index < parts.size(); index++) {
+            BlockPattern part = parts.get(index);
+            int[] place = places.get(index).numbers();
+            for (int row = 0; row < part.rows(); row++) {
+                for (int k = part.rowStart[row]; k <= part.diagonal(row); k++) {
+                    pairs[at++] = place[row];
+                    pairs[at++] = place[part.columns[k]];
+                }
+            }
+        }
+        return ofPairs(rows, pairs);
+    }
+
+    /** The pattern that couples each two rows of a list. */
+    public static BlockPattern ofPairs(int rows, int[] pairs) {
+        return ofCliques(
+                rows,
+                IntStream.rangeClosed(0, pairs.length / 2).map(pair -> 2 * pair).toArray(),
+                pairs);
     }
 }

@@ -1,5 +1,7 @@
 package org.freematerial.linalg;
 
+import java.util.stream.IntStream;
+
 /**
  * What the unknowns of a block matrix mean, for orderings and coarse spaces. A block row is a node. Unknown
  * {@code (row * cases + loadCase) * components + component} is one displacement in one load case.
@@ -27,6 +29,11 @@ public record NodeLayout(
     }
 
     public int rows() {
-        return coordinates.length / 3;
+        return fixed.length / blockSize();
+    }
+
+    /** The positions of the fixed unknowns. */
+    public IntStream fixedUnknowns() {
+        return IntStream.range(0, fixed.length).filter(unknown -> fixed[unknown]);
     }
 }

@@ -13,6 +13,9 @@ import java.util.function.IntConsumer;
  * not depend on the machine.
  */
 public final class Workers implements AutoCloseable {
+    /** The caller's thread alone, for work inside a task. It holds nothing, and is never closed. */
+    public static final Workers ONE = new Workers(1);
+
     private final int threads;
     private final ForkJoinPool pool;
 

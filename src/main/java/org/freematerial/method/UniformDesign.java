@@ -3,8 +3,6 @@ package org.freematerial.method;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.freematerial.design.Domain;
-import org.freematerial.engine.Shards;
-import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
@@ -44,13 +42,10 @@ public final class UniformDesign {
     /** The compliance of the sections' own materials in so much volume; empty if the solver does not converge. */
     public static OptionalDouble compliance(Workshop workshop, double volume) {
         Domain domain = workshop.domain();
-        Shards<FilledPatch> shards = new ThreadsEngine(workshop.session().workers())
-                .create(
-                        domain.patches(),
-                        volume / domain.cellVolume(),
-                        (patch, amount) -> ofSections(domain, patch, amount));
-        Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "uniform design", shards)
-                .solveSound(Equilibrium.ACCURATE);
+        Equilibrium.Response response = workshop.withDesign(
+                patch -> ofSections(domain, patch, volume / domain.cellVolume()),
+                shards -> new Equilibrium(domain, workshop.stiffness(), "uniform design", shards)
+                        .solveSound(Equilibrium.ACCURATE));
         return response.converged()
                 ? OptionalDouble.of(domain.combine(
                         response.compliances(), workshop.problem().goal().worstCase()))

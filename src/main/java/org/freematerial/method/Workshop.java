@@ -3,20 +3,25 @@ package org.freematerial.method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.freematerial.design.Domain;
 import org.freematerial.design.cell.CellBounds;
 import org.freematerial.design.map.Ties;
 import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.FilledPatch;
+import org.freematerial.fem.assembly.Patch;
 import org.freematerial.problem.DesignSpace;
+import org.freematerial.problem.Placement;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.ExecutorMatrix;
 import org.freematerial.response.Response;
 import org.freematerial.response.Responses;
 import org.freematerial.response.SolvedDesign;
 import org.freematerial.response.StressRule;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.LinearSolvers;
 
 /**
@@ -29,7 +34,7 @@ public record Workshop(
         Session session,
         Domain domain,
         LinearSolvers solvers,
-        DriverMatrix stiffness,
+        SystemMatrix stiffness,
         Stopwatch stopwatch) {
 
     public static Workshop of(Problem problem, Session session) {
@@ -37,7 +42,38 @@ public record Workshop(
         Domain domain = Domain.of(problem, session.workers());
         LinearSolvers solvers =
                 domain.solvers(problem.solver().linear(), problem.solver().tolerance(), session.workers());
-        return new Workshop(problem, session, domain, solvers, new DriverMatrix(domain, 1, solvers), stopwatch);
+        if (problem.solver().placement() != Placement.EXECUTORS) {
+            return new Workshop(problem, session, domain, solvers, new DriverMatrix(domain, 1, solvers), stopwatch);
+        }
+        Session bundled =
+                new Session(session.engine().bundled(), session.workers(), session.checkpoints(), session.log());
+        return new Workshop(
+                problem,
+                bundled,
+                domain,
+                solvers,
+                new ExecutorMatrix(domain, problem.solver().linear(), session.workers()),
+                stopwatch);
+    }
+
+    /** Whether the matrices stay with the shards. */
+    public boolean isOnExecutors() {
+        return stiffness instanceof ExecutorMatrix;
+    }
+
+    /** Does some work with a design that the driver makes patch by patch, in shards where its stiffness will be. */
+    public <T> T withDesign(Function<Patch, FilledPatch> fill, Function<Shards<FilledPatch>, T> work) {
+        Shards<FilledPatch> shards = isOnExecutors()
+                ? session.engine()
+                        .create(domain.patches().stream().map(fill).toList(), true, (filled, unused) -> filled)
+                : new ThreadsEngine(session.workers())
+                        .create(domain.patches(), true, (patch, unused) -> fill.apply(patch));
+        try {
+            return work.apply(shards);
+        } finally {
+            stiffness.release();
+            shards.release();
+        }
     }
 
     /** The same with other solver settings. */

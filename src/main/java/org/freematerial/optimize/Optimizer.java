@@ -34,7 +34,11 @@ public final class Optimizer {
             return PlyRun.solve(problem, session);
         }
         Workshop workshop = Workshop.of(problem, session);
-        return solution(workshop, Procedure.run(new Loop(session, workshop.stopwatch()), workshop));
+        try {
+            return solution(workshop, Procedure.run(new Loop(session, workshop.stopwatch()), workshop));
+        } finally {
+            workshop.stiffness().release();
+        }
     }
 
     private static Solution solution(Workshop workshop, Outcome outcome) {

@@ -27,6 +27,9 @@ public record MemoryModel(
         int designVariables,
         boolean congruent,
         Limits limits) {
+    /** The entries of the longest array, which must hold a matrix on the driver. */
+    public static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     /** Classes, buffers and Spark's own objects. */
     private static final double PROCESS_BYTES = 64 << 20;
 
@@ -43,6 +46,9 @@ public record MemoryModel(
     private static final int MOST_MODE_FIELDS = 6;
 
     private static final double FLOPS_FOR_MODE_FIELDS = 3e10;
+
+    /** With the matrix on the executors: the share of its size that the driver has, as the seam and the coarse levels with their parts. */
+    private static final double COARSE_SHARE = 0.45;
 
     /**
      * What limits and modes add.
@@ -152,17 +158,57 @@ public record MemoryModel(
 
     /** The heap of one process that is both driver and executor: the threads engine, or Spark's local mode. */
     public long localBytes() {
-        return heap(driverArrays() + shardArrays());
+        return localBytes(Placement.DRIVER);
+    }
+
+    public long localBytes(Placement placement) {
+        return heap(driverArrays(placement) + shardArrays(placement));
     }
 
     /** The driver's heap on a cluster. */
-    public long driverBytes() {
-        return heap(driverArrays());
+    public long driverBytes(Placement placement) {
+        return heap(driverArrays(placement));
     }
 
     /** The heap of each of so many executors. */
-    public long executorBytes(int executors) {
-        return heap(shardArrays() / executors);
+    public long executorBytes(Placement placement, int executors) {
+        return heap(shardArrays(placement) / executors);
+    }
+
+    /** Whether the matrix that the driver would hold is longer than an array can be. */
+    public boolean exceedsArrays() {
+        double size = (double) components * (cases > LinearSolvers.FEW_CASES ? 1 : cases);
+        return blocks() * size * size > LONGEST_ARRAY;
+    }
+
+    /** On the executors, the Newton matrix couples any number of load cases. */
+    private double shardedEntries() {
+        return blocks() * components * components * (cases == 1 ? 1 : (double) cases * cases + 1);
+    }
+
+    private double driverArrays(Placement placement) {
+        if (placement != Placement.EXECUTORS) {
+            return driverArrays();
+        }
+        return meshBytes()
+                + Double.BYTES
+                        * (COARSE_SHARE * shardedEntries() + (6 + 24.0 * cases) * components * nodes + resultEntries());
+    }
+
+    /** Shards repeat the nodes of the seam, which adds a sixth to the matrix and to about 36 vectors. */
+    private double shardArrays(Placement placement) {
+        return shardArrays()
+                + (placement == Placement.EXECUTORS
+                        ? Double.BYTES * (1.5 * shardedEntries() + 42.0 * components * cases * nodes)
+                        : 0);
+    }
+
+    private double meshBytes() {
+        return 64.0 * nodes + (32 + 12 * nodesPerElement) * elements + 12 * blocks();
+    }
+
+    private double resultEntries() {
+        return (designVariables + 8.0 * cases + 12) * elements;
     }
 
     private static long heap(double arrays) {
@@ -171,24 +217,23 @@ public record MemoryModel(
 
     /** The mesh, the condensed matrix and the stiffness with their preconditioners, Krylov vectors, and the result. */
     private double driverArrays() {
-        double mesh = 64.0 * nodes + (32 + 12 * nodesPerElement) * elements + 12 * blocks();
+
         double blockSize = (double) components * cases;
         // Beyond a few load cases, their matrix is applied from the shards' states, and not formed.
         boolean matrixFree = cases > LinearSolvers.FEW_CASES;
         double single = blocks() * components * components;
         double matrixEntries = single * (cases == 1 ? 1 : matrixFree ? 2 : (double) cases * cases + 1);
         double vectors = (limits.adjoints ? 80 : 60) * blockSize * nodes;
-        double result = (designVariables + 8.0 * cases + 12) * elements;
+
         double systems = 2.2 * matrixEntries + (matrixFree ? (2.0 * designVariables + 6) * elements : 0);
         if (limits.factors()) {
             // Newton's matrix is held over the nodes and over the free unknowns, and arrives from the shards in parts.
-            // The
-            // factors of the stiffness and of the convex start stay.
+            // The factors of the stiffness and of the convex start stay.
             double fields = fields();
             systems = Math.max(systems, 3 * blocks() * components * components * fields * fields)
                     + limits.factor.entries() * (fields * fields + (double) cases * cases + 2);
         }
-        return mesh + Double.BYTES * (systems + modeEntries() + vectors + result);
+        return meshBytes() + Double.BYTES * (systems + modeEntries() + vectors + resultEntries());
     }
 
     /** Each inequality has its second matrix and a shifted one, at the design and at a trial. */

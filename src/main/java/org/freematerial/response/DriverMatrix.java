@@ -1,39 +1,49 @@
 package org.freematerial.response;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.freematerial.design.Domain;
 import org.freematerial.diagnostics.InputException;
-import org.freematerial.fem.assembly.MatrixPart;
+import org.freematerial.engine.ShardFunction;
+import org.freematerial.engine.Shards;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.Formed;
 import org.freematerial.linalg.NotPositiveDefiniteException;
+import org.freematerial.problem.MemoryModel;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.LinearSolver;
 import org.freematerial.solve.linear.LinearSolvers;
+import org.freematerial.solve.linear.Solver;
+import org.jspecify.annotations.Nullable;
 
-/** A matrix that the driver adds up from the shards' parts, again and again in the same memory, and its solver. */
-public final class DriverMatrix {
+/** A {@link SystemMatrix} that the driver holds. */
+public final class DriverMatrix implements SystemMatrix {
     /** The relative shifts of the diagonal that are tried in turn when rounding has made the matrix indefinite. */
     private static final double[] SHIFTS = {1e-14, 1e-12};
-
-    /** Those of the longest array. */
-    private static final long MOST_ENTRIES = Integer.MAX_VALUE - 8;
 
     /** A matrix with its shards' parts and its preconditioner needs this multiple of its own memory. */
     private static final long ROOM = 2;
 
     private final Domain domain;
     private final BlockMatrix nodal;
+    private final LinearSolvers solvers;
     private final LinearSolver solver;
+
+    private @Nullable BlockMatrix free;
+
+    /** The driver has the pattern of each part. */
+    private record Sent<R>(double[] values, R rest) {}
 
     public DriverMatrix(Domain domain, int cases, LinearSolvers solvers) {
         this.domain = domain;
+        this.solvers = solvers;
         long blockSize = (long) cases * domain.vectors().components();
         long entries = domain.structure().nodalPattern().blocks() * blockSize * blockSize;
-        if (entries > MOST_ENTRIES) {
+        if (entries > MemoryModel.LONGEST_ARRAY) {
             throw new InputException(
                     domain.structure().model().origin(),
                     "with " + cases + " load case(s), the matrix of this mesh has more than the limit of 2^31 entries",
-                    "Use fewer elements or fewer load cases");
+                    "Use solver.placement executors, fewer elements or fewer load cases");
         }
         if (cases > LinearSolvers.FEW_CASES
                 && ROOM * Double.BYTES * entries > Runtime.getRuntime().maxMemory()) {
@@ -48,36 +58,65 @@ public final class DriverMatrix {
         solver = solvers.create(domain.structure().layout(cases));
     }
 
-    public LinearSolver solver() {
+    @Override
+    public <S, M, R> void form(
+            String job,
+            Shards<S> shards,
+            M message,
+            ShardFunction<S, M, Formed<R>> former,
+            ObjIntConsumer<R> receiver) {
+        free = null;
+        Arrays.fill(nodal.values(), 0);
+        domain.constant().forEach(part -> part.addTo(nodal));
+        shards.<M, Sent<R>>collect(
+                job,
+                message,
+                (shard, sent) -> {
+                    Formed<R> formed = former.apply(shard, sent);
+                    return new Sent<>(formed.matrix().values(), formed.rest());
+                },
+                (reply, shard) -> {
+                    domain.patches().get(shard).part(reply.values).addTo(nodal);
+                    receiver.accept(reply.rest, shard);
+                });
+    }
+
+    @Override
+    public BlockMatrix whole() {
+        if (free == null) {
+            free = domain.structure().reduce(nodal);
+        }
+        return free;
+    }
+
+    @Override
+    public double[] times(int[] held, double[] x) {
+        return whole().times(x);
+    }
+
+    @Override
+    public Solver solver() {
         return solver;
     }
 
-    /** Starts anew, from the constant parts. */
-    public void reset() {
-        Arrays.fill(nodal.values(), 0);
-        domain.constant().forEach(this::add);
+    @Override
+    public SystemMatrix coupling(int cases) {
+        return new DriverMatrix(domain, cases, solvers);
     }
 
-    public void add(MatrixPart part) {
-        part.addTo(nodal);
-    }
+    @Override
+    public void release() {}
 
-    /** The sum, over the free unknowns. Called once for each sum. */
-    public BlockMatrix finish() {
-        return domain.structure().reduce(nodal);
-    }
-
-    /** Prepares the solver for a finished matrix that is positive definite but for rounding. */
-    public void prepareNearlySingular(BlockMatrix matrix, Border border) {
-        for (double shift : SHIFTS) {
+    @Override
+    public void prepare(int[] held, Border border, boolean rounded) {
+        BlockMatrix matrix = held.length == 0 ? whole() : whole().copy().hold(Arrays.stream(held));
+        for (double shift : rounded ? SHIFTS : new double[0]) {
             try {
                 solver.prepare(matrix, border);
                 return;
             } catch (NotPositiveDefiniteException rounding) {
-                int size = matrix.blockSize();
                 for (int i = 0; i < matrix.size(); i++) {
-                    matrix.values()[matrix.pattern().diagonal(i / size) * size * size + i % size * (size + 1)] *=
-                            1 + shift;
+                    matrix.values()[matrix.diagonalEntry(i)] *= 1 + shift;
                 }
             }
         }

@@ -12,14 +12,15 @@ import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.InitialStrains;
 import org.freematerial.fem.assembly.MaterialShard;
 import org.freematerial.linalg.BlockMatrix;
+import org.freematerial.linalg.Formed;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
 /**
- * The equations A u = f of one design, valid until its {@link DriverMatrix} is reset. Each load case has its own
+ * The equations A u = f of one design, valid until its {@link SystemMatrix} is formed again. Each load case has its own
  * supports, and f has the forces of the initial strains in this design.
  */
 public final class Equilibrium {
@@ -27,8 +28,7 @@ public final class Equilibrium {
     public static final double ACCURATE = 1e-8;
 
     private final Domain domain;
-    private final DriverMatrix system;
-    private final BlockMatrix stiffness;
+    private final SystemMatrix system;
     private final double[] loads;
 
     /** What each compliance has beside the work of these loads. */
@@ -57,16 +57,16 @@ public final class Equilibrium {
             boolean converged) {}
 
     /** Assembles the stiffness, by one job on shards of the domain's patches. */
-    public Equilibrium(Domain domain, DriverMatrix system, String job, Shards<? extends MaterialShard> shards) {
+    public Equilibrium(Domain domain, SystemMatrix system, String job, Shards<? extends MaterialShard> shards) {
         this.domain = domain;
         this.system = system;
-        system.reset();
-        shards.collect(
+        system.form(
                 job,
+                shards,
                 true,
-                (shard, unused) -> shard.filled().stiffness(),
-                (values, index) -> system.add(domain.patches().get(index).part(values)));
-        stiffness = system.finish();
+                (shard, unused) -> new Formed<>(
+                        shard.patch().part(shard.filled().stiffness()).matrix(), true),
+                (none, index) -> {});
         boolean strained = domain.structure().isStrained();
         loads = strained ? domain.loads().clone() : domain.loads();
         offsets = domain.offsets().clone();
@@ -102,31 +102,31 @@ public final class Equilibrium {
 
     /** Over the free unknowns, with the supports that all load cases share. */
     public BlockMatrix stiffness() {
-        return stiffness;
+        return system.whole();
     }
 
     /** With the supports of one load case: a new matrix, if it has any of its own. */
     public BlockMatrix stiffness(int loadCase) {
         return domain.structure().held(loadCase).length == 0
-                ? stiffness
-                : domain.structure().hold(loadCase, stiffness.copy());
+                ? stiffness()
+                : domain.structure().hold(loadCase, stiffness().copy());
     }
 
     /** The solver, which any of the solves below leaves ready for other loads if all load cases have the same supports. */
-    public LinearSolver solver() {
+    public Solver solver() {
         return system.solver();
     }
 
     /** The solver, ready for other loads under the supports of a load case until it is asked for those of another. */
-    public LinearSolver solver(int loadCase) {
+    public Solver solver(int loadCase) {
         if (prepared < 0
                 || !Arrays.equals(
                         domain.structure().held(prepared), domain.structure().held(loadCase))) {
             prepared = -1;
             if (sound) {
-                prepareSound(stiffness(loadCase));
+                prepareSound(domain.structure().held(loadCase));
             } else {
-                system.prepareNearlySingular(stiffness(loadCase), Border.NONE);
+                system.prepare(domain.structure().held(loadCase), Border.NONE, true);
             }
             prepared = loadCase;
         }
@@ -134,15 +134,15 @@ public final class Equilibrium {
     }
 
     /** Solves for any free load under the supports of a load case. On entry, the solution is a first guess. */
-    public LinearSolver.Outcome solve(int loadCase, double[] load, double[] solution, Accuracy accuracy) {
+    public Solver.Outcome solve(int loadCase, double[] load, double[] solution, Accuracy accuracy) {
         Structure structure = domain.structure();
         double[] held = structure.sameSupports() ? load : structure.hold(loadCase, load.clone());
         if (Arrays.stream(held).allMatch(force -> force == 0)) {
             solver(loadCase);
             Arrays.fill(solution, 0);
-            return new LinearSolver.Outcome(0, true);
+            return new Solver.Outcome(0, true);
         }
-        LinearSolver.Outcome outcome = solver(loadCase).solve(held, structure.hold(loadCase, solution), accuracy);
+        Solver.Outcome outcome = solver(loadCase).solve(held, structure.hold(loadCase, solution), accuracy);
         structure.hold(loadCase, solution);
         return outcome;
     }
@@ -158,9 +158,9 @@ public final class Equilibrium {
         return solveAll(new double[loads.length], accuracy);
     }
 
-    private void prepareSound(BlockMatrix matrix) {
+    private void prepareSound(int[] held) {
         try {
-            system.solver().prepare(matrix, Border.NONE);
+            system.prepare(held, Border.NONE, false);
         } catch (NotPositiveDefiniteException singular) {
             Structure structure = domain.structure();
             int row = singular.unknown() / structure.components();
@@ -187,7 +187,7 @@ public final class Equilibrium {
         boolean converged = true;
         for (int loadCase : bySupports()) {
             double[] u = vectors.extract(guess, loadCase);
-            LinearSolver.Outcome outcome =
+            Solver.Outcome outcome =
                     solve(loadCase, vectors.extract(loads, loadCase), u, new Accuracy.Energy(accuracy));
             iterations += outcome.iterations();
             converged &= outcome.converged();
@@ -207,8 +207,8 @@ public final class Equilibrium {
     private Response respond(double[] displacements, int iterations, boolean converged) {
         CaseVectors vectors = domain.vectors();
         double[] residual = new double[displacements.length];
-        for (int loadCase = 0; loadCase < vectors.cases(); loadCase++) {
-            double[] forces = stiffness.times(vectors.extract(displacements, loadCase));
+        for (int loadCase : bySupports()) {
+            double[] forces = system.times(domain.structure().held(loadCase), vectors.extract(displacements, loadCase));
             vectors.insert(domain.structure().hold(loadCase, forces), loadCase, residual);
         }
         for (int i = 0; i < residual.length; i++) {

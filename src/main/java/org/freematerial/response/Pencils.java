@@ -26,8 +26,8 @@ import org.freematerial.solve.eigen.Inverse;
 import org.freematerial.solve.eigen.Modes;
 import org.freematerial.solve.eigen.Pencil;
 import org.freematerial.solve.eigen.Wanted;
-import org.freematerial.solve.linear.LinearSolver;
 import org.freematerial.solve.linear.LinearSolvers;
+import org.freematerial.solve.linear.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles the B of an {@link Inequality}, and finds its modes. */
@@ -156,7 +156,7 @@ public final class Pencils {
      * The same, with a solver that is ready for A. Members in tension can keep that search from settling, and then it is
      * repeated with a factor of A - lambda B, which also shows when there is no mode below the ceiling.
      */
-    public Modes lowest(BlockMatrix a, BlockMatrix b, LinearSolver solver, Wanted wanted, LinearSolvers solvers) {
+    public Modes lowest(BlockMatrix a, BlockMatrix b, Solver solver, Wanted wanted, LinearSolvers solvers) {
         Modes modes = lowest(a, b, Inverse.of(solver), wanted, List.of());
         double shift = modes.values().length > 0 ? 0.7 * modes.values()[0] : wanted.ceiling();
         for (int attempt = 0; !modes.converged() && Double.isFinite(shift) && attempt < SHIFTS; attempt++, shift /= 4) {

@@ -27,7 +27,7 @@ public final class SolvedDesign {
      */
     public SolvedDesign(
             Domain domain,
-            DriverMatrix matrix,
+            SystemMatrix matrix,
             LinearSolvers solvers,
             Workers workers,
             Shards<? extends MaterialShard> shards,

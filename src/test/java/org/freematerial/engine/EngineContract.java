@@ -71,6 +71,22 @@ abstract class EngineContract<E extends Engine> {
     }
 
     @Test
+    void eachShardOfABundleGetsItsOwnMessageOfAnyLength() {
+        List<Integer> seeds = IntStream.range(0, 40).boxed().toList();
+        Shards<Integer> shards = engine.bundled().create(seeds, true, (seed, unused) -> seed);
+        List<Integer> sums = new ArrayList<>();
+        shards.collectEach(
+                "lengths",
+                seeds.stream()
+                        .map(seed -> new double[seed == 0 ? 200_000 : seed])
+                        .toList(),
+                (seed, sent) -> seed + sent.length,
+                (sum, shard) -> sums.add(sum));
+        assertEquals(seeds.stream().map(seed -> seed == 0 ? 200_000 : 2 * seed).toList(), sums);
+        shards.release();
+    }
+
+    @Test
     void noShardsGiveNoReplies() {
         Shards<Counter> none = counters(0);
         assertEquals(List.of(), values(none));

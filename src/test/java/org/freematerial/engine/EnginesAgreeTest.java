@@ -37,6 +37,10 @@ class EnginesAgreeTest {
                     "design={material: {young: 1, poisson: 0.3, expansion: 1}}",
                     "loadCases=[{loads: [{temperature: 1}]}, {loads: [{temperature: 2}]}, {loads: [{temperature: 3}]}, {loads: [{temperature: 4}]}]",
                     "solver={linear: multigrid, maxIterations: 2}"),
+            Datasets.problem(
+                    "bracket",
+                    "solver={placement: executors, maxIterations: 1}",
+                    "loadCases=[{loads: [{where: {set: pin}, force: [0, 0, -5000]}]}]"),
             Datasets.problem("plies-plate", "mesh.plate.cells=[6,4]", "solver.tolerance=0.1"),
             Datasets.problem("column-vibration", "mesh.box.cells=[8,5]", "solver.tolerance=0.1"),
             Datasets.problem(

@@ -37,6 +37,10 @@ public final class ElementMatrix {
         ownBlocks = lanes.create(maxNodes * components * components);
     }
 
+    public BlockMatrix sum() {
+        return matrix;
+    }
+
     /** Those of the sum. */
     public double[] values() {
         return matrix.values();

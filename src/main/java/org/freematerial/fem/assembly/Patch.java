@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.freematerial.fem.Structure;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockPattern;
+import org.freematerial.linalg.MatrixPart;
 import org.freematerial.linalg.small.Lanes;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;

@@ -8,9 +8,6 @@ import java.util.function.Function;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
-import org.freematerial.engine.Shards;
-import org.freematerial.engine.ThreadsEngine;
-import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
@@ -157,13 +154,14 @@ public final class ConvexPhase {
 
     private static Evaluation evaluate(Workshop workshop, Design design, double[] guess) {
         Domain domain = workshop.domain();
-        Shards<FilledPatch> shards =
-                new ThreadsEngine(workshop.session().workers()).create(domain.patches(), design, domain.model()::fill);
-        return new Evaluation(
-                domain,
-                "design",
-                shards,
-                new Equilibrium(domain, workshop.stiffness(), "stiffness", shards).solve(guess, Equilibrium.ACCURATE));
+        return workshop.withDesign(
+                patch -> domain.model().fill(patch, design),
+                shards -> new Evaluation(
+                        domain,
+                        "design",
+                        shards,
+                        new Equilibrium(domain, workshop.stiffness(), "stiffness", shards)
+                                .solve(guess, Equilibrium.ACCURATE)));
     }
 
     private static Map<String, double[]> arrays(Outcome outcome) {

@@ -9,7 +9,7 @@ import org.freematerial.method.published.Uncondensed;
 import org.freematerial.method.published.UnsymmetricSystem;
 import org.freematerial.method.published.WeightedSystem;
 import org.freematerial.problem.SolverSettings;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.SolverKind;
 
 /** Chooses how a run holds its Newton matrix. */
@@ -29,18 +29,19 @@ final class NewtonMatrices {
                     yield new Uncondensed(
                             domain, coupled(workshop), workshop.session().workers());
                 }
-                yield workshop.solvers()
-                                .assembles(
-                                        domain.vectors().cases(),
-                                        () -> domain.structure().layout(1))
+                yield workshop.isOnExecutors()
+                                || workshop.solvers()
+                                        .assembles(
+                                                domain.vectors().cases(),
+                                                () -> domain.structure().layout(1))
                         ? new Assembled(coupled(workshop))
                         : new MatrixFree(workshop);
             }
         };
     }
 
-    private static DriverMatrix coupled(Workshop workshop) {
+    private static SystemMatrix coupled(Workshop workshop) {
         int cases = workshop.domain().vectors().cases();
-        return cases == 1 ? workshop.stiffness() : new DriverMatrix(workshop.domain(), cases, workshop.solvers());
+        return cases == 1 ? workshop.stiffness() : workshop.stiffness().coupling(cases);
     }
 }

@@ -1,15 +1,14 @@
 package org.freematerial.method.interior;
 
 import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.fem.assembly.MatrixPart;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
-/** A + 2 J J' as one sparse matrix on the driver, whose blocks couple all load cases. */
+/** A + 2 J J' as one sparse matrix, whose blocks couple all load cases. */
 public class Assembled implements NewtonMatrix<Boolean> {
-    private final DriverMatrix matrix;
+    private final SystemMatrix matrix;
 
     private record Condensing() implements Recipe<Boolean> {
         @Override
@@ -28,7 +27,7 @@ public class Assembled implements NewtonMatrix<Boolean> {
         }
     }
 
-    public Assembled(DriverMatrix matrix) {
+    public Assembled(SystemMatrix matrix) {
         this.matrix = matrix;
     }
 
@@ -43,27 +42,17 @@ public class Assembled implements NewtonMatrix<Boolean> {
     }
 
     @Override
-    public void reset() {
-        matrix.reset();
-    }
-
-    @Override
-    public void add(MatrixPart part, Boolean extra) {
-        matrix.add(part);
+    public SystemMatrix sparse() {
+        return matrix;
     }
 
     @Override
     public void prepare(NewtonSystem system, Border border) {
-        matrix.prepareNearlySingular(matrix.finish(), border);
+        matrix.prepare(SystemMatrix.NONE_HELD, border, true);
     }
 
     @Override
-    public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
+    public Solver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
         return matrix.solver().solve(rightHandSide, solution, accuracy);
-    }
-
-    @Override
-    public String solverName() {
-        return matrix.solver().name();
     }
 }

@@ -33,6 +33,11 @@ interface Formulation {
         return expected;
     }
 
+    /** The share of the usual error that an iterative solve of the Newton system may leave. */
+    default double strictness() {
+        return 1;
+    }
+
     /** Completes a step, to a relative error in energy. */
     default void settle(Position position, Bracket bracket, Workshop workshop, String job, double accuracy) {}
 
@@ -50,6 +55,12 @@ interface Formulation {
         @Override
         public double startFraction(double expected) {
             return 1;
+        }
+
+        /** Exact displacements magnify what a solve has left, where the material is nearly singular. */
+        @Override
+        public double strictness() {
+            return 1e-3;
         }
 
         @Override

@@ -78,7 +78,7 @@ public final class InteriorPoint implements Method {
         formulation = Formulation.of(variant);
         this.matrix = matrix;
         bracket = new Bracket(workshop);
-        inexactness = new Inexactness(domain.structure().mesh(), matrix.inexactness());
+        inexactness = new Inexactness(domain.structure().mesh(), matrix.inexactness() * formulation.strictness());
     }
 
     /**
@@ -94,6 +94,7 @@ public final class InteriorPoint implements Method {
                     method,
                     loop.iteration() + workshop.problem().solver().maxIterations()));
         } finally {
+            matrix.sparse().release();
             if (method.present != null) {
                 method.present.releaseSpent();
                 method.present.shards.release();

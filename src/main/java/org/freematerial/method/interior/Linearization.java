@@ -6,14 +6,14 @@ import org.freematerial.design.cell.Cell;
 import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
+import org.freematerial.linalg.Formed;
 import org.freematerial.linalg.small.Lanes;
 
 /**
  * The first job of an iteration: a shard's part of the {@link NewtonSystem}. J is the derivative of the forces in the
  * {@link Cell cells'} zeta, times the square root of each load case's weight.
  *
- * @param matrix the values of the {@link NewtonMatrix}'s sparse part
- * @param extra what else that needs
+ * @param extra what the {@link NewtonMatrix} needs beside its sparse part
  * @param stiffnessDiagonal the diagonal blocks of A
  * @param forces those of the cells' stresses
  * @param coupled J times each of the {@link #TERMS}, interleaved
@@ -22,7 +22,6 @@ import org.freematerial.linalg.small.Lanes;
  * @param rates for the certificate
  */
 record Linearization<E>(
-        double[] matrix,
         E extra,
         double[] stiffnessDiagonal,
         double[] forces,
@@ -44,22 +43,23 @@ record Linearization<E>(
 
     record Request<E>(Point point, NewtonMatrix.Recipe<E> recipe) {}
 
-    static <E> Linearization<E> of(Iterate iterate, Request<E> request) {
+    static <E> Formed<Linearization<E>> of(Iterate iterate, Request<E> request) {
         Pass<E> pass = new Pass<>(iterate, request);
         for (int batch = 0; batch < pass.sweep.batches(); batch++) {
             pass.findTerms(batch);
             pass.addBatch();
         }
-        return new Linearization<>(
-                pass.matrix.values(),
-                pass.former.extra(),
-                pass.diagonal,
-                pass.forces,
-                pass.coupled,
-                pass.volumeChanges,
-                pass.volume,
-                pass.energy,
-                pass.rates.values());
+        return new Formed<>(
+                pass.matrix.sum(),
+                new Linearization<>(
+                        pass.former.extra(),
+                        pass.diagonal,
+                        pass.forces,
+                        pass.coupled,
+                        pass.volumeChanges,
+                        pass.volume,
+                        pass.energy,
+                        pass.rates.values()));
     }
 
     /** The sums of a shard, and the workspace for a batch. */

@@ -1,19 +1,18 @@
 package org.freematerial.method.interior;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Workshop;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
+import org.freematerial.solve.linear.BorderedKrylov;
 import org.freematerial.solve.linear.KrylovSolver;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
 /**
  * A + 2 J J' as a {@link NewtonOperator}, so that time and memory grow with the load cases and not with their square. The
@@ -26,10 +25,11 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
 
     private final Domain domain;
     private final Workers workers;
-    private final DriverMatrix mean;
+    private final SystemMatrix mean;
     private final CasePreconditioner preconditioner;
     private final KrylovSolver solver;
-    private final List<double[]> states = new ArrayList<>();
+
+    private List<double[]> states = List.of();
 
     private record Averaging() implements Recipe<double[]> {
         @Override
@@ -73,20 +73,18 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     }
 
     @Override
-    public void reset() {
-        mean.reset();
-        states.clear();
+    public SystemMatrix sparse() {
+        return mean;
     }
 
     @Override
-    public void add(MatrixPart part, double[] ofShard) {
-        mean.add(part);
-        states.add(ofShard);
+    public void take(List<double[]> ofShards) {
+        states = ofShards;
     }
 
     @Override
     public void prepare(NewtonSystem system, Border border) {
-        preconditioner.prepare(mean.finish());
+        preconditioner.prepare(mean.whole());
         solver.prepare(Preconditioned.of(operator(system), preconditioner), border);
     }
 
@@ -95,8 +93,8 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     }
 
     @Override
-    public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
-        return solver.solve(rightHandSide, solution, accuracy, KrylovSolver.MOST_STEPS);
+    public Solver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
+        return solver.solve(rightHandSide, solution, accuracy, BorderedKrylov.MOST_STEPS);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package org.freematerial.method.interior;
 
+import java.util.List;
 import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.fem.assembly.MatrixPart;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
 /**
  * One way to form, hold and solve with the matrix of each {@link NewtonSystem} in a run.
@@ -51,11 +52,11 @@ public interface NewtonMatrix<E> {
         return Inexactness.USUAL;
     }
 
-    /** Starts the matrix of the next iteration. */
-    void reset();
+    /** Holds the sum of the shards' matrices. */
+    SystemMatrix sparse();
 
-    /** Takes the shards' parts, in their order. */
-    void add(MatrixPart part, E extra);
+    /** Takes the list that the next iteration's job fills with what else the shards send, in their order. */
+    default void take(List<E> extras) {}
 
     /**
      * Factors the sum, or builds its preconditioner.
@@ -64,9 +65,11 @@ public interface NewtonMatrix<E> {
      */
     void prepare(NewtonSystem system, Border border);
 
-    /** See {@link LinearSolver#solve}. */
-    LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy);
+    /** See {@link Solver#solve}. */
+    Solver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy);
 
-    /** See {@link LinearSolver#name}. */
-    String solverName();
+    /** See {@link Solver#name}. */
+    default String solverName() {
+        return sparse().solver().name();
+    }
 }

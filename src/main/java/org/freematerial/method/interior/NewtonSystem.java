@@ -12,7 +12,7 @@ import org.freematerial.linalg.Workers;
 import org.freematerial.method.Workshop;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,7 @@ public final class NewtonSystem {
      *
      * @param displacements the change of the free ones
      */
-    record Direction(double[] displacements, Prediction.Direction forShards, LinearSolver.Outcome outcome) {}
+    record Direction(double[] displacements, Prediction.Direction forShards, Solver.Outcome outcome) {}
 
     NewtonSystem(Workshop workshop, NewtonMatrix<?> matrix, Position position) {
         domain = workshop.domain();
@@ -112,13 +112,19 @@ public final class NewtonSystem {
     }
 
     private <E> void linearize(String job, Shards<Iterate> shards, NewtonMatrix<E> sum) {
-        sum.reset();
-        shards.<Linearization.Request<E>, Linearization<E>>collect(
-                job, new Linearization.Request<>(point, sum.recipe()), Linearization::of, (part, shard) -> {
-                    Patch patch = domain.patches().get(shard);
-                    sum.add(patch.part(part.matrix()), part.extra());
-                    add(part, patch);
-                });
+        List<E> extras = new ArrayList<>();
+
+        sum.take(extras);
+        sum.sparse()
+                .<Iterate, Linearization.Request<E>, Linearization<E>>form(
+                        job,
+                        shards,
+                        new Linearization.Request<>(point, sum.recipe()),
+                        Linearization::of,
+                        (part, shard) -> {
+                            extras.add(part.extra());
+                            add(part, domain.patches().get(shard));
+                        });
     }
 
     private void add(Linearization<?> part, Patch patch) {
@@ -172,8 +178,7 @@ public final class NewtonSystem {
         multipliers.rightHandSide(
                 new Multipliers.Demand(target, budget - nextVolume, works), rightHandSide, nodal.length);
 
-        LinearSolver.Outcome outcome =
-                matrix.solve(rightHandSide, solution, new Accuracy.Residual(freeDiagonal, errorLimit));
+        Solver.Outcome outcome = matrix.solve(rightHandSide, solution, new Accuracy.Residual(freeDiagonal, errorLimit));
 
         // du = y / t - u dt / t
         double[] weightChanges = multipliers.setDirection(target, solution, nodal.length);

@@ -1,19 +1,17 @@
 package org.freematerial.method.published;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.interior.NewtonMatrix;
 import org.freematerial.method.interior.NewtonSystem;
 import org.freematerial.method.interior.Sweep;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The Newton matrix as A and J apart, for an {@link UncondensedSystem} in each iteration. */
@@ -22,9 +20,10 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
     private static final double SLACK = 10;
 
     private final Domain domain;
-    private final DriverMatrix stiffness;
+    private final SystemMatrix stiffness;
     private final Workers workers;
-    private final List<Couplings> couplings = new ArrayList<>();
+
+    private List<Couplings> couplings = List.of();
     private @Nullable UncondensedSystem prepared;
 
     private record Apart() implements Recipe<Couplings> {
@@ -46,7 +45,7 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
         }
     }
 
-    public Uncondensed(Domain domain, DriverMatrix stiffness, Workers workers) {
+    public Uncondensed(Domain domain, SystemMatrix stiffness, Workers workers) {
         this.domain = domain;
         this.stiffness = stiffness;
         this.workers = workers;
@@ -68,22 +67,20 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
     }
 
     @Override
-    public void reset() {
-        stiffness.reset();
-        couplings.clear();
+    public SystemMatrix sparse() {
+        return stiffness;
     }
 
     @Override
-    public void add(MatrixPart part, Couplings extra) {
-        stiffness.add(part);
-        couplings.add(extra);
+    public void take(List<Couplings> extras) {
+        couplings = extras;
     }
 
     @Override
     public void prepare(NewtonSystem system, Border border) {
         prepared = new UncondensedSystem(
                 new Jacobian(domain, couplings),
-                stiffness.finish(),
+                stiffness.whole(),
                 border,
                 system.slackOverPrice(),
                 system::yielding,
@@ -91,12 +88,7 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
     }
 
     @Override
-    public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
+    public Solver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
         return Objects.requireNonNull(prepared).solve(rightHandSide, solution, accuracy.limit());
-    }
-
-    @Override
-    public String solverName() {
-        return stiffness.solver().name();
     }
 }

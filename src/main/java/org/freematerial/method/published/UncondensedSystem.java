@@ -14,7 +14,7 @@ import org.freematerial.solve.krylov.FlexibleGmres;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.krylov.SeparateComponents;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
 /**
  * The Newton system with the design still in it, solved as in Weldeyesus (2014, chapter 8). In the cells' zeta, and
@@ -86,7 +86,7 @@ final class UncondensedSystem {
      *
      * @param limit on the energy of the error in equilibrium
      */
-    LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, double limit) {
+    Solver.Outcome solve(double[] rightHandSide, double[] solution, double limit) {
         double[] column = border.columns()[0];
         double corner = border.corner()[0];
         double[] x = new double[size + ones.length];
@@ -114,7 +114,7 @@ final class UncondensedSystem {
         }
         System.arraycopy(x, 0, solution, 0, size);
         solution[size] = (rightHandSide[size] - CaseVectors.dot(column, x)) / corner;
-        return new LinearSolver.Outcome(steps, converged);
+        return new Solver.Outcome(steps, converged);
     }
 
     /** P_S, with the Schur complement (17). */

@@ -1,24 +1,22 @@
 package org.freematerial.method.published;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
-import org.freematerial.fem.assembly.MatrixPart;
 import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.interior.NewtonMatrix;
 import org.freematerial.method.interior.NewtonSystem;
 import org.freematerial.method.interior.Sweep;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.krylov.FlexibleGmres;
 import org.freematerial.solve.krylov.Progress;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +31,10 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
     private static final double STRICTNESS = 1e-5;
 
     private final Domain domain;
-    private final DriverMatrix symmetric;
+    private final SystemMatrix symmetric;
     private final Workers workers;
-    private final List<Remainder> remainders = new ArrayList<>();
+
+    private List<Remainder> remainders = List.of();
     private @Nullable NewtonSystem prepared;
 
     private record WithRemainder() implements Recipe<Remainder> {
@@ -58,7 +57,7 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
         }
     }
 
-    public UnsymmetricSystem(Domain domain, DriverMatrix symmetric, Workers workers) {
+    public UnsymmetricSystem(Domain domain, SystemMatrix symmetric, Workers workers) {
         this.domain = domain;
         this.symmetric = symmetric;
         this.workers = workers;
@@ -75,30 +74,23 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
     }
 
     @Override
-    public void reset() {
-        symmetric.reset();
-        remainders.clear();
+    public SystemMatrix sparse() {
+        return symmetric;
     }
 
     @Override
-    public void add(MatrixPart part, Remainder extra) {
-        symmetric.add(part);
-        remainders.add(extra);
+    public void take(List<Remainder> extras) {
+        remainders = extras;
     }
 
     @Override
     public void prepare(NewtonSystem system, Border border) {
         prepared = system;
-        symmetric.prepareNearlySingular(symmetric.finish(), border);
+        symmetric.prepare(SystemMatrix.NONE_HELD, border, true);
     }
 
     @Override
-    public String solverName() {
-        return symmetric.solver().name();
-    }
-
-    @Override
-    public LinearSolver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
+    public Solver.Outcome solve(double[] rightHandSide, double[] solution, Accuracy.Residual accuracy) {
         NewtonSystem system = Objects.requireNonNull(prepared);
         FlexibleGmres<double[]> gmres = new FlexibleGmres<>(new Vectors(solution.length, workers));
         Operator<double[]> metric = (r, weighed) -> system.weigh(r, accuracy.limit(), weighed);
@@ -112,7 +104,7 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
             Progress progress = gmres.improve(step, metric, STRICTNESS * accuracy.limit(), STEPS, solution, residual);
             steps += progress.steps();
             if (progress.converged() || cycle + 1 == CYCLES) {
-                return new LinearSolver.Outcome(steps, progress.converged());
+                return new Solver.Outcome(steps, progress.converged());
             }
         }
     }

@@ -3,7 +3,7 @@ package org.freematerial.method.published;
 import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.method.interior.Assembled;
 import org.freematerial.method.interior.Sweep;
-import org.freematerial.response.DriverMatrix;
+import org.freematerial.response.SystemMatrix;
 
 /** The Newton matrix of the HKM direction, A + 2 J W J', whose cells' weights W are symmetric. */
 public final class WeightedSystem extends Assembled {
@@ -30,7 +30,7 @@ public final class WeightedSystem extends Assembled {
         }
     }
 
-    public WeightedSystem(DriverMatrix matrix) {
+    public WeightedSystem(SystemMatrix matrix) {
         super(matrix);
     }
 

@@ -3,7 +3,7 @@ package org.freematerial.solve.eigen;
 import java.util.Arrays;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.solve.linear.Accuracy;
-import org.freematerial.solve.linear.LinearSolver;
+import org.freematerial.solve.linear.Solver;
 
 /**
  * The inverse, exact or rough, of A, or of a positive definite A - sigma B. A shift sigma just under the lowest
@@ -23,7 +23,7 @@ public interface Inverse {
     }
 
     /** By a solver that was prepared without a border. One digit is enough, as the search corrects its own errors. */
-    static Inverse of(LinearSolver solver) {
+    static Inverse of(Solver solver) {
         Accuracy oneDigit = new Accuracy.Energy(1e-2);
         return (rightHandSide, x) -> {
             Arrays.fill(x, 0);

@@ -1,5 +1,6 @@
 package org.freematerial.solve.krylov;
 
+import java.util.List;
 import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Space;
 
@@ -38,7 +39,8 @@ public final class ConjugateGradients<V> {
             vectors.scale(-1, r, difference);
             vectors.add(1, residual, difference);
             metric.apply(difference, z);
-            double eta = -vectors.dot(r, z) / vectors.dot(difference, z);
+            double[] dots = vectors.dots(List.of(r, difference), z);
+            double eta = -dots[0] / dots[1];
             vectors.add(eta, difference, r);
             vectors.combine(eta, iterate, 1 - eta, x);
             vectors.add(eta, z, weighted);

@@ -2,6 +2,7 @@ package org.freematerial.solve.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Space;
 
@@ -11,11 +12,14 @@ import org.freematerial.linalg.Space;
  *
  * <p>It is kept in the factored form H Z = V R, with V orthonormal in the metric and R upper triangular, where each
  * column of Z is the preconditioned residual of its step, or after a stagnant step the preconditioned last column of V (Jiranek and
- * Rozloznik 2010). The residual is then at hand in every step.
+ * Rozloznik 2010). The residual is then at hand in every step, and a step mostly needs all its inner products at once.
  */
 public final class FlexibleGmres<V> {
     /** A step that removes less than this share of the squared norm leaves nearly the same residual to start from. */
     private static final double STAGNATION = 0.05;
+
+    /** A squared norm that follows from a difference is measured once it is below this share of what it was. */
+    private static final double CANCELLATION = 1e-4;
 
     private final Space<V> vectors;
     private final List<V> directions = new ArrayList<>();
@@ -38,6 +42,7 @@ public final class FlexibleGmres<V> {
         double[][] triangle = new double[steps][];
         double[] weights = new double[steps];
         double norm = squaredNorm(metric, r);
+        double measured = norm;
         boolean stagnant = false;
         int k = 0;
         for (; k < steps && norm > limit; k++) {
@@ -48,23 +53,32 @@ public final class FlexibleGmres<V> {
             V v = basis.get(k);
             system.precondition(stagnant ? basis.get(k - 1) : r, directions.get(k), v);
             metric.apply(v, weighted);
-            triangle[k] = new double[k + 1];
-            for (int j = 0; j < k; j++) {
-                triangle[k][j] = vectors.dot(basis.get(j), weighted);
-            }
+            triangle[k] = vectors.dots(
+                    Stream.concat(basis.stream().limit(k + 1L), Stream.of(r)).toList(), weighted);
+            double squared = triangle[k][k];
+            double along = triangle[k][k + 1];
             for (int j = 0; j < k; j++) {
                 vectors.add(-triangle[k][j], basis.get(j), v);
+                squared -= triangle[k][j] * triangle[k][j];
             }
-            double length = Math.sqrt(squaredNorm(metric, v));
+            if (!(squared > CANCELLATION * triangle[k][k])) {
+                squared = squaredNorm(metric, v);
+                along = vectors.dot(r, weighted);
+            }
+            double length = Math.sqrt(squared);
             if (!(length > 0)) {
                 break;
             }
             triangle[k][k] = length;
-            weights[k] = vectors.dot(weighted, r) / length;
+            weights[k] = along / length;
             vectors.scale(1 / length, v, v);
             stagnant = weights[k] * weights[k] < STAGNATION * norm;
             vectors.add(-weights[k], v, r);
-            norm = squaredNorm(metric, r);
+            norm -= weights[k] * weights[k];
+            if (norm <= Math.max(limit, CANCELLATION * measured)) {
+                norm = squaredNorm(metric, r);
+                measured = norm;
+            }
         }
         for (int j = k - 1; j >= 0; j--) {
             double weight = weights[j] / triangle[j][j];

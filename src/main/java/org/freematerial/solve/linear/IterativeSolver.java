@@ -7,8 +7,6 @@ import org.freematerial.solve.krylov.Preconditioner;
 
 /** A {@link KrylovSolver} on an assembled matrix. */
 final class IterativeSolver implements LinearSolver {
-    /** Most Newton steps end within one cycle of so many steps. */
-    private static final int GMRES_STEPS = 10;
 
     private final SolverKind kind;
     private final Preconditioner preconditioner;
@@ -17,7 +15,8 @@ final class IterativeSolver implements LinearSolver {
     IterativeSolver(SolverKind kind, Preconditioner preconditioner, NodeLayout layout, Workers workers) {
         this.kind = kind;
         this.preconditioner = preconditioner;
-        krylov = new KrylovSolver(layout.rows(), layout.cases(), layout.components(), GMRES_STEPS, workers);
+        krylov = new KrylovSolver(
+                layout.rows(), layout.cases(), layout.components(), BorderedKrylov.GMRES_STEPS, workers);
     }
 
     @Override
@@ -37,7 +36,7 @@ final class IterativeSolver implements LinearSolver {
 
     @Override
     public Outcome solve(double[] rightHandSide, double[] solution, Accuracy accuracy) {
-        return solve(rightHandSide, solution, accuracy, KrylovSolver.MOST_STEPS);
+        return solve(rightHandSide, solution, accuracy, BorderedKrylov.MOST_STEPS);
     }
 
     /** The same, within so many steps. */

@@ -1,6 +1,8 @@
 package org.freematerial.solve.linear;
 
-import org.freematerial.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.freematerial.linalg.Space;
 import org.freematerial.linalg.direct.DenseLu;
 import org.freematerial.solve.krylov.Preconditioned;
 
@@ -15,64 +17,55 @@ import org.freematerial.solve.krylov.Preconditioned;
  * Its last rows are those of the system, so a start with y = K^-1 (g - C' x) keeps them satisfied in every Krylov step.
  * Vectors therefore need only their first part, on which the system acts as the positive definite H - C K^-1 C'.
  */
-final class ReducedSystem implements Preconditioned<double[]> {
-    private final Preconditioned<double[]> leading;
-    private final double[][] columns;
+final class ReducedSystem<V> implements Preconditioned<V> {
+    private final Preconditioned<V> leading;
+    private final List<V> columns;
     private final DenseLu corner;
-    private final Vectors vectors;
+    private final Space<V> vectors;
 
-    ReducedSystem(Preconditioned<double[]> leading, Border border, Vectors vectors) {
+    ReducedSystem(Preconditioned<V> leading, List<V> columns, double[] corner, Space<V> vectors) {
         this.leading = leading;
-        this.columns = border.columns();
-        this.corner = new DenseLu(border.corner(), border.width());
+        this.columns = columns;
+        this.corner = new DenseLu(corner, columns.size());
         this.vectors = vectors;
     }
 
-    /** Completes a solution's x with the y that satisfies the last rows, and returns that y. */
-    double[] complete(double[] rightHandSide, double[] solution) {
-        double[] y = new double[columns.length];
-        System.arraycopy(rightHandSide, vectors.length(), y, 0, y.length);
-        solveLastRows(solution, y);
-        System.arraycopy(y, 0, solution, vectors.length(), y.length);
+    /** The y that satisfies the last rows with an x: K^-1 (g - C' x). */
+    double[] complete(double[] g, V x) {
+        double[] y = vectors.dots(columns, x);
+        Arrays.setAll(y, i -> g[i] - y[i]);
+        corner.solve(y);
         return y;
     }
 
-    /** Completes a solution, and sets its residual in the rows of H. */
-    void residual(double[] rightHandSide, double[] solution, double[] residual) {
-        leading.apply(solution, residual);
-        addColumns(complete(rightHandSide, solution), residual);
-        vectors.combine(1, rightHandSide, -1, residual);
+    /** Sets the residual of a completed x in the rows of H. */
+    void residual(V r, double[] g, V x, V residual) {
+        leading.apply(x, residual);
+        addColumns(g, x, residual);
+        vectors.combine(1, r, -1, residual);
     }
 
     @Override
-    public void apply(double[] x, double[] y) {
+    public void apply(V x, V y) {
         leading.apply(x, y);
-        addColumns(solveLastRows(x, new double[columns.length]), y);
+        addColumns(new double[columns.size()], x, y);
     }
 
     @Override
-    public void approximate(double[] r, double[] z) {
+    public void approximate(V r, V z) {
         leading.approximate(r, z);
     }
 
     @Override
-    public void precondition(double[] r, double[] z, double[] product) {
+    public void precondition(V r, V z, V product) {
         leading.precondition(r, z, product);
-        addColumns(solveLastRows(z, new double[columns.length]), product);
+        addColumns(new double[columns.size()], z, product);
     }
 
-    /** Overwrites g with K^-1 (g - C' x). */
-    private double[] solveLastRows(double[] x, double[] g) {
-        for (int i = 0; i < columns.length; i++) {
-            g[i] -= vectors.dot(columns[i], x);
-        }
-        corner.solve(g);
-        return g;
-    }
-
-    private void addColumns(double[] y, double[] sum) {
-        for (int i = 0; i < columns.length; i++) {
-            vectors.add(y[i], columns[i], sum);
+    private void addColumns(double[] g, V x, V sum) {
+        double[] y = complete(g, x);
+        for (int i = 0; i < y.length; i++) {
+            vectors.add(y[i], columns.get(i), sum);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.freematerial.solve.multigrid;
 
 import java.util.stream.IntStream;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Rows;
 
 /**
  * Interpolation from the corners of quadratic elements to the middles of their edges. A node in the middle stays on the
@@ -10,7 +11,7 @@ import org.freematerial.linalg.NodeLayout;
 final class CornerCoarsening {
     private CornerCoarsening() {}
 
-    static Interpolation of(NodeLayout fine) {
+    static Transfer of(NodeLayout fine) {
         int[] kept = IntStream.range(0, fine.rows())
                 .filter(node -> !isInterpolated(fine, node))
                 .toArray();
@@ -33,12 +34,12 @@ final class CornerCoarsening {
         NodeLayout coarse = new NodeLayout(
                 fine.components(),
                 fine.cases(),
-                select(fine.coordinates(), fine.rows(), kept),
+                new Rows(kept).take(fine.coordinates(), 3),
                 Interpolation.fixedParents(fine, kept.length, rowStart, parents),
                 new int[0],
                 new int[0],
-                select(fine.rigidMotions(), fine.rows(), kept));
-        return new Interpolation(fine, coarse, rowStart, parents);
+                new Rows(kept).take(fine.rigidMotions(), fine.rigidMotions().length / fine.rows()));
+        return new Transfer(coarse, rowStart, parents);
     }
 
     private static boolean isInterpolated(NodeLayout layout, int node) {
@@ -49,14 +50,5 @@ final class CornerCoarsening {
                 && layout.edgeEnds()[2 * second] < 0
                 && RigidMotions.haveSameAxes(layout, node, first)
                 && RigidMotions.haveSameAxes(layout, node, second);
-    }
-
-    private static double[] select(double[] values, int rows, int[] kept) {
-        int width = values.length / rows;
-        double[] selected = new double[kept.length * width];
-        for (int k = 0; k < kept.length; k++) {
-            System.arraycopy(values, kept[k] * width, selected, k * width, width);
-        }
-        return selected;
     }
 }

@@ -11,7 +11,7 @@ import org.freematerial.linalg.Workers;
  * The coarse matrix P' H P. With L the stored lower triangle of H, its diagonal blocks halved, that is G + G' for G =
  * (P' L) P. Each row of G is summed by one task, from the fine rows of its children. The pattern is found once.
  */
-final class GalerkinProduct {
+public final class GalerkinProduct {
     private static final int TASKS = 32;
 
     private final BlockPattern finePattern;
@@ -27,7 +27,7 @@ final class GalerkinProduct {
 
     private final int longestRow;
 
-    GalerkinProduct(BlockPattern finePattern, Prolongation prolongation, Workers workers) {
+    public GalerkinProduct(BlockPattern finePattern, Prolongation prolongation, Workers workers) {
         this.finePattern = finePattern;
         this.prolongation = prolongation;
         this.workers = workers;
@@ -77,19 +77,15 @@ final class GalerkinProduct {
                 pairs.add(row).add(column);
             }
         }
-        int[] members = pairs.build().toArray();
-        int[] pairStart = IntStream.rangeClosed(0, members.length / 2)
-                .map(pair -> 2 * pair)
-                .toArray();
-        return BlockPattern.ofCliques(columns.length, pairStart, members);
+        return BlockPattern.ofPairs(columns.length, pairs.build().toArray());
     }
 
     /** The coarse matrix. Each product overwrites its values. */
-    BlockMatrix coarse() {
+    public BlockMatrix coarse() {
         return coarse;
     }
 
-    void multiply(BlockMatrix fine) {
+    public void multiply(BlockMatrix fine) {
         double[] values = coarse.values();
         double[] mirrored = new double[values.length];
         workers.forRanges(coarse.pattern().rows(), grain, (from, to) -> {

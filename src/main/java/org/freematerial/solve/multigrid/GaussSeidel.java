@@ -15,7 +15,7 @@ import org.freematerial.linalg.Workers;
  * <p>Rows are relaxed colour by colour of their {@link RowChunks}. A stored block is <i>late</i> when its column comes
  * after its row in that order. Only blocks between chunks can be, and they get a short pass of their own.
  */
-final class GaussSeidel {
+public final class GaussSeidel {
     private final BlockPattern pattern;
     private final int size;
     private final Workers workers;
@@ -28,7 +28,7 @@ final class GaussSeidel {
     private final BlockDiagonalInverse negatedInverse;
     private BlockKernel kernel;
 
-    GaussSeidel(BlockMatrix matrix, Workers workers) {
+    public GaussSeidel(BlockMatrix matrix, Workers workers) {
         this.pattern = matrix.pattern();
         this.size = matrix.blockSize();
         this.workers = workers;
@@ -58,13 +58,13 @@ final class GaussSeidel {
     }
 
     /** Takes the values of a matrix with the same pattern. */
-    void prepare(BlockMatrix matrix) {
+    public void prepare(BlockMatrix matrix) {
         kernel = BlockKernel.of(matrix);
         negatedInverse.invert(matrix, -1);
     }
 
     /** Sweeps forward from x = 0, and sets the defect to H x - b. */
-    void forward(double[] b, double[] x, double[] defect) {
+    public void forward(double[] b, double[] x, double[] defect) {
         vectors.clear(x);
         vectors.scale(-1, b, defect);
         chunks.forward(
@@ -79,7 +79,7 @@ final class GaussSeidel {
     }
 
     /** Sweeps backward from a given x, and sets upper to the product of the strict upper triangle with the new x. */
-    void backward(double[] b, double[] x, double[] upper, double[] work) {
+    public void backward(double[] b, double[] x, double[] upper, double[] work) {
         vectors.clear(upper);
         vectors.scale(-1, b, work);
         chunks.forward(workers, chunk -> {
@@ -95,7 +95,7 @@ final class GaussSeidel {
     }
 
     /** Turns what the backward sweep left in upper into H x, for half the arithmetic of a product. */
-    void completeProduct(double[] x, double[] upper) {
+    public void completeProduct(double[] x, double[] upper) {
         workers.forEach(
                 chunks.count(), chunk -> kernel.gatherRows(chunks.start(chunk), chunks.start(chunk + 1), x, upper));
     }

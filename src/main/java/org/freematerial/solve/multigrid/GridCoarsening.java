@@ -23,7 +23,7 @@ final class GridCoarsening {
         Arrays.setAll(axes, this::measure);
     }
 
-    static Interpolation of(NodeLayout fine) {
+    static Transfer of(NodeLayout fine) {
         return new GridCoarsening(fine).interpolation();
     }
 
@@ -40,7 +40,7 @@ final class GridCoarsening {
         return new Axis(index[low], origin, cells, (fine.coordinates()[high] - origin) / Math.max(1, cells));
     }
 
-    private Interpolation interpolation() {
+    private Transfer interpolation() {
         double shortest = Arrays.stream(axes)
                 .filter(axis -> axis.cells() > 1)
                 .mapToDouble(Axis::spacing)
@@ -90,6 +90,6 @@ final class GridCoarsening {
         boolean[] fixed = Interpolation.fixedParents(fine, count, rowStart, parents);
         NodeLayout coarse =
                 new NodeLayout(fine.components(), fine.cases(), coordinates, fixed, index, new int[0], new double[0]);
-        return new Interpolation(fine, coarse, rowStart, parents);
+        return new Transfer(coarse, rowStart, parents);
     }
 }

@@ -9,8 +9,8 @@ final class Interpolation extends Prolongation {
     private final int size;
     private final double[] weights;
 
-    Interpolation(NodeLayout fine, NodeLayout coarse, int[] rowStart, int[] parents) {
-        super(fine, coarse, rowStart, parents);
+    Interpolation(NodeLayout fine, Transfer transfer) {
+        super(fine, transfer);
         this.size = fine.blockSize();
         this.weights = new double[parents.length];
         for (int node = 0; node < fine.rows(); node++) {

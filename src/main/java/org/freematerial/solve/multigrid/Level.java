@@ -19,6 +19,7 @@ final class Level implements CoarseSolver {
     private final Workers workers;
     private final Vectors vectors;
     private final GaussSeidel smoother;
+    private final Transfer transfer;
     private final Prolongation prolongation;
     private final GalerkinProduct galerkin;
     private final CoarseSolver below;
@@ -32,30 +33,18 @@ final class Level implements CoarseSolver {
         this.workers = workers;
         this.vectors = new Vectors(matrix.size(), workers);
         this.smoother = new GaussSeidel(matrix, workers);
-        this.prolongation = coarsen(matrix, layout, workers);
+        this.transfer = Transfer.of(matrix.pattern(), layout);
+        this.prolongation = transfer.prolongation(matrix.pattern(), layout, workers);
         this.galerkin = new GalerkinProduct(matrix.pattern(), prolongation, workers);
         BlockMatrix coarse = galerkin.coarse();
-        this.below = isCheapToFactor(coarse, prolongation.coarse, finestEntries)
-                ? new CoarsestLevel(coarse, prolongation.coarse, workers)
-                : new Level(coarse, prolongation.coarse, finestEntries, workers);
+        this.below = CoarseSolver.of(coarse, prolongation.coarse, finestEntries, workers);
         this.work = vectors.create();
         this.upper = vectors.create();
         this.coarseDefect = new double[coarse.size()];
         this.coarseError = new double[coarse.size()];
     }
 
-    /** Interpolated displacements and rotations would lock in a thin shell, so shells are always aggregated. */
-    private static Prolongation coarsen(BlockMatrix matrix, NodeLayout layout, Workers workers) {
-        if (layout.components() <= 3 && layout.gridIndex().length > 0) {
-            return GridCoarsening.of(layout);
-        }
-        if (layout.components() <= 3 && layout.edgeEnds().length > 0) {
-            return CornerCoarsening.of(layout);
-        }
-        return SmoothedAggregation.of(matrix.pattern(), layout, workers);
-    }
-
-    private static boolean isCheapToFactor(BlockMatrix matrix, NodeLayout layout, long finestEntries) {
+    static boolean isCheapToFactor(BlockMatrix matrix, NodeLayout layout, long finestEntries) {
         if (layout.rows() <= FEW_NODES) {
             return true;
         }
@@ -71,7 +60,7 @@ final class Level implements CoarseSolver {
         try {
             below.prepare(galerkin.coarse());
         } catch (NotPositiveDefiniteException e) {
-            int node = prolongation.firstChild(e.unknown() / galerkin.coarse().blockSize());
+            int node = transfer.firstChild(e.unknown() / galerkin.coarse().blockSize());
             throw new NotPositiveDefiniteException(node * matrix.blockSize());
         }
     }

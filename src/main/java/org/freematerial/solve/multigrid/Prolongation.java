@@ -9,7 +9,7 @@ import org.freematerial.linalg.Workers;
  * and treats all load cases alike. Rows of fixed unknowns count as zero. They need not be zero, because those unknowns
  * have no defect after a sweep, and the next sweep resets them.
  */
-abstract sealed class Prolongation permits Interpolation, SmoothedAggregation {
+public abstract sealed class Prolongation permits Interpolation, SmoothedAggregation {
     private static final int GRAIN = 1 << 12;
 
     final NodeLayout fine;
@@ -18,11 +18,11 @@ abstract sealed class Prolongation permits Interpolation, SmoothedAggregation {
     final int[] parents;
     final Incidence children;
 
-    Prolongation(NodeLayout fine, NodeLayout coarse, int[] rowStart, int[] parents) {
+    Prolongation(NodeLayout fine, Transfer transfer) {
         this.fine = fine;
-        this.coarse = coarse;
-        this.rowStart = rowStart;
-        this.parents = parents;
+        this.coarse = transfer.coarse();
+        this.rowStart = transfer.rowStart();
+        this.parents = transfer.parents();
         this.children = Incidence.transposeOf(rowStart, parents, coarse.rows());
     }
 
@@ -39,13 +39,8 @@ abstract sealed class Prolongation permits Interpolation, SmoothedAggregation {
 
     abstract void subtractAtNode(int fineNode, double[] y, double[] x);
 
-    /** A fine node that a coarse node moves. */
-    final int firstChild(int coarseNode) {
-        return children.columns()[children.start()[coarseNode]];
-    }
-
     /** Sets y = P' x. */
-    final void restrict(double[] x, double[] y, Workers workers) {
+    public final void restrict(double[] x, double[] y, Workers workers) {
         workers.forRanges(coarse.rows(), GRAIN / 8, (from, to) -> {
             for (int node = from; node < to; node++) {
                 restrictNode(node, x, y);
@@ -54,7 +49,7 @@ abstract sealed class Prolongation permits Interpolation, SmoothedAggregation {
     }
 
     /** Subtracts P y from x. */
-    final void subtract(double[] y, double[] x, Workers workers) {
+    public final void subtract(double[] y, double[] x, Workers workers) {
         workers.forRanges(fine.rows(), GRAIN, (from, to) -> {
             for (int node = from; node < to; node++) {
                 subtractAtNode(node, y, x);

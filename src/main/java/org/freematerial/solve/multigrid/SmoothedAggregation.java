@@ -4,6 +4,7 @@ import static org.freematerial.linalg.small.Fused.fma;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.freematerial.linalg.BlockDiagonalInverse;
 import org.freematerial.linalg.BlockMatrix;
@@ -12,13 +13,13 @@ import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
-import org.freematerial.linalg.small.Lanes;
 
 /**
  * The prolongation P = (I - omega D^-1 H) T: the {@link TentativeSpace} T after one step of block Jacobi, with omega =
  * 4 / (3 rho(D^-1 H)). With several load cases, H is here the sum of their own blocks, so that one P serves them all.
  */
-final class SmoothedAggregation extends Prolongation {
+public final class SmoothedAggregation extends Prolongation {
+    private static final int GRAIN = 1 << 9;
     private static final int POWER_STEPS = 8;
     private static final double OMEGA = 1.33;
 
@@ -29,7 +30,7 @@ final class SmoothedAggregation extends Prolongation {
     private static final int HUB = 5;
 
     private final NodeGraph graph;
-    private final TentativeSpace tentative;
+    private final Transfer transfer;
     private final Workers workers;
     private final int components;
     private final int modes;
@@ -37,47 +38,38 @@ final class SmoothedAggregation extends Prolongation {
     /** Components by modes for each entry, by rows. */
     private final double[] weights;
 
-    private SmoothedAggregation(
-            NodeLayout fine,
-            NodeGraph graph,
-            TentativeSpace tentative,
-            int[] rowStart,
-            int[] parents,
-            Workers workers) {
-        super(fine, tentative.coarse(), rowStart, parents);
-        this.graph = graph;
-        this.tentative = tentative;
+    SmoothedAggregation(BlockPattern pattern, NodeLayout fine, Transfer transfer, Workers workers) {
+        super(fine, transfer);
+        this.graph = NodeGraph.of(pattern, fine);
+        this.transfer = transfer;
         this.workers = workers;
         this.components = fine.components();
         this.modes = coarse.components();
         this.weights = new double[Math.multiplyExact(parents.length, components * modes)];
     }
 
-    static SmoothedAggregation of(BlockPattern pattern, NodeLayout fine, Workers workers) {
+    static Transfer transfer(BlockPattern pattern, NodeLayout fine) {
         NodeGraph graph = NodeGraph.of(pattern, fine);
         Aggregates aggregates = Aggregates.of(graph, fine.coordinates());
         int[] ofNode = aggregates.ofNode();
         int[] rowStart = new int[fine.rows() + 1];
         IntStream.Builder parents = IntStream.builder();
         Slots distinct = new Slots(aggregates.count());
+        boolean[] hubs = new boolean[fine.rows()];
         for (int node = 0; node < fine.rows(); node++) {
             distinct.clear();
+            hubs[node] = isHub(graph, node);
             if (ofNode[node] >= 0) {
                 distinct.of(ofNode[node]);
-                for (int k = graph.start()[node]; !isHub(graph, node) && k < graph.start()[node + 1]; k++) {
+                for (int k = graph.start()[node]; !hubs[node] && k < graph.start()[node + 1]; k++) {
                     distinct.of(ofNode[graph.neighbours()[k]]);
                 }
             }
             distinct.keys().forEach(parents);
             rowStart[node + 1] = rowStart[node] + distinct.count();
         }
-        return new SmoothedAggregation(
-                fine,
-                graph,
-                TentativeSpace.of(fine, aggregates),
-                rowStart,
-                parents.build().toArray(),
-                workers);
+        TentativeSpace tentative = TentativeSpace.of(fine, aggregates);
+        return new Transfer(tentative.coarse(), rowStart, parents.build().toArray(), tentative.basis(), hubs);
     }
 
     private static boolean isHub(NodeGraph graph, int node) {
@@ -86,55 +78,103 @@ final class SmoothedAggregation extends Prolongation {
 
     @Override
     void prepare(BlockMatrix matrix) {
+        Smoothing smoothing = begin(matrix, node -> true);
+        smoothing.finish(smoothing.radius);
+    }
+
+    /**
+     * Sets the entries to H T, which can be added up over the parts of a matrix.
+     *
+     * @param whole whether this part has all of a node's diagonal block
+     */
+    public Smoothing begin(BlockMatrix matrix, IntPredicate whole) {
         BlockMatrix summed = fine.cases() == 1 ? matrix : sumOfCases(matrix);
-        BlockDiagonalInverse inverse = new BlockDiagonalInverse(fine.rows(), components, workers);
-        inverse.invert(summed, 1);
-        inverse.invert(summed, -OMEGA / spectralRadius(summed, inverse));
-        workers.forRanges(fine.rows(), 1 << 9, (from, to) -> {
-            double[] scaled = new double[components * components];
+        workers.forRanges(fine.rows(), GRAIN, (from, to) -> {
+            double[] transposed = new double[components * components];
             Arrays.fill(weights, rowStart[from] * components * modes, rowStart[to] * components * modes, 0);
             for (int node = from; node < to; node++) {
-                if (rowStart[node] < rowStart[node + 1]) {
-                    smooth(node, summed.values(), inverse.values(), scaled);
+                if (!transfer.hubs()[node]) {
+                    multiply(node, summed.values(), transposed);
                 }
             }
         });
+        return new Smoothing(summed, whole);
     }
 
-    /** One row of P. Its first entry is that of the node's own aggregate. The inverse is -omega D^-1. */
-    private void smooth(int node, double[] matrix, double[] inverse, double[] scaled) {
+    /** Components by modes for each entry. Shared. */
+    public double[] weights() {
+        return weights;
+    }
+
+    /** One row of H T. */
+    private void multiply(int node, double[] matrix, double[] transposed) {
         int n = components;
-        double[] basis = tentative.basis();
-        System.arraycopy(basis, node * n * modes, weights, rowStart[node] * n * modes, n * modes);
-        int end = isHub(graph, node) ? 0 : graph.start()[node + 1];
-        for (int k = graph.start()[node]; k < end; k++) {
+        for (int k = graph.start()[node]; k < graph.start()[node + 1]; k++) {
             int neighbour = graph.neighbours()[k];
             int block = graph.blocks()[k] * n * n;
-            int rowStride = neighbour > node ? 1 : n;
-            int columnStride = neighbour > node ? n : 1;
-            Lanes.ONE.product(
-                    n,
-                    n,
-                    n,
-                    1,
-                    matrix,
-                    block,
-                    columnStride,
-                    rowStride,
-                    inverse,
-                    node * n * n,
-                    n,
-                    1,
-                    scaled,
-                    0,
-                    n,
-                    false);
+            boolean lower = neighbour < node;
+            if (lower) {
+                SmallProducts.transpose(n, n, matrix, block, transposed, 0);
+            }
             int entry = rowStart[node];
-            while (parents[entry] != tentative.aggregates().ofNode()[neighbour]) {
+            while (parents[entry] != parents[rowStart[neighbour]]) {
                 entry++;
             }
             SmallProducts.addTransposed(
-                    n, n, modes, scaled, 0, basis, neighbour * n * modes, weights, entry * n * modes);
+                    n,
+                    n,
+                    modes,
+                    lower ? transposed : matrix,
+                    lower ? 0 : block,
+                    transfer.basis(),
+                    neighbour * n * modes,
+                    weights,
+                    entry * n * modes);
+        }
+    }
+
+    /** The step from H T to P. */
+    public final class Smoothing {
+        private final BlockDiagonalInverse inverse = new BlockDiagonalInverse(fine.rows(), components, workers);
+        private final double radius;
+
+        private Smoothing(BlockMatrix matrix, IntPredicate whole) {
+            inverse.invert(
+                    matrix.values(), node -> whole.test(node) ? matrix.pattern().diagonal(node) : -1, 1);
+            radius = spectralRadius(matrix, inverse);
+        }
+
+        /** That of D^-1 H between the whole nodes. */
+        public double radius() {
+            return radius;
+        }
+
+        /** Completes the entries of the whole nodes. The radius may differ between parts, since H turns no rigid motion into a force. */
+        public void finish(double largestRadius) {
+            int area = components * modes;
+            workers.forRanges(fine.rows(), GRAIN, (from, to) -> {
+                double[] product = new double[area];
+                for (int node = from; node < to; node++) {
+                    for (int entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
+                        Arrays.fill(product, 0);
+                        SmallProducts.addTransposed(
+                                components,
+                                components,
+                                modes,
+                                inverse.values(),
+                                node * components * components,
+                                weights,
+                                entry * area,
+                                product,
+                                0);
+                        for (int i = 0; i < area; i++) {
+                            weights[entry * area + i] =
+                                    (entry == rowStart[node] ? transfer.basis()[node * area + i] : 0)
+                                            - OMEGA / largestRadius * product[i];
+                        }
+                    }
+                }
+            });
         }
     }
 
@@ -162,7 +202,8 @@ final class SmoothedAggregation extends Prolongation {
         double[] force = new SplittableRandom(0).doubles(matrix.size(), -1, 1).toArray();
         // A start of equal energy in every unknown favours neither the void nor any unit.
         for (int unknown = 0; unknown < force.length; unknown++) {
-            force[unknown] /= Math.sqrt(inverse.values()[unknown * components + unknown % components]);
+            double flexibility = inverse.values()[unknown * components + unknown % components];
+            force[unknown] = flexibility > 0 ? force[unknown] / Math.sqrt(flexibility) : 0;
         }
         double[] x = vectors.create();
         double radius = 1;
@@ -170,7 +211,7 @@ final class SmoothedAggregation extends Prolongation {
             inverse.multiply(force, x);
             double diagonalEnergy = vectors.dot(x, force);
             product.apply(x, force);
-            radius = vectors.dot(x, force) / diagonalEnergy;
+            radius = diagonalEnergy > 0 ? vectors.dot(x, force) / diagonalEnergy : 1;
         }
         return radius;
     }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fingerprint {
     /** These say when to stop and how to solve linear systems, and may change in mid-run. */
-    private static final Set<String> FREE_SETTINGS = Set.of("tolerance", "maxIterations", "linear");
+    private static final Set<String> FREE_SETTINGS = Set.of("tolerance", "maxIterations", "linear", "placement");
 
     private static final int BUFFER_BYTES = 1 << 16;
 

@@ -14,6 +14,7 @@ import org.freematerial.fem.Section;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.mesh.Region;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.Placement;
 import org.freematerial.store.yaml.Block;
 import org.freematerial.store.yaml.Types;
 
@@ -45,7 +46,25 @@ public record Description(
 
     public record Case(String name, int loads) {}
 
-    public record Memory(long localBytes, long driverBytes, long executorBytes) {}
+    /**
+     * Under the placement that is asked for, where auto counts as the driver.
+     *
+     * @param executorBytes that of all executors together
+     * @param leanDriverBytes and the next, the same if auto takes the executors
+     */
+    public record Memory(
+            long localBytes, long driverBytes, long executorBytes, long leanDriverBytes, long loadedExecutorBytes) {
+        static Memory of(MemoryModel needs, Placement asked) {
+            Placement lean = asked == Placement.AUTO ? Placement.EXECUTORS : asked;
+            Placement first = needs.exceedsArrays() ? lean : asked;
+            return new Memory(
+                    needs.localBytes(first),
+                    needs.driverBytes(first),
+                    needs.executorBytes(first, 1),
+                    needs.driverBytes(lean),
+                    needs.executorBytes(lean, 1));
+        }
+    }
 
     public static Description of(ProblemText text) {
         List<String> notes = new ArrayList<>();
@@ -75,7 +94,7 @@ public record Description(
                                 .orElse(List.of())
                                 .size()),
                 cases(reader, model),
-                new Memory(needs.localBytes(), needs.driverBytes(), needs.executorBytes(1)),
+                Memory.of(needs, reader.placement()),
                 reader.deck().stream()
                         .flatMap(deck -> deck.unsupported().stream())
                         .map(Object::toString)

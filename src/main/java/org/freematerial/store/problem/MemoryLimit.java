@@ -8,13 +8,15 @@ import java.util.stream.IntStream;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.problem.MemoryModel;
+import org.freematerial.problem.Placement;
 
 /**
  * The heap that a problem must fit into.
  *
  * @param holdsShards whether this process also does the executors' work
+ * @param placement where the matrix would be
  */
-public record MemoryLimit(long bytes, boolean holdsShards) {
+public record MemoryLimit(long bytes, boolean holdsShards, Placement placement) {
     public static final MemoryLimit NONE = new MemoryLimit(Long.MAX_VALUE, false);
 
     /** What a generator allocates for a node, with the mesh's second copy while elements are removed. */
@@ -22,6 +24,17 @@ public record MemoryLimit(long bytes, boolean holdsShards) {
 
     /** Some collectors keep up to an eighth of -Xmx to themselves. */
     private static final double HEAP_OVER_USABLE = 1.15;
+
+    public MemoryLimit(long bytes, boolean holdsShards) {
+        this(bytes, holdsShards, Placement.DRIVER);
+    }
+
+    /** The same for a placement. Auto takes the executors where the driver cannot hold the matrix and they need less of it. */
+    MemoryLimit under(Placement asked, MemoryModel model) {
+        MemoryLimit sharded = new MemoryLimit(bytes, holdsShards, Placement.EXECUTORS);
+        boolean relieves = model.exceedsArrays() || (!holds(model) && sharded.needed(model) < needed(model));
+        return asked == Placement.EXECUTORS || (asked == Placement.AUTO && relieves) ? sharded : this;
+    }
 
     public static MemoryLimit ofThisProcess(boolean holdsShards) {
         return new MemoryLimit(Runtime.getRuntime().maxMemory(), holdsShards);
@@ -37,7 +50,7 @@ public record MemoryLimit(long bytes, boolean holdsShards) {
     }
 
     private long needed(MemoryModel model) {
-        return holdsShards ? model.localBytes() : model.driverBytes();
+        return holdsShards ? model.localBytes(placement) : model.driverBytes(placement);
     }
 
     /**
@@ -68,7 +81,9 @@ public record MemoryLimit(long bytes, boolean holdsShards) {
         } else if (cases > 0) {
             origin = places.cases();
             cause = "the load cases are too many for the memory"
-                    + (limits.factors() ? ", which grows with the square of their number" : "");
+                    + (limits.factors() || placement == Placement.EXECUTORS
+                            ? ", which grows with the square of their number"
+                            : "");
         }
         if (cases > 0) {
             remedies.add("at most " + cases + " load case" + (cases == 1 ? "" : "s"));

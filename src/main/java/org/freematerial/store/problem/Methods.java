@@ -63,14 +63,16 @@ record Methods(
                 solver.get(SolverKeys.MAX_ITERATIONS, () -> plain ? 100 : 3000),
                 linear(name, variant, plain),
                 variant,
-                method(name));
+                method(name),
+                solver.get(SolverKeys.PLACEMENT));
     }
 
     /** A part, a ply book and a sized shell each have one method. */
     private SolverSettings ownMethod() {
         String model =
                 "design.model: " + Types.label(space.model()) + (space.model().isDiscrete() ? "" : " on shells");
-        List<Key<?>> general = List.of(SolverKeys.TOLERANCE, SolverKeys.MAX_ITERATIONS, SolverKeys.LINEAR);
+        List<Key<?>> general =
+                List.of(SolverKeys.TOLERANCE, SolverKeys.MAX_ITERATIONS, SolverKeys.LINEAR, SolverKeys.PLACEMENT);
         for (Key<?> key : SolverKeys.KEYS.keys()) {
             if (!general.contains(key) && solver.has(key) && !solver.find(key).equals(key.fallback())) {
                 throw solver.error(key, "does not go with " + model + ", which has its own method", "Remove the key");
@@ -83,7 +85,9 @@ record Methods(
                 solver.get(SolverKeys.TOLERANCE),
                 solver.get(SolverKeys.MAX_ITERATIONS, () -> 1000),
                 solver.get(SolverKeys.LINEAR),
-                Variant.DEFAULT);
+                Variant.DEFAULT,
+                Optional.empty(),
+                solver.get(SolverKeys.PLACEMENT));
     }
 
     private List<SolverKeys.Name> possible() {

@@ -20,6 +20,7 @@ import org.freematerial.problem.DisplacementLimit;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.MemoryModel;
 import org.freematerial.problem.Method;
+import org.freematerial.problem.Placement;
 import org.freematerial.problem.PlyLimit;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
@@ -211,7 +212,8 @@ public final class ProblemReader {
         if (shrinks) {
             model();
         }
-        limit.require(memoryWithoutLimits(optimizes), places(), Optional.empty());
+        MemoryModel plain = memoryWithoutLimits(optimizes);
+        limit.under(optimizes ? placement() : Placement.DRIVER, plain).require(plain, places(), Optional.empty());
         if (kind == Model.Kind.SHELL
                 && !source.hasThickness()
                 && Sections.thickness(design).isEmpty()) {
@@ -258,22 +260,44 @@ public final class ProblemReader {
         return file.block(Keys.SOLVER).get(SolverKeys.LINEAR);
     }
 
+    /** The one that is asked for, but the driver for a shell. */
+    Placement placement() {
+        return kind == Model.Kind.SHELL
+                ? Placement.DRIVER
+                : file.block(Keys.SOLVER).get(SolverKeys.PLACEMENT);
+    }
+
     /** The problem, if there is the memory to solve it. */
     public Problem problem(MemoryLimit limit) {
         Block solver = file.block(Keys.SOLVER);
         boolean free = solver.get(SolverKeys.METHOD) == SolverKeys.Name.AUTO && !solver.has(SolverKeys.INNER);
         Problem problem = stored(limit);
         Magnitudes.requireSolvable(problem);
-        if (!problem.limited()) {
+        Optional<String> obstacle = Placement.obstacle(problem);
+        if (obstacle.isPresent() && problem.solver().placement() == Placement.EXECUTORS) {
+            throw solver.error(
+                    SolverKeys.PLACEMENT, "is executors, which does not serve " + obstacle.get(), "Use auto or driver");
+        }
+        MemoryModel lean = MemoryModel.of(problem);
+        MemoryLimit placed = limit.under(
+                obstacle.isPresent() ? Placement.DRIVER : problem.solver().placement(), lean);
+        if (placed.placement() == Placement.EXECUTORS) {
+            placed.require(lean, places(), Optional.empty());
+            if (problem.solver().placement() == Placement.AUTO) {
+                notes.accept("The driver cannot hold the matrix, so solver.placement is executors.");
+            }
+            return problem.withSolver(problem.solver().with(Placement.EXECUTORS));
+        } else if (!problem.limited()) {
+            limit.require(memoryWithoutLimits(true), places(), Optional.empty());
             return problem;
         }
         boolean factors = problem.solver()
                 .method()
                 .filter(method -> !(method instanceof Method.SequentialConvex))
                 .isPresent();
-        MemoryModel needs = factors ? MemoryModel.ofNewton(problem) : MemoryModel.of(problem);
+        MemoryModel needs = factors ? MemoryModel.ofNewton(problem) : lean;
         Optional<String> firstOrder = Methods.firstOrder(problem);
-        if (factors && free && firstOrder.isPresent() && !limit.holds(needs) && limit.holds(MemoryModel.of(problem))) {
+        if (factors && free && firstOrder.isPresent() && !limit.holds(needs) && limit.holds(lean)) {
             notes.accept(
                     "The factor of augmented-lagrangian does not fit the heap, so the method is sequential-convex.");
             solver.remove(SolverKeys.INNER);

@@ -6,6 +6,7 @@ import static org.freematerial.store.yaml.Types.integer;
 import static org.freematerial.store.yaml.Types.number;
 
 import org.freematerial.problem.Method;
+import org.freematerial.problem.Placement;
 import org.freematerial.problem.Variant;
 import org.freematerial.solve.linear.SolverKind;
 import org.freematerial.store.yaml.Group;
@@ -24,6 +25,11 @@ public interface SolverKeys {
             integer(1, Integer.MAX_VALUE),
             "After these, a run stops short. By default 100 for the convex interior point method, 1000 for part and plies, and otherwise 3000");
     Key<SolverKind> LINEAR = KEYS.key("linear", choice(SolverKind.class), SolverKind.AUTO, "The linear solver");
+    Key<Placement> PLACEMENT = KEYS.key(
+            "placement",
+            choice(Placement.class),
+            Placement.AUTO,
+            "Where the matrix and the Krylov vectors are. With auto, on the driver unless that is too small");
     Key<Name> METHOD = KEYS.key("method", choice(Name.class), Name.AUTO, "The optimization method");
     Key<Variant.Formulation> FORMULATION = KEYS.key(
             "formulation",

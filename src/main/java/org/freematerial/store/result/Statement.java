@@ -32,7 +32,7 @@ public record Statement(String yaml, Map<String, byte[]> copies) {
 
     /** Keys that change how long a run goes on and by which means, but not what it converges to. */
     private static final Set<String> FREE_TO_CHANGE =
-            Set.of("name", "solver.tolerance", "solver.maxIterations", "solver.linear");
+            Set.of("name", "solver.tolerance", "solver.maxIterations", "solver.linear", "solver.placement");
 
     static boolean isIn(String folder) throws IOException {
         String path = Storage.child(folder, Layout.PROBLEM);

@@ -26,6 +26,7 @@ import org.freematerial.io.TextInput;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.problem.Goal;
+import org.freematerial.problem.Placement;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.CaseResponse;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,13 @@ public final class Summary {
         json.addProperty("linearSolver", solution.linearSolver());
         json.addProperty("blas", run.blas());
         json.addProperty("kernels", run.kernels());
+        json.addProperty(
+                "placement",
+                run.problem()
+                                .filter(problem -> problem.solver().placement() == Placement.EXECUTORS)
+                                .isPresent()
+                        ? "executors"
+                        : "driver");
         JsonObject times = new JsonObject();
         seconds.forEach((phase, time) -> put(times, phase, Math.rint(1000 * time) / 1000));
         json.add("seconds", times);

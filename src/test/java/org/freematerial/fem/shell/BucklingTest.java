@@ -63,7 +63,7 @@ class BucklingTest {
     @ParameterizedTest
     @EnumSource(names = {"TRI3", "TRI6", "QUAD4", "QUAD8", "QUAD9"})
     void aSimplySupportedPlate(ElementType type) {
-        Mesh mesh = square(type, 16, 0, (u, v) -> vector(u, v, 0));
+        Mesh mesh = square(type, 20, 0, (u, v) -> vector(u, v, 0));
         Region rim = nodes(mesh, p -> p[0] * (1 - p[0]) * p[1] * (1 - p[1]) < 1e-9);
         List<Support> supports = List.of(fix(rim, Dof.Z), fix(plane(mesh, 0, 0), Dof.X), fix(point(0, 0, 0), Dof.Y));
         assertEquals(

@@ -75,7 +75,7 @@ class ManyCasesTest {
             double[] x = new double[fixed.length], y = new double[fixed.length];
             Arrays.setAll(x, i -> fixed[i] ? 0 : random.nextGaussian());
             free.operator(system).apply(x, y);
-            double[] expected = coupled.finish().times(x);
+            double[] expected = coupled.whole().times(x);
             assertArrayEquals(
                     expected,
                     y,

@@ -1,11 +1,10 @@
-package org.freematerial.fem.assembly;
+package org.freematerial.linalg;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.freematerial.linalg.BlockMatrix;
-import org.freematerial.linalg.BlockPattern;
 
 /**
- * A matrix over some of the mesh's nodes. Where the whole has several load cases and the part has one, the part acts on
+ * A matrix over some rows of a larger one. Where the whole has several load cases and the part has one, the part acts on
  * each of them.
  *
  * @param nodes the row in the whole of each row, ascending
@@ -68,5 +67,26 @@ public record MatrixPart(int[] nodes, BlockMatrix matrix) {
                 y[(nodes[i / size] * cases + loadCase) * size + i % size] += product[i];
             }
         }
+    }
+
+    /** The rows of the whole in which this part, which is semidefinite, is not zero. */
+    public IntStream rowsInUse() {
+        int area = matrix.blockSize() * matrix.blockSize();
+        return IntStream.range(0, nodes.length)
+                .filter(row -> {
+                    int at = matrix.pattern().diagonal(row) * area;
+                    return Arrays.stream(matrix.values(), at, at + area).anyMatch(value -> value != 0);
+                })
+                .map(row -> nodes[row]);
+    }
+
+    /** As a part of the matrix between some rows of the whole. */
+    public MatrixPart within(Rows rows) {
+        Rows kept = new Rows(IntStream.range(0, nodes.length)
+                .filter(row -> rows.place(nodes[row]) >= 0)
+                .toArray());
+        return new MatrixPart(
+                rows.places(new Rows(nodes).at(kept)).numbers(),
+                kept.count() == nodes.length ? matrix : kept.take(matrix));
     }
 }

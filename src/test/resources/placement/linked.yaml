@@ -1,0 +1,4 @@
+mesh:
+  file: linked.inp
+optimize:
+  volumeFraction: 0.3
