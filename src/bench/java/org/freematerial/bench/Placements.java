@@ -5,11 +5,11 @@ final class Placements {
     private Placements() {}
 
     static Table medium(Lab lab) {
-        return table(lab, driver(Job.michell3d(3), 3000, 1500), executors(Job.michell3d(3), 500, 2000));
+        return table(lab, driver(Job.michell3d(3), 3000, 1500), executors(Job.michell3d(3), 800, 2000));
     }
 
     static Table million(Lab lab) {
-        return table(lab, executors(Job.of("michell-3d", 52, 104, 208), 2600, 6000));
+        return table(lab, executors(Job.of("michell-3d", 52, 104, 208), 3100, 7000));
     }
 
     static Table tetrahedra(Lab lab) {
