@@ -47,7 +47,7 @@ final class Orders {
     @SuppressWarnings("unchecked") // Each answer is that of its order.
     <R> void askEach(IntFunction<Order<R>> orders, ObjIntConsumer<R> receiver) {
         waiting.add(IntStream.range(0, seam.sides().size())
-                .<Order<?>>mapToObj(orders::apply)
+                .<Order<?>>mapToObj(orders)
                 .toList());
         receivers.add((answer, shard) -> receiver.accept((R) answer, shard));
     }
