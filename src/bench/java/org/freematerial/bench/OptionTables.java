@@ -2,6 +2,7 @@ package org.freematerial.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Tables that solve the same problems with each value of some keys of the problem file. */
 final class OptionTables {
@@ -16,11 +17,17 @@ final class OptionTables {
     }
 
     static Table saddle(Lab lab) {
+        List<Job> solids =
+                List.of(Job.michell3d(1), Job.of("cantilever-3d", 16, 16, 16), Job.of("bar-stool-3d", 16, 16, 16));
         return compare(
-                lab,
-                "solver.linear",
-                List.of("sdc-saddle", "sdc", "multigrid"),
-                List.of(Job.michell3d(1), Job.of("cantilever-3d", 16, 16, 16), Job.of("bar-stool-3d", 16, 16, 16)));
+                        lab,
+                        "solver.linear",
+                        List.of("sdc-saddle", "multigrid"),
+                        Stream.of(1, 2)
+                                .flatMap(level -> solids.stream().map(job -> job.refined(level)))
+                                .toList())
+                .note(
+                        "The targets for `sdc-saddle` are 1,300 Krylov iterations, and 10 times the time of `multigrid`.");
     }
 
     /** Each formulation with each direction, on the four coarse plane problems. */

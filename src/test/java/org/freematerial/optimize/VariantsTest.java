@@ -18,6 +18,7 @@ import org.freematerial.problem.Variant;
 import org.freematerial.solve.linear.SolverKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -73,6 +74,22 @@ class VariantsTest {
         double usual = path(beam, Variant.DEFAULT).get(4).estimate();
         Variant variant = new Variant(Variant.Formulation.SAND, direction, Variant.Barrier.MEHROTRA, 0.4, false);
         assertEquals(usual, path(beam, variant).get(4).estimate(), 1e-9 * usual);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        michell-3d   | mesh.box.cells=[4,8,16]
+        two-loads-2d | mesh.box.cells=[20,10]
+        shell-plate  | mesh.plate.cells=[6,6]; design.layers=2
+        """)
+    void theUncondensedSystemLeadsToTheOptimumInFewerStepsThanTheThesis(String dataset, String mesh) {
+        String[] small = Runs.with(new String[] {"solver.tolerance=1e-4"}, mesh);
+        Solution direct = Runs.ending(Status.OPTIMAL, dataset, small);
+        Solution saddle = Runs.ending(Status.OPTIMAL, dataset, Runs.with(small, "solver.linear=sdc-saddle"));
+        assertEquals(direct.compliance(), saddle.compliance(), 1e-4 * direct.compliance());
+        assertTrue(
+                saddle.krylovIterations() > 0 && saddle.krylovIterations() < 1300,
+                saddle.krylovIterations() + " steps");
     }
 
     @Test

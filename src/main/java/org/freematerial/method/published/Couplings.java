@@ -55,16 +55,26 @@ public record Couplings(double[] rows, double[] gradients) {
         }
     }
 
-    /** Adds J zeta to the nodal forces of the mesh. */
-    void addForces(Patch patch, double[] zeta, int at, double[] forces) {
+    /** J zeta, on the nodes of the patch. */
+    double[] forces(Patch patch, double[] zeta, int at) {
         int width = gradients.length / patch.size();
         int blockSize = rows.length / (patch.connectivity().length * width);
+        double[] forces = new double[patch.nodes().length * blockSize];
         for (int element = 0, k = 0; element < patch.size(); element++) {
             for (; k < patch.elementStart()[element + 1]; k++) {
-                int node = patch.nodes()[patch.connectivity()[k]] * blockSize;
                 Products.addAbt(
-                        blockSize, 1, width, 1, rows, k * blockSize * width, zeta, at + element * width, forces, node);
+                        blockSize,
+                        1,
+                        width,
+                        1,
+                        rows,
+                        k * blockSize * width,
+                        zeta,
+                        at + element * width,
+                        forces,
+                        patch.connectivity()[k] * blockSize);
             }
         }
+        return forces;
     }
 }

@@ -46,7 +46,7 @@ public record Remainder(double[] weights, Couplings couplings) {
         for (int at = 0; at < zeta.length; at += freedoms) {
             Products.addAb(1, freedoms, freedoms, 2, half, at, weights, at * freedoms, zeta, at);
         }
-        couplings.addForces(patch, zeta, 0, forces);
+        patch.addTo(forces, couplings.forces(patch, zeta, 0));
         return CaseVectors.dot(couplings.gradients(), zeta);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
+import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.interior.NewtonMatrix;
 import org.freematerial.method.interior.NewtonSystem;
@@ -15,31 +16,38 @@ import org.freematerial.solve.linear.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The Newton matrix as A and J apart, for an {@link UncondensedSystem} in each iteration. */
-public final class Uncondensed implements NewtonMatrix<Couplings> {
-    /** One of its steps costs as much as a whole iteration does with the other solvers, so it is given more slack. */
+public final class Uncondensed implements NewtonMatrix<Uncondensed.Extra> {
+    /** It takes many more steps than the other solvers, and dearer ones, so it is given more slack. */
     private static final double SLACK = 10;
 
     private final Domain domain;
     private final SystemMatrix stiffness;
     private final Workers workers;
 
-    private List<Couplings> couplings = List.of();
-    private @Nullable UncondensedSystem prepared;
+    private final UncondensedSystem system;
 
-    private record Apart() implements Recipe<Couplings> {
+    private List<Extra> extras = List.of();
+    private UncondensedSystem.@Nullable Prepared prepared;
+
+    /** A shard's J, and the values of its A + 2 J J'. */
+    public record Extra(Couplings couplings, double[] condensed) {}
+
+    private record Apart() implements Recipe<Extra> {
         @Override
-        public Former<Couplings> begin(Sweep sweep, ElementMatrix matrix) {
+        public Former<Extra> begin(Sweep sweep, ElementMatrix matrix) {
             Couplings all = Couplings.zero(sweep.view.patch(), sweep.view.cases());
+            ElementMatrix condensed = new ElementMatrix(sweep.view, sweep.view.cases());
             return new Former<>() {
                 @Override
                 public void add(double[] material, double[] coupling, double[] volumeGradient) {
                     all.set(sweep, coupling, volumeGradient);
                     matrix.add(material);
+                    condensed.add(material, coupling, coupling, sweep.width);
                 }
 
                 @Override
-                public Couplings extra() {
-                    return all;
+                public Extra extra() {
+                    return new Extra(all, condensed.values());
                 }
             };
         }
@@ -49,10 +57,11 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
         this.domain = domain;
         this.stiffness = stiffness;
         this.workers = workers;
+        system = new UncondensedSystem(domain, workers);
     }
 
     @Override
-    public Recipe<Couplings> recipe() {
+    public Recipe<Extra> recipe() {
         return new Apart();
     }
 
@@ -72,19 +81,27 @@ public final class Uncondensed implements NewtonMatrix<Couplings> {
     }
 
     @Override
-    public void take(List<Couplings> extras) {
-        couplings = extras;
+    public void take(List<Extra> ofShards) {
+        prepared = null;
+        extras = ofShards;
     }
 
     @Override
-    public void prepare(NewtonSystem system, Border border) {
-        prepared = new UncondensedSystem(
-                new Jacobian(domain, couplings),
-                stiffness.whole(),
-                border,
-                system.slackOverPrice(),
-                system::yielding,
-                workers);
+    public void prepare(NewtonSystem newton, Border border) {
+        Jacobian jacobian =
+                new Jacobian(domain, extras.stream().map(Extra::couplings).toList(), workers);
+        prepared = system.new Prepared(new UncondensedSystem.Matrices(
+                jacobian, stiffness.whole(), this::condensed, border, newton.slackOverPrice(), newton::yielding));
+    }
+
+    private BlockMatrix condensed() {
+        BlockMatrix nodal = BlockMatrix.zero(
+                domain.structure().nodalPattern(), stiffness.whole().blockSize());
+        domain.constant().forEach(part -> part.addTo(nodal));
+        domain.patches()
+                .forEach(
+                        patch -> patch.part(extras.get(patch.index()).condensed).addTo(nodal));
+        return domain.structure().reduce(nodal);
     }
 
     @Override

@@ -2,19 +2,21 @@ package org.freematerial.method.published;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.freematerial.design.CaseVectors;
+import org.freematerial.design.Domain;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockProduct;
-import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
-import org.freematerial.solve.krylov.ConjugateGradients;
+import org.freematerial.linalg.small.Products;
 import org.freematerial.solve.krylov.FlexibleGmres;
 import org.freematerial.solve.krylov.Preconditioned;
-import org.freematerial.solve.krylov.SeparateComponents;
+import org.freematerial.solve.krylov.Progress;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.Solver;
+import org.freematerial.solve.multigrid.Multigrid;
 
 /**
  * The Newton system with the design still in it, solved as in Weldeyesus (2014, chapter 8). In the cells' zeta, and
@@ -25,225 +27,180 @@ import org.freematerial.solve.linear.Solver;
  * [ J'  -D / 2 ] [ zeta ] = [ 0 ]      D = I + g g' price / slack
  * </pre>
  *
- * for the gradient g of the volume. Flexible GMRES starts with the block-triangular P_S (16), and after one cycle turns
- * to the system (20) with Q_S (22), which has G = C + D. Both solve with P, the blocks of A that couple no two
- * components, by conjugate gradients with incomplete Cholesky factors.
+ * for the gradient g of the volume. Flexible GMRES starts with the block-triangular P_S (16), and once that takes more than a cycle turns
+ * to Q_S (22) for the rest of the run. Both rest on P, the blocks of A that couple no two components.
  */
 final class UncondensedSystem {
-    private static final int STEPS = 70;
-    private static final int MOST_CYCLES = 30;
-
-    // The squared relative residuals of the inner solves, and their most steps.
-    private static final double COUPLED_ACCURACY = 0.01;
-    private static final int COUPLED_STEPS = 30;
-    private static final double BLOCK_ACCURACY = 0.3;
-    private static final int BLOCK_STEPS = 100;
-
-    /** C, as a share of the diagonal of J' diag(A)^-1 J. The thesis's 0.01 I has units. */
-    private static final double PERTURBATION = 0.01;
-
-    private final Jacobian jacobian;
-    private final Jacobian squared;
-    private final BlockMatrix stiffness;
-    private final BlockProduct product;
-    private final Border border;
-    private final double slackOverPrice;
-
-    /** The inverse of the diagonal blocks of A. */
-    private final UnaryOperator<double[]> yielding;
+    private static final int STEPS = 30;
+    private static final int MOST_CYCLES = 70;
 
     private final Workers workers;
-    private final double[] gradient;
     private final int size;
-    private final double[] ones;
-    private FlexibleGmres.Step<double[]> preconditioned;
-    private boolean switched;
+    private final int freedoms;
+    private final Multigrid multigrid;
+    private final FlexibleGmres<double[]> gmres;
 
-    UncondensedSystem(
-            Jacobian jacobian,
-            BlockMatrix stiffness,
-            Border border,
-            double slackOverPrice,
-            UnaryOperator<double[]> yielding,
-            Workers workers) {
-        this.yielding = yielding;
-        this.jacobian = jacobian;
-        this.stiffness = stiffness;
-        this.border = border;
-        this.slackOverPrice = slackOverPrice;
-        this.workers = workers;
-        squared = jacobian.squared();
-        product = new BlockProduct(stiffness, workers);
-        gradient = jacobian.volumeGradient();
-        size = stiffness.size();
-        ones = of(gradient.length, i -> 1);
-        preconditioned = largeBarrier();
-    }
+    private boolean smallBarrier;
 
     /**
-     * Solves the condensed system by way of this one.
+     * The matrices of one iteration.
      *
-     *
-     * @param limit on the energy of the error in equilibrium
+     * @param condensed forms A + 2 J J'
+     * @param yielding the inverse of the diagonal blocks of A
      */
-    Solver.Outcome solve(double[] rightHandSide, double[] solution, double limit) {
-        double[] column = border.columns()[0];
-        double corner = border.corner()[0];
-        double[] x = new double[size + ones.length];
-        double[] residual =
-                of(x.length, i -> i < size ? rightHandSide[i] - column[i] * rightHandSide[size] / corner : 0);
-        // The shards find zeta from y, which turns an error in the second row into one in equilibrium.
-        Operator<double[]> metric = (r, weighed) -> {
-            double[] zeta = divide(tail(r), ones);
-            double[] forces = jacobian.forces(zeta);
-            double[] y = yielding.apply(of(size, i -> r[i] + 2 * forces[i]));
-            double[] back = divide(jacobian.moments(y), ones);
-            Arrays.setAll(weighed, i -> i < size ? y[i] : 2 * back[i - size]);
-        };
-        FlexibleGmres<double[]> gmres = new FlexibleGmres<>(new Vectors(x.length, workers));
-        int steps = 0;
-        boolean converged = false;
-        for (int cycle = 0; cycle < MOST_CYCLES && !converged; cycle++) {
-            if (cycle == 1 && !switched) {
-                preconditioned = smallBarrier();
-                switched = true;
+    record Matrices(
+            Jacobian jacobian,
+            BlockMatrix stiffness,
+            Supplier<BlockMatrix> condensed,
+            Border border,
+            double slackOverPrice,
+            UnaryOperator<double[]> yielding) {}
+
+    UncondensedSystem(Domain domain, Workers workers) {
+        this.workers = workers;
+        size = domain.vectors().length();
+        freedoms = domain.cells() * domain.blocks().freedoms();
+        multigrid = new Multigrid(domain.structure().layout(domain.vectors().cases()), workers);
+        gmres = new FlexibleGmres<>(new Vectors(Math.addExact(size, freedoms), workers));
+    }
+
+    /** The system of one iteration, which ends the use of the last. */
+    final class Prepared {
+        private final Matrices given;
+        private final Jacobian jacobian;
+        private final BlockProduct product;
+        private final double[] gradient;
+        private final Vectors zetas = new Vectors(freedoms, workers);
+        private final double[] ones = of(freedoms, i -> 1);
+
+        private FlexibleGmres.Step<double[]> preconditioned;
+
+        Prepared(Matrices given) {
+            this.given = given;
+            jacobian = given.jacobian;
+            product = new BlockProduct(given.stiffness, workers);
+            gradient = jacobian.volumeGradient();
+            preconditioned = smallBarrier ? smallBarrier() : largeBarrier();
+        }
+
+        /**
+         * Solves the condensed system by way of this one.
+         *
+         * @param solution on entry, a first guess
+         * @param limit on the energy of the error in equilibrium
+         */
+        Solver.Outcome solve(double[] rightHandSide, double[] solution, double limit) {
+            double[] column = given.border.columns()[0];
+            double corner = given.border.corner()[0];
+            double[] x = new double[size + freedoms];
+            double[] residual = new double[x.length];
+            double[] guess = Arrays.copyOf(solution, size);
+            double[] moments = jacobian.moments(guess);
+            multiply(guess, divide(2, moments, ones), moments, x, residual);
+            Arrays.setAll(
+                    residual,
+                    i -> (i < size ? rightHandSide[i] - column[i] * rightHandSide[size] / corner : 0) - residual[i]);
+            int steps = 0;
+            boolean converged = false;
+            for (int cycle = 0; cycle < MOST_CYCLES && !converged; cycle++) {
+                if (cycle == 1 && !smallBarrier) {
+                    smallBarrier = true;
+                    preconditioned = smallBarrier();
+                }
+                Progress progress = gmres.improve(preconditioned, this::weigh, limit, STEPS, x, residual);
+                steps += progress.steps();
+                converged = progress.converged();
             }
-            var progress = gmres.improve(preconditioned, metric, limit, STEPS, x, residual);
-            steps += progress.steps();
-            converged = progress.converged();
+            System.arraycopy(x, 0, solution, 0, size);
+            solution[size] = (rightHandSide[size] - CaseVectors.dot(column, x)) / corner;
+            return new Solver.Outcome(steps, converged);
         }
-        System.arraycopy(x, 0, solution, 0, size);
-        solution[size] = (rightHandSide[size] - CaseVectors.dot(column, x)) / corner;
-        return new Solver.Outcome(steps, converged);
-    }
 
-    /** P_S, with the Schur complement (17). */
-    private FlexibleGmres.Step<double[]> largeBarrier() {
-        double[] flexibility = flexibility(new double[size]);
-        double[] schur = of(ones.length, i -> 1 + flexibility[i]);
-        UnaryOperator<double[]> blocks = blockSolver(new double[size]);
-        return (r, z, result) -> {
-            double[] zeta = divide(of(ones.length, i -> -2 * r[size + i]), schur);
+        /** The shards find zeta from y, which turns an error in the second row into one in equilibrium. */
+        private void weigh(double[] r, double[] weighed) {
+            double[] y = given.yielding.apply(eliminated(r, divide(-2, tail(r), ones)));
+            join(y, divide(2, jacobian.moments(y), ones), weighed);
+        }
+
+        /** P_S, with the Schur complement (17), and a multigrid cycle on each component. */
+        private FlexibleGmres.Step<double[]> largeBarrier() {
+            BlockMatrix stiffness = given.stiffness;
+            double[] schur =
+                    jacobian.squared().moments(of(size, i -> 2 / stiffness.values()[stiffness.diagonalEntry(i)]));
+            Arrays.setAll(schur, i -> 1 + Math.abs(schur[i]));
+            UnaryOperator<double[]> leading = cycle(stiffness);
+            return (r, z, result) -> {
+                double[] zeta = divide(-2, tail(r), schur);
+                double[] y = leading.apply(eliminated(r, zeta));
+                multiply(y, zeta, jacobian.moments(y), z, result);
+            };
+        }
+
+        /** Q_S, between the row operations and the change of variable that lead from (8) to (20). Its leading block is P + 2 J J'. */
+        private FlexibleGmres.Step<double[]> smallBarrier() {
+            UnaryOperator<double[]> leading = cycle(given.condensed.get());
+            return (r, z, result) -> {
+                double[] zeta = divide(-2, tail(r), ones);
+                double[] y = leading.apply(eliminated(r, zeta));
+                double[] moments = jacobian.moments(y);
+                zetas.add(1, divide(2, moments, ones), zeta);
+                multiply(y, zeta, moments, z, result);
+            };
+        }
+
+        /** A multigrid cycle for a matrix in which A is replaced by P. */
+        private UnaryOperator<double[]> cycle(BlockMatrix whole) {
+            int n = whole.blockSize();
+            double[] stiffness = given.stiffness.values();
+            Preconditioned<double[]> levels = multigrid.prepare(new BlockMatrix(
+                    whole.pattern(),
+                    n,
+                    of(stiffness.length, i -> whole.values()[i] - (i % (n * n) % (n + 1) == 0 ? 0 : stiffness[i]))));
+            return forces -> {
+                double[] y = new double[size];
+                levels.approximate(forces, y);
+                return y;
+            };
+        }
+
+        /** The first row of r, less J zeta. */
+        private double[] eliminated(double[] r, double[] zeta) {
             double[] forces = jacobian.forces(zeta);
-            multiply(product, ones, blocks.apply(of(size, i -> r[i] - forces[i])), zeta, forces, z, result);
-        };
-    }
-
-    /** Q_S, after the row operations and the change of variable that lead from (8) to (20). */
-    private FlexibleGmres.Step<double[]> smallBarrier() {
-        double[] c = Arrays.stream(flexibility(new double[size]))
-                .map(entry -> PERTURBATION * entry)
-                .toArray();
-        double[] g = of(c.length, i -> 1 + c[i]);
-        double[] added = Arrays.stream(squared.forces(of(g.length, i -> 2 / g[i])))
-                .map(Math::abs)
-                .toArray();
-        double[] flexibility = flexibility(added);
-        double[] schur = of(g.length, i -> 1 + flexibility[i] * c[i] / g[i]);
-        UnaryOperator<double[]> leading = coupledSolver(g, added);
-        return (r, z, result) -> {
-            double[] zeta = divide(of(g.length, i -> -2 * r[size + i]), schur);
-            double[] moved = jacobian.forces(divide(of(g.length, i -> 2 * r[size + i] - c[i] * zeta[i]), g));
-            double[] y = leading.apply(of(size, i -> r[i] + moved[i]));
-            multiply(product, ones, y, zeta, jacobian.forces(zeta), z, result);
-        };
-    }
-
-    /** Solves roughly with P + 2 J G^-1 J', as the system (23) with the preconditioner (24). */
-    private UnaryOperator<double[]> coupledSolver(double[] g, double[] added) {
-        UnaryOperator<double[]> blocks = blockSolver(added);
-        BlockProduct separate = new BlockProduct(separated(new double[size]), workers);
-        FlexibleGmres<double[]> gmres = new FlexibleGmres<>(new Vectors(size + g.length, workers));
-        FlexibleGmres.Step<double[]> step = (r, z, result) -> {
-            double[] zeta = divide(of(g.length, i -> -2 * r[size + i]), g);
-            double[] forces = jacobian.forces(zeta);
-            multiply(separate, g, blocks.apply(of(size, i -> r[i] - forces[i])), zeta, forces, z, result);
-        };
-        double[] diagonal = of(size, i -> diagonal(i) + added[i]);
-        Operator<double[]> metric = (r, weighed) -> {
-            double[] zeta = divide(tail(r), g);
-            Arrays.setAll(weighed, i -> i < size ? r[i] / diagonal[i] : 2 * zeta[i - size]);
-        };
-        return forces -> {
-            double[] x = new double[size + g.length];
-            double limit = COUPLED_ACCURACY * energy(forces, diagonal);
-            gmres.improve(step, metric, limit, COUPLED_STEPS, x, Arrays.copyOf(forces, x.length));
-            return Arrays.copyOf(x, size);
-        };
-    }
-
-    /** Solves roughly with P plus a diagonal. */
-    private UnaryOperator<double[]> blockSolver(double[] added) {
-        Preconditioned<double[]> blocks =
-                new SeparateComponents(stiffness.pattern(), stiffness.blockSize(), workers).prepare(separated(added));
-        ConjugateGradients<double[]> gradients = new ConjugateGradients<>(new Vectors(size, workers));
-        double[] diagonal = of(size, i -> diagonal(i) + added[i]);
-        Operator<double[]> metric = (r, weighed) -> Arrays.setAll(weighed, i -> r[i] / diagonal[i]);
-        return forces -> {
-            double[] y = new double[size];
-            gradients.reduceResidual(blocks, metric, BLOCK_ACCURACY * energy(forces, diagonal), BLOCK_STEPS, y, forces);
-            return y;
-        };
-    }
-
-    /** P plus a diagonal. */
-    private BlockMatrix separated(double[] added) {
-        int n = stiffness.blockSize();
-        double[] values = stiffness.values();
-        BlockMatrix blocks = new BlockMatrix(
-                stiffness.pattern(), n, of(values.length, i -> i % (n * n) % (n + 1) == 0 ? values[i] : 0));
-        for (int i = 0; i < size; i++) {
-            blocks.values()[blocks.diagonalEntry(i)] += added[i];
+            Arrays.setAll(forces, i -> r[i] - forces[i]);
+            return forces;
         }
-        return blocks;
-    }
 
-    /** Joins y and zeta to z, and multiplies it by the system that has this leading block and this diagonal in D. */
-    private void multiply(
-            BlockProduct leading,
-            double[] diagonal,
-            double[] y,
-            double[] zeta,
-            double[] forces,
-            double[] z,
-            double[] result) {
-        Arrays.setAll(z, i -> i < size ? y[i] : zeta[i - size]);
-        leading.apply(y, result);
-        for (int i = 0; i < size; i++) {
-            result[i] += forces[i];
+        /** Joins y and zeta to z, and multiplies that by the system. The moments are J'y, and are overwritten. */
+        private void multiply(double[] y, double[] zeta, double[] moments, double[] z, double[] result) {
+            join(y, zeta, z);
+            double[] forces = new double[size];
+            product.apply(y, forces);
+            Products.add(size, 1, jacobian.forces(zeta), 0, forces, 0);
+            zetas.add(-0.5, zeta, moments);
+            zetas.add(-0.5 * zetas.dot(gradient, zeta) / given.slackOverPrice, gradient, moments);
+            join(forces, moments, result);
         }
-        double[] moments = jacobian.moments(y);
-        double along = CaseVectors.dot(gradient, zeta) / slackOverPrice;
-        for (int i = 0; i < zeta.length; i++) {
-            result[size + i] = moments[i] - (diagonal[i] * zeta[i] + along * gradient[i]) / 2;
+
+        /** Solves a multiple of x with D, whose identity is replaced by a diagonal, by Sherman and Morrison's formula. */
+        private double[] divide(double factor, double[] x, double[] diagonal) {
+            double above = 0;
+            double below = given.slackOverPrice;
+            for (int i = 0; i < x.length; i++) {
+                double scaled = gradient[i] / diagonal[i];
+                above += scaled * x[i];
+                below += scaled * gradient[i];
+            }
+            double[] quotient = new double[x.length];
+            for (int i = 0; i < x.length; i++) {
+                quotient[i] = factor * (x[i] - above / below * gradient[i]) / diagonal[i];
+            }
+            return quotient;
         }
     }
 
-    /** Solves with D, whose identity is replaced by a diagonal, by Sherman and Morrison's formula. */
-    private double[] divide(double[] x, double[] diagonal) {
-        double above = 0;
-        double below = slackOverPrice;
-        for (int i = 0; i < x.length; i++) {
-            above += gradient[i] * x[i] / diagonal[i];
-            below += gradient[i] * gradient[i] / diagonal[i];
-        }
-        double along = above / below;
-        return of(x.length, i -> (x[i] - along * gradient[i]) / diagonal[i]);
-    }
-
-    /** The diagonal of 2 J' (diag(A) + added)^-1 J. */
-    private double[] flexibility(double[] added) {
-        return Arrays.stream(squared.moments(of(size, i -> 2 / (diagonal(i) + added[i]))))
-                .map(Math::abs)
-                .toArray();
-    }
-
-    private double diagonal(int unknown) {
-        return stiffness.values()[stiffness.diagonalEntry(unknown)];
-    }
-
-    private static double energy(double[] forces, double[] diagonal) {
-        return CaseVectors.dot(forces, of(forces.length, i -> forces[i] / diagonal[i]));
+    private void join(double[] y, double[] zeta, double[] both) {
+        System.arraycopy(y, 0, both, 0, size);
+        System.arraycopy(zeta, 0, both, size, freedoms);
     }
 
     private double[] tail(double[] x) {

@@ -3,6 +3,7 @@ package org.freematerial.solve.linear;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.Outcome;
 import org.freematerial.solve.krylov.Preconditioner;
 
 /** A {@link KrylovSolver} on an assembled matrix. */
@@ -41,6 +42,6 @@ final class IterativeSolver implements LinearSolver {
 
     /** The same, within so many steps. */
     Outcome solve(double[] rightHandSide, double[] solution, Accuracy accuracy, int steps) {
-        return krylov.solve(rightHandSide, solution, accuracy, steps);
+        return krylov.solve(rightHandSide, solution, kind.demand(accuracy), steps);
     }
 }

@@ -19,4 +19,15 @@ public enum SolverKind {
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    /**
+     * What to ask of conjugate gradients for an accuracy. They estimate their error from their last steps. Without coarse levels, those
+     * show nothing of a smooth error until the rough one is far smaller.
+     */
+    public Accuracy demand(Accuracy wanted) {
+        boolean oneLevel = this == SDC || this == SDC_SADDLE;
+        return oneLevel && wanted instanceof Accuracy.Energy energy
+                ? new Accuracy.Energy(1e-3 * energy.fraction())
+                : wanted;
+    }
 }

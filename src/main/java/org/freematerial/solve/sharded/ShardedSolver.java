@@ -18,6 +18,7 @@ import org.freematerial.linalg.MatrixPart;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.Outcome;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
@@ -178,7 +179,8 @@ public final class ShardedSolver implements Solver {
         hold(heldInSolves);
         // A failed attempt must leave the first guess as it is.
         double[] found = solution.clone();
-        Outcome outcome = Scratch.persevere(() -> attempt(rightHandSide, solution, found, accuracy), formAgain);
+        Outcome outcome =
+                Scratch.persevere(() -> attempt(rightHandSide, solution, found, kind.demand(accuracy)), formAgain);
         System.arraycopy(found, 0, solution, 0, found.length);
         return outcome;
     }
