@@ -272,6 +272,7 @@ class SpecTest {
                         .tolerance(0.1)
                         .maxIterations(1)
                         .linear("direct")
+                        .placement("driver")
                         .method("auto")
                         .formulation("sand")
                         .direction("nt")

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Shape;
 import org.freematerial.deck.draft.Shares;
 import org.freematerial.deck.draft.Sheet;
+import org.freematerial.deck.draft.Taper;
 import org.freematerial.deck.text.Fields;
 
 /** What keywords add to the sections: thicknesses at nodes, and non-structural mass. */
@@ -69,7 +70,7 @@ final class Extras {
         if (Arrays.stream(values).allMatch(value -> value == values[0])) {
             return values[0];
         }
-        assembly.findings().note("An element whose nodes differ in thickness has the mean over it");
+        Taper.note(assembly.findings(), values, section.origin());
         return IntStream.range(0, values.length)
                         .mapToDouble(a -> values[a] * shares[a])
                         .sum()

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Sheet;
+import org.freematerial.deck.draft.Taper;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.linalg.Vec;
 
@@ -85,7 +86,7 @@ record ShellDetails(Optional<Vec> reference, double radians, double offset, doub
         if (Arrays.stream(values).allMatch(value -> value == values[0])) {
             return values[0] == 0 ? nominal : values[0];
         }
-        context.findings().note("A shell element whose corners differ in thickness has their mean");
+        Taper.note(context.findings(), values, card.origin());
         return Arrays.stream(values).average().orElseThrow();
     }
 
