@@ -17,10 +17,14 @@ record Kernels(Optional<String> note) {
     private enum Support {
         VECTOR,
         NO_MODULE,
+        NO_COMPILER,
         NO_INSTRUCTIONS;
 
         static Support ofThisJvm() {
-            return Lanes.fastest().vectorized() ? VECTOR : VectorApi.present() ? NO_INSTRUCTIONS : NO_MODULE;
+            if (Lanes.fastest().vectorized()) {
+                return VECTOR;
+            }
+            return !VectorApi.present() ? NO_MODULE : VectorApi.compiled() ? NO_INSTRUCTIONS : NO_COMPILER;
         }
     }
 
@@ -48,6 +52,9 @@ record Kernels(Optional<String> note) {
         if (found.contains(Support.NO_MODULE)) {
             return new Kernels(Optional.of(scalar + " JVM lacks the Vector API. Give it --add-modules="
                     + VectorApi.MODULE + ", as ./fmo and the submit scripts do."));
+        } else if (found.contains(Support.NO_COMPILER)) {
+            return new Kernels(
+                    Optional.of(scalar + " JVM has its optimizing compiler turned off, as by -XX:TieredStopAtLevel."));
         }
         return new Kernels(Optional.of(scalar + " processor lacks vectors with fused multiply-add.")
                 .filter(any -> found.contains(Support.NO_INSTRUCTIONS)));

@@ -17,13 +17,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Whole runs in JVMs of their own, with the vector module and without it. */
 class KernelsTest {
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {"michell-3d | mesh.box.cells=[3,3,5]", "shell-cylinder | mesh.cylinder.cells=[5,3]"})
-    void aScalarRunSaysSoAndWritesTheSameDesign(String dataset, String mesh, @TempDir Path out)
+    @CsvSource(delimiter = '|', textBlock = """
+        michell-3d     | mesh.box.cells=[3,3,5]    | -XX:TieredStopAtLevel=1                                    | lacks the Vector API
+        shell-cylinder | mesh.cylinder.cells=[5,3] | -XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector | compiler turned off
+        """)
+    void aScalarRunSaysSoAndWritesTheSameDesign(
+            String dataset, String mesh, String options, String cause, @TempDir Path out)
             throws IOException, InterruptedException {
         String withModule = solve(dataset, mesh, out.resolve("vector"), "--add-modules=jdk.incubator.vector");
-        String without = solve(dataset, mesh, out.resolve("scalar"), "-XX:TieredStopAtLevel=1");
+        String without = solve(dataset, mesh, out.resolve("scalar"), options);
+        assertTrue(without.contains(cause), without);
         assertEquals(
                 0, withModule.lines().filter(line -> line.contains("is scalar")).count(), withModule);
         assertEquals(
@@ -37,10 +40,11 @@ class KernelsTest {
                 Files.readAllBytes(out.resolve("scalar/design.vtu")));
     }
 
-    private static String solve(String dataset, String mesh, Path out, String option)
+    private static String solve(String dataset, String mesh, Path out, String options)
             throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(), option, "-XX:+UseSerialGC"));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC"));
+        command.addAll(List.of(options.split(" ", -1)));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(
                 "solve",

@@ -60,7 +60,8 @@ class ClusterIT {
     void oneJarGivesTheLocalResultAlsoWhenAnExecutorIsKilled(String spark, @TempDir Path folder) throws Exception {
         try (StandaloneCluster cluster = new StandaloneCluster(spark, folder)) {
             String undisturbed = uri(spark + "/cluster-mode");
-            cluster.submit("--deploy-mode", "cluster", solve(undisturbed, 0)).expect(0);
+            cluster.submitWith("-XX:+UseSerialGC", "--deploy-mode", "cluster", solve(undisturbed, 0))
+                    .expect(0);
             Beam.assertSolvedIn(undisturbed);
             assertEquals("vector", Beam.summary(undisturbed).get("kernels").getAsString());
             // Here spark-submit itself exits with 0.

@@ -55,7 +55,7 @@ class DistributionIT {
         Path link = Files.createSymbolicLink(work.resolve("solver"), work.relativize(home.resolve("fmo")));
         Path out = work.resolve("my result");
         Output run = new Command(
-                        Map.of("JAVA_HOME", newestJdk().toString()),
+                        Map.of("JAVA_HOME", newestJdk().toString(), "FMO_JAVA_OPTS", ""),
                         List.of(
                                 link,
                                 "solve",

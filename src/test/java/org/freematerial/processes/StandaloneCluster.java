@@ -26,12 +26,16 @@ final class StandaloneCluster implements AutoCloseable {
 
     /** One executor on each worker, which leaves a core for a driver. */
     Command submit(Object... words) throws IOException {
-        String quick = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+        return submitWith("-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", words);
+    }
+
+    /** The same, with other options for the executors. */
+    Command submitWith(String options, Object... words) throws IOException {
         return new Command(
                 environment,
                 Command.script("standalone.sh"),
                 List.of("--master", master, "--executor-cores", 1, "--driver-cores", 1),
-                List.of("--conf", "spark.executor.extraJavaOptions=" + quick),
+                List.of("--conf", "spark.executor.extraJavaOptions=" + options),
                 List.of(words));
     }
 

@@ -28,7 +28,8 @@ class TutorialIT {
                 .results()
                 .map(block -> block.group(1))
                 .collect(joining());
-        Map<String, String> path = Map.of("PATH", Command.ROOT + File.pathSeparator + System.getenv("PATH"));
+        Map<String, String> path =
+                Map.of("PATH", Command.ROOT + File.pathSeparator + System.getenv("PATH"), "FMO_JAVA_OPTS", "");
         String printed = new Command(path, "bash", "-eu", "-c", "cd \"$0\"\n" + commands, work)
                 .expect(0)
                 .out();

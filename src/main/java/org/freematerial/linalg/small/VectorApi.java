@@ -19,9 +19,14 @@ public final class VectorApi {
         return ModuleLayer.boot().findModule(MODULE).isPresent();
     }
 
-    /** Empty without the module, and where the processor has no use for it. */
+    /** Only the optimizing compiler turns vectors into instructions. Without it each is an object, and scalar code is faster. */
+    public static boolean compiled() {
+        return JvmFlags.has("UseCompiler", "true") && JvmFlags.has("TieredStopAtLevel", "4");
+    }
+
+    /** Empty without the module, and where the compiler or the processor has no use for it. */
     static Optional<Primitives> primitives() {
-        if (!present() || !Fused.AVAILABLE) {
+        if (!present() || !Fused.AVAILABLE || !compiled()) {
             return Optional.empty();
         }
         try {
