@@ -44,6 +44,9 @@ public final class LinearSolvers {
     /** A factor preconditions many cases better than multigrid while it has no more than this multiple of the entries. */
     private static final double THIN_FACTOR = 20;
 
+    /** And while it costs no more than so many cycles in each case. It saves few steps, and early systems take only a few. */
+    private static final double CYCLES_FOR_FACTOR = 20;
+
     private final SolverKind kind;
     private final BlockPattern pattern;
     private final Workers workers;
@@ -108,7 +111,7 @@ public final class LinearSolvers {
         double entries = (double) pattern.blocks() * layout.components() * layout.components();
         FactorCost cost = cost(layout);
         boolean cheap = cost.entries() <= THIN_FACTOR * entries
-                && cost.flops() <= MATRIX_FREE_STEPS * cases.length * FLOPS_PER_ENTRY_AND_STEP * entries;
+                && cost.flops() <= CYCLES_FOR_FACTOR * cases.length * FLOPS_PER_ENTRY_AND_STEP * entries;
         return kind == SolverKind.AUTO && (layout.components() == 6 || cheap) && reserve(layout)
                 ? CaseInverse.factored(analyzed(layout), layout, cases, workers)
                 : CaseInverse.multigrid(layout, cases, workers);

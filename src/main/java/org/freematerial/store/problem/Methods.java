@@ -21,6 +21,9 @@ import org.freematerial.store.yaml.Types;
 /** Reads the keys under {@code solver}, and refuses those that do not go with each other or with the problem. */
 record Methods(
         Block solver, DesignSpace space, Goal goal, Optional<StressLimit> stress, boolean modes, boolean displacement) {
+    /** A part lies a tenth or more above its bound, whose fourth digit can take longer than the part itself. */
+    private static final double PART_TOLERANCE = 1e-3;
+
     private static final Map<Key<?>, SolverKeys.Name> OWNERS = Map.of(
             SolverKeys.TREATMENT, SolverKeys.Name.SEQUENTIAL_CONVEX,
             SolverKeys.THICKNESS, SolverKeys.Name.FULL_SPACE_BARRIER,
@@ -82,7 +85,9 @@ record Methods(
             throw solver.error(SolverKeys.LINEAR, "is sdc-saddle, which does not go with " + model, "Use auto");
         }
         return new SolverSettings(
-                solver.get(SolverKeys.TOLERANCE),
+                space.model() == DesignModel.PART
+                        ? solver.get(SolverKeys.TOLERANCE, () -> PART_TOLERANCE)
+                        : solver.get(SolverKeys.TOLERANCE),
                 solver.get(SolverKeys.MAX_ITERATIONS, () -> 1000),
                 solver.get(SolverKeys.LINEAR),
                 Variant.DEFAULT,

@@ -19,7 +19,7 @@ public interface SolverKeys {
             "tolerance",
             number("a number above 0 and below 1", x -> x > 0 && x < 1),
             1e-4,
-            "The proven relative gap at which a run ends, or the KKT error of a problem that is not convex");
+            "The proven relative gap at which a run ends, or the KKT error of a problem that is not convex. For part it is that of the bound, and 1e-3 by default");
     Key<Integer> MAX_ITERATIONS = KEYS.key(
             "maxIterations",
             integer(1, Integer.MAX_VALUE),
