@@ -47,7 +47,12 @@ public final class Bench implements Callable<Integer> {
             new Benchmark("plies", "A ply book beside a free laminate", Examples::plies),
             new Benchmark("stress", "Least compliance under stress limits", Examples::stress),
             new Benchmark("lightest", "Least volume under stress limits", Examples::lightest),
-            new Benchmark("t-bar", "A large solid under stress limits", Examples::tBar),
+            new Benchmark(
+                    "t-bar", "A solid with four load cases under a stress limit, against release 1", LargeLimits::tBar),
+            new Benchmark("shell-beam", "A shell under a stress limit, against release 1", LargeLimits::shellBeam),
+            new Benchmark("crowd", "Free tensors under a buckling limit, against release 1", LargeLimits::crowd),
+            new Benchmark("l-shape-3d", "A large solid under a stress limit", LargeLimits::lShape),
+            new Benchmark("column-3d", "A large solid under limits on modes", LargeLimits::column),
             new Benchmark("methods", "The methods for stress limits", Examples::methods),
             new Benchmark("modes", "Limits on vibration and buckling", Examples::modes),
             new Benchmark("deep-gap", "A gap of 1e-6 in 3D", Scale::deepGap),

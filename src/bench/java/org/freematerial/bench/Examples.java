@@ -33,11 +33,12 @@ final class Examples {
         return beside(lab, laminate, plies, 3);
     }
 
-    private static Table beside(Lab lab, Job convex, Job made, int target) {
-        double ratio = lab.solve(made).seconds() / lab.solve(convex).seconds();
-        return table(lab, List.of(convex, made))
+    /** Two jobs, of which the second should take at most a multiple of the time of the first. */
+    static Table beside(Lab lab, Job first, Job second, double target) {
+        double ratio = lab.solve(second).seconds() / lab.solve(first).seconds();
+        return table(lab, List.of(first, second))
                 .note("The second takes " + Table.judged(ratio, ratio <= target)
-                        + " times as long as the first; the target is at most " + target + ".");
+                        + " times as long as the first; the target is at most " + Table.cell(target) + ".");
     }
 
     /** Those of Weldeyesus (2014), chapter 7, Table 3. */
@@ -48,10 +49,7 @@ final class Examples {
                         Job.of("stress-l-shape"),
                         Job.of("stress-michell"),
                         Job.of("stress-plate"),
-                        Job.of("stress-plate").with("loadCases.0.loads", CENTRAL_LOAD),
-                        Job.of("shell-beam")
-                                .with("constraints.stress.relative", "0.4")
-                                .gap("1.0e-4")));
+                        Job.of("stress-plate").with("loadCases.0.loads", CENTRAL_LOAD)));
     }
 
     /** Those of Kocvara and Stingl (2012), but for the T-bar, and Kennedy's truss. */
@@ -63,10 +61,6 @@ final class Examples {
                         Job.of("stress-l-shape-light").with("design.model", "density"),
                         Job.of("stress-l-shape-3d"),
                         Job.of("sheet-truss")));
-    }
-
-    static Table tBar(Lab lab) {
-        return table(lab, List.of(Job.of("stress-t-bar")));
     }
 
     static Table methods(Lab lab) {
@@ -93,16 +87,11 @@ final class Examples {
             jobs.addAll(List.of(Job.of(name, 30, 14), Job.of(name, 100, 50), Job.of(name, 200, 100)));
         }
         jobs.add(Job.of("column-3d"));
-        for (Job free : List.of(
-                Job.of("column-buckling", 30, 14),
-                Job.of("column-buckling", 100, 50).gap("1.0e-2"),
-                Job.of("column-3d", 16, 6, 6).gap("1.0e-3"))) {
-            jobs.add(free.with("design.model", "fmo"));
-        }
+        jobs.add(Job.of("column-buckling", 30, 14).with("design.model", "fmo"));
         return table(lab, jobs);
     }
 
-    private static Table table(Lab lab, List<Job> jobs) {
+    static Table table(Lab lab, List<Job> jobs) {
         Table table = new Table(
                 "Problem",
                 "Settings",
@@ -116,7 +105,7 @@ final class Examples {
         for (Job job : jobs) {
             Result result = lab.solve(job);
             table.row(
-                    result.job().label(),
+                    result.job().label() + (job.manner().released() ? ", release 1" : ""),
                     String.join(", ", job.settings().values()),
                     result.cell("elements"),
                     result.status(),
