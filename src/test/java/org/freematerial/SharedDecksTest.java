@@ -56,12 +56,12 @@ class SharedDecksTest {
         }
     }
 
-    /** CalculiX's compliances. That of the reduced-integration deck is with full integration. */
+    /** CalculiX's compliances. The deck of reduced bricks differs by the control of its hourglass modes. */
     @ParameterizedTest
     @CsvSource(textBlock = """
         beso_bearing_bracket.inp,    1e-4, 8.623256 7.830296 11.66033
         topoptjl_problem.inp,        1e-4, 0.5569174
-        hypermesh_balkenm.inp,       1e-4, 316.8758
+        hypermesh_balkenm.inp,       2e-3, 338.3297
         freecad_plate_nodesign.inp,  1e-4, 8.221984e-05
         mecway_beam.inp,             1e-4, 0.001954385
         salome_link/_cyl-static.inp, 1e-2, 4.48197
