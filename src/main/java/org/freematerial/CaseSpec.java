@@ -2,19 +2,19 @@ package org.freematerial;
 
 import java.util.List;
 import org.freematerial.store.problem.Keys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** A load case of a {@link Spec}. Each load is added to the earlier ones. A case without any is the deck's of its name. */
 public final class CaseSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private CaseSpec(Fields fields) {
+    private CaseSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** With no load yet. */
     public static CaseSpec named(String name) {
-        return new CaseSpec(Fields.empty().with(Keys.LoadCase.NAME, name));
+        return new CaseSpec(KeyValues.empty().with(Keys.LoadCase.NAME, name));
     }
 
     /** Of its compliance in the weighted sum. */
@@ -44,7 +44,7 @@ public final class CaseSpec {
 
     /** An acceleration of all masses. */
     public CaseSpec gravity(List<? extends Number> acceleration) {
-        return load(Fields.empty().numbers(Keys.Load.GRAVITY, acceleration));
+        return load(KeyValues.empty().numbers(Keys.Load.GRAVITY, acceleration));
     }
 
     /** An acceleration of the region's elements. */
@@ -54,7 +54,7 @@ public final class CaseSpec {
 
     /** A uniform rise in all elements. */
     public CaseSpec temperature(Number rise) {
-        return load(Fields.empty().number(Keys.Load.TEMPERATURE, rise));
+        return load(KeyValues.empty().number(Keys.Load.TEMPERATURE, rise));
     }
 
     /** A uniform rise in the region's elements. */
@@ -74,11 +74,11 @@ public final class CaseSpec {
         return new CaseSpec(fields.with(Keys.LoadCase.INERTIA_RELIEF, wanted));
     }
 
-    private static Fields at(Where where) {
-        return Fields.empty().map(Keys.Load.WHERE, where.fields);
+    private static KeyValues at(Where where) {
+        return KeyValues.empty().map(Keys.Load.WHERE, where.fields);
     }
 
-    private CaseSpec load(Fields load) {
+    private CaseSpec load(KeyValues load) {
         return new CaseSpec(fields.add(Keys.LoadCase.LOADS, load));
     }
 }

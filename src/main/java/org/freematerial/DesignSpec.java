@@ -2,19 +2,19 @@ package org.freematerial;
 
 import java.util.List;
 import org.freematerial.store.problem.Keys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** What may change, in a {@link Spec}: a problem file's {@code design}. */
 public final class DesignSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private DesignSpec(Fields fields) {
+    private DesignSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** One of fmo, vts, density, laminate, part and plies. */
     public static DesignSpec of(String model) {
-        return new DesignSpec(Fields.empty().word(Keys.Design.MODEL, model));
+        return new DesignSpec(KeyValues.empty().word(Keys.Design.MODEL, model));
     }
 
     /** The material that is scaled, and that of an analysis. It replaces a deck's outside passive regions. */
@@ -26,7 +26,7 @@ public final class DesignSpec {
     public DesignSpec material(Where where, MaterialSpec material) {
         return new DesignSpec(fields.add(
                 Keys.Design.MATERIALS,
-                Fields.empty().map(Keys.Assigned.WHERE, where.fields).map(Keys.Assigned.MATERIAL, material.fields)));
+                KeyValues.empty().map(Keys.Assigned.WHERE, where.fields).map(Keys.Assigned.MATERIAL, material.fields)));
     }
 
     /** The least amount of material in an element or layer. */
@@ -138,7 +138,7 @@ public final class DesignSpec {
                 Keys.Design.ZONES, regions.stream().map(where -> where.fields).toList()));
     }
 
-    private static Fields at(Where where) {
-        return Fields.empty().map(Keys.Passive.WHERE, where.fields);
+    private static KeyValues at(Where where) {
+        return KeyValues.empty().map(Keys.Passive.WHERE, where.fields);
     }
 }

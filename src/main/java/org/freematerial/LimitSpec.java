@@ -2,19 +2,19 @@ package org.freematerial;
 
 import java.util.List;
 import org.freematerial.store.problem.Keys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** The limits beside the objective's own, in a {@link Spec}: a problem file's {@code constraints}. */
 public final class LimitSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private LimitSpec(Fields fields) {
+    private LimitSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** No limit yet. */
     public LimitSpec() {
-        this(Fields.empty());
+        this(KeyValues.empty());
     }
 
     /** Limits a measure of stress, which is norm, von-mises or tsai-wu, in units of stress. */
@@ -84,7 +84,8 @@ public final class LimitSpec {
      * @param loadCases by name; empty for all
      */
     public LimitSpec displacement(Where where, Number limit, List<? extends Number> direction, List<String> loadCases) {
-        Fields item = Fields.empty().map(Keys.Displacement.WHERE, where.fields).number(Keys.Displacement.LIMIT, limit);
+        KeyValues item =
+                KeyValues.empty().map(Keys.Displacement.WHERE, where.fields).number(Keys.Displacement.LIMIT, limit);
         item = direction.isEmpty() ? item : item.numbers(Keys.Displacement.DIRECTION, direction);
         item = loadCases.isEmpty() ? item : item.with(Keys.Displacement.LOAD_CASES, loadCases);
         return new LimitSpec(fields.add(Keys.Constraints.DISPLACEMENT, item));
@@ -93,18 +94,18 @@ public final class LimitSpec {
     /** The least linear buckling load factor, in every load case. */
     public LimitSpec buckling(Number factor) {
         return new LimitSpec(
-                fields.map(Keys.Constraints.BUCKLING, Fields.empty().number(Keys.Buckling.FACTOR, factor)));
+                fields.map(Keys.Constraints.BUCKLING, KeyValues.empty().number(Keys.Buckling.FACTOR, factor)));
     }
 
     /** The least natural frequency, in cycles. */
     public LimitSpec frequency(Number cycles) {
         return new LimitSpec(
-                fields.map(Keys.Constraints.VIBRATION, Fields.empty().number(Keys.Vibration.FREQUENCY, cycles)));
+                fields.map(Keys.Constraints.VIBRATION, KeyValues.empty().number(Keys.Vibration.FREQUENCY, cycles)));
     }
 
     /** The least squared angular frequency, in place of that. */
     public LimitSpec eigenvalue(Number eigenvalue) {
-        return new LimitSpec(
-                fields.map(Keys.Constraints.VIBRATION, Fields.empty().number(Keys.Vibration.EIGENVALUE, eigenvalue)));
+        return new LimitSpec(fields.map(
+                Keys.Constraints.VIBRATION, KeyValues.empty().number(Keys.Vibration.EIGENVALUE, eigenvalue)));
     }
 }

@@ -1,20 +1,20 @@
 package org.freematerial;
 
 import org.freematerial.store.problem.Keys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** An isotropic material, in a {@link Spec}. */
 public final class MaterialSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private MaterialSpec(Fields fields) {
+    private MaterialSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** By Young's modulus and Poisson's ratio. */
     public static MaterialSpec of(Number young, Number poisson) {
         return new MaterialSpec(
-                Fields.empty().number(Keys.Material.YOUNG, young).number(Keys.Material.POISSON, poisson));
+                KeyValues.empty().number(Keys.Material.YOUNG, young).number(Keys.Material.POISSON, poisson));
     }
 
     /** The mass of a unit of volume. */

@@ -9,9 +9,9 @@ import org.freematerial.deck.gmsh.ArrayMesh;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.store.problem.Keys;
 import org.freematerial.store.yaml.Block;
-import org.freematerial.store.yaml.Fields;
 import org.freematerial.store.yaml.Group;
 import org.freematerial.store.yaml.Key;
+import org.freematerial.store.yaml.KeyValues;
 
 /**
  * The mesh of a {@link Spec}: generated, from a file, or from arrays.
@@ -23,23 +23,23 @@ import org.freematerial.store.yaml.Key;
 public final class MeshSpec {
     private static final String ARRAYS_FILE = "arrays.msh";
 
-    final Fields fields;
+    final KeyValues fields;
     private final Optional<ArrayMesh> arrays;
 
-    private MeshSpec(Fields fields, Optional<ArrayMesh> arrays) {
+    private MeshSpec(KeyValues fields, Optional<ArrayMesh> arrays) {
         this.fields = fields;
         this.arrays = arrays;
     }
 
     /** A mesh or a deck, at a local path or a Hadoop URI. */
     public static MeshSpec file(String path) {
-        return new MeshSpec(Fields.empty().with(Keys.Mesh.FILE, path), Optional.empty());
+        return new MeshSpec(KeyValues.empty().with(Keys.Mesh.FILE, path), Optional.empty());
     }
 
     /** A grid of hexahedra, with edges of about a size, that fills the closed surface in an STL file. */
     public static MeshSpec voxels(String path, Number size) {
-        Fields voxels = Fields.empty().with(Keys.Voxels.FILE, path).number(Keys.Voxels.SIZE, size);
-        return new MeshSpec(Fields.empty().map(Keys.Mesh.VOXELS, voxels), Optional.empty());
+        KeyValues voxels = KeyValues.empty().with(Keys.Voxels.FILE, path).number(Keys.Voxels.SIZE, size);
+        return new MeshSpec(KeyValues.empty().map(Keys.Mesh.VOXELS, voxels), Optional.empty());
     }
 
     /** A rectangle or a block, with a corner at the origin. */
@@ -78,7 +78,7 @@ public final class MeshSpec {
             String name, List<? extends Number> cells, List<? extends Number> size, Map<String, Number> numbers) {
         Key<Block> generator = Keys.Mesh.generator(name);
         Group keys = generator.type().group().orElseThrow();
-        Fields shape = Fields.empty().numbers(keys.find("cells").orElseThrow(), cells);
+        KeyValues shape = KeyValues.empty().numbers(keys.find("cells").orElseThrow(), cells);
         for (Key<?> key : keys.keys()) {
             Number number = numbers.get(key.name());
             if (number != null) {
@@ -87,13 +87,13 @@ public final class MeshSpec {
                 shape = shape.numbers(key, size);
             }
         }
-        return new MeshSpec(Fields.empty().map(generator, shape), Optional.empty());
+        return new MeshSpec(KeyValues.empty().map(generator, shape), Optional.empty());
     }
 
     /** Starts a mesh from arrays, with two or three coordinates for each node in turn. */
     public static MeshSpec nodes(int dimension, double[] coordinates) {
         return new MeshSpec(
-                file(ARRAYS_FILE).fields, Optional.of(ArrayMesh.of(Fields.caller(), dimension, coordinates)));
+                file(ARRAYS_FILE).fields, Optional.of(ArrayMesh.of(KeyValues.caller(), dimension, coordinates)));
     }
 
     /** The same from little-endian doubles. */
@@ -110,7 +110,7 @@ public final class MeshSpec {
      * @param nodes those of each element in turn, in VTK's order
      */
     public MeshSpec elements(String type, int[] nodes) {
-        return with(arrays().withElements(Fields.caller(), type, nodes));
+        return with(arrays().withElements(KeyValues.caller(), type, nodes));
     }
 
     /** The same from little-endian integers of four bytes. */
@@ -122,12 +122,12 @@ public final class MeshSpec {
 
     /** Names nodes of a mesh from arrays, for {@link Where#set}. A load on them acts on the faces that they cover. */
     public MeshSpec nodeSet(String name, List<? extends Number> nodes) {
-        return with(arrays().withNodeSet(Fields.caller(), name, nodes));
+        return with(arrays().withNodeSet(KeyValues.caller(), name, nodes));
     }
 
     /** Names elements that were added to a mesh from arrays. */
     public MeshSpec elementSet(String name, List<? extends Number> elements) {
-        return with(arrays().withElementSet(Fields.caller(), name, elements));
+        return with(arrays().withElementSet(KeyValues.caller(), name, elements));
     }
 
     /** Also drops the elements of a region. */
@@ -152,7 +152,7 @@ public final class MeshSpec {
 
     private ArrayMesh arrays() {
         return arrays.orElseThrow(() -> new InputException(
-                Fields.caller(), "only a mesh from arrays takes elements and sets", "Start with MeshSpec.nodes"));
+                KeyValues.caller(), "only a mesh from arrays takes elements and sets", "Start with MeshSpec.nodes"));
     }
 
     private MeshSpec with(ArrayMesh changed) {
@@ -162,7 +162,7 @@ public final class MeshSpec {
     private static ByteBuffer words(byte[] bytes, int size) {
         if (bytes.length % size != 0) {
             throw new InputException(
-                    Fields.caller(),
+                    KeyValues.caller(),
                     bytes.length + " bytes are no whole count of numbers of " + size + " bytes",
                     "Give coordinates as NumPy's '<f8' and nodes as '<i4'");
         }

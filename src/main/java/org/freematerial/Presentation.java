@@ -18,12 +18,12 @@ import org.freematerial.report.HtmlReport;
 import org.freematerial.report.Scene;
 import org.freematerial.report.SweepPlace;
 import org.freematerial.report.SweepReport;
+import org.freematerial.store.result.DesignShape;
 import org.freematerial.store.result.Layout;
 import org.freematerial.store.result.Meaning;
 import org.freematerial.store.result.PlyTable;
 import org.freematerial.store.result.ResultReader;
 import org.freematerial.store.result.Run;
-import org.freematerial.store.result.Shape;
 import org.freematerial.store.sweep.SweepTable;
 
 /** What is made from the folder of a run that has ended. */
@@ -87,14 +87,15 @@ final class Presentation {
     static void surface(String folder, String file, OptionalDouble level, Options options) {
         ExportFile target = new ExportFile(file, Stl.SIGNATURE, options);
         Run run = ResultReader.read(folder);
-        if (!Shape.hasSurface(run)) {
+        if (!DesignShape.hasSurface(run)) {
             throw new InputException(
                     new Origin(folder, 0),
                     "this is the result of a plane or a shell, and only a solid has a closed surface",
                     "Open its design.vtu, or export it as a deck, with --inp FILE.inp or --bdf FILE.bdf");
         }
-        Shape shape = Shape.of(run);
-        Shape.Cut cut = level.isPresent() ? shape.cut(level.getAsDouble(), new Origin("--level", 0)) : shape.cut();
+        DesignShape shape = DesignShape.of(run);
+        DesignShape.Cut cut =
+                level.isPresent() ? shape.cut(level.getAsDouble(), new Origin("--level", 0)) : shape.cut();
         target.write(out -> Stl.write(cut.triangles(), out));
         options.progress().started(cut.describe());
         Meaning.of(run).warnings().forEach(options.progress()::note);

@@ -2,19 +2,19 @@ package org.freematerial;
 
 import java.util.List;
 import org.freematerial.store.problem.RuleKeys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** The rules that let a design be made, in a {@link Spec}: a problem file's {@code manufacturing}. */
 public final class RuleSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private RuleSpec(Fields fields) {
+    private RuleSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** No rule yet. */
     public RuleSpec() {
-        this(Fields.empty());
+        this(KeyValues.empty());
     }
 
     /** The least thickness of a member of a part. */
@@ -24,14 +24,14 @@ public final class RuleSpec {
 
     /** Adds a plane of symmetry through the middle of the mesh's bounds. */
     public RuleSpec symmetry(List<? extends Number> normal) {
-        return new RuleSpec(fields.add(RuleKeys.SYMMETRY, Fields.empty().numbers(RuleKeys.Mirror.NORMAL, normal)));
+        return new RuleSpec(fields.add(RuleKeys.SYMMETRY, KeyValues.empty().numbers(RuleKeys.Mirror.NORMAL, normal)));
     }
 
     /** Adds a plane of symmetry through a point. */
     public RuleSpec symmetry(List<? extends Number> normal, List<? extends Number> through) {
         return new RuleSpec(fields.add(
                 RuleKeys.SYMMETRY,
-                Fields.empty().numbers(RuleKeys.Mirror.NORMAL, normal).numbers(RuleKeys.Mirror.THROUGH, through)));
+                KeyValues.empty().numbers(RuleKeys.Mirror.NORMAL, normal).numbers(RuleKeys.Mirror.THROUGH, through)));
     }
 
     /** The design does not change along a direction. */

@@ -1,19 +1,19 @@
 package org.freematerial;
 
 import org.freematerial.store.problem.SolverKeys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** How a {@link Spec} is solved. Each method sets the key of its name under a problem file's {@code solver}. */
 public final class SolverSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private SolverSpec(Fields fields) {
+    private SolverSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** With every default. */
     public SolverSpec() {
-        this(Fields.empty());
+        this(KeyValues.empty());
     }
 
     /** The proven relative gap, or the KKT error, at which a run ends. */

@@ -8,7 +8,7 @@ import org.freematerial.io.Storage;
 import org.freematerial.store.problem.Keys;
 import org.freematerial.store.problem.ProblemText;
 import org.freematerial.store.problem.Specification;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /**
  * A problem that a program builds. It can state all that a problem file can, under the same names and with the same
@@ -61,7 +61,7 @@ public final class Spec {
     public Spec mass(Where where, Number total) {
         return with(fields().add(
                         Keys.MASSES,
-                        Fields.empty().map(Keys.Mass.WHERE, where.fields).number(Keys.Mass.MASS, total)));
+                        KeyValues.empty().map(Keys.Mass.WHERE, where.fields).number(Keys.Mass.MASS, total)));
     }
 
     /** What may change. */
@@ -115,7 +115,7 @@ public final class Spec {
     public Spec modes(int buckling, int vibration) {
         return with(fields().map(
                         Keys.MODES,
-                        Fields.empty().with(Keys.Modes.BUCKLING, buckling).with(Keys.Modes.VIBRATION, vibration)));
+                        KeyValues.empty().with(Keys.Modes.BUCKLING, buckling).with(Keys.Modes.VIBRATION, vibration)));
     }
 
     /** How the problem is solved. */
@@ -132,15 +132,15 @@ public final class Spec {
         return optimize(goal -> goal.with(Keys.Optimize.MINIMIZE, objective).without(Keys.Optimize.VOLUME_FRACTION));
     }
 
-    private Spec optimize(UnaryOperator<Fields> change) {
+    private Spec optimize(UnaryOperator<KeyValues> change) {
         return with(fields().in(Keys.OPTIMIZE, change));
     }
 
-    private Fields fields() {
+    private KeyValues fields() {
         return stated.fields();
     }
 
-    private Spec with(Fields changed) {
+    private Spec with(KeyValues changed) {
         return new Spec(stated.with(changed));
     }
 }

@@ -2,25 +2,25 @@ package org.freematerial;
 
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.store.problem.Keys;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /** Nodes that are held, in a {@link Spec}. Motions are named x, y, z, rx, ry and rz, in global axes. */
 public final class SupportSpec {
-    final Fields fields;
+    final KeyValues fields;
 
-    private SupportSpec(Fields fields) {
+    private SupportSpec(KeyValues fields) {
         this.fields = fields;
     }
 
     /** Holds motions at zero: {@code "all"}, or some such as {@code "x y"}. */
     public static SupportSpec fix(Where where, String motions) {
         return new SupportSpec(
-                Fields.empty().map(Keys.Support.WHERE, where.fields).word(Keys.Support.FIX, motions));
+                KeyValues.empty().map(Keys.Support.WHERE, where.fields).word(Keys.Support.FIX, motions));
     }
 
     /** Holds one motion at a value. */
     public static SupportSpec move(Where where, String motion, Number value) {
-        return new SupportSpec(Fields.empty().map(Keys.Support.WHERE, where.fields)).move(motion, value);
+        return new SupportSpec(KeyValues.empty().map(Keys.Support.WHERE, where.fields)).move(motion, value);
     }
 
     /** Also holds this motion at a value. */
@@ -31,7 +31,7 @@ public final class SupportSpec {
                         Keys.Move.KEYS
                                 .find(motion)
                                 .orElseThrow(() -> new InputException(
-                                        Fields.caller(),
+                                        KeyValues.caller(),
                                         "there is no motion '" + motion + "'",
                                         "Give x, y, z, rx, ry or rz")),
                         value)));

@@ -43,15 +43,15 @@ final class AbaqusSections {
     }
 
     void write() throws IOException {
-        Map<Alike, List<Piece>> groups = new LinkedHashMap<>();
-        for (Piece piece : subject.pieces()) {
+        Map<Alike, List<DeckElement>> groups = new LinkedHashMap<>();
+        for (DeckElement piece : subject.pieces()) {
             writeElement(piece, piece.id());
             groups.computeIfAbsent(
                             new Alike(piece.section(), piece.type(), piece.bends(), axes(piece)),
                             unused -> new ArrayList<>(1))
                     .add(piece);
         }
-        for (Map.Entry<Alike, List<Piece>> group : groups.entrySet()) {
+        for (Map.Entry<Alike, List<DeckElement>> group : groups.entrySet()) {
             if (group.getKey().section() instanceof Section.Shell shell) {
                 writeShells(shell, group.getKey(), group.getValue());
             } else {
@@ -60,12 +60,12 @@ final class AbaqusSections {
         }
     }
 
-    private List<Double> axes(Piece piece) {
+    private List<Double> axes(DeckElement piece) {
         if (!(piece.section() instanceof Section.Shell shell) || staysIsotropic(shell)) {
             return List.of();
         }
         double[] frame = piece.frame(subject.mesh);
-        return turned(Vec.at(frame, 0), Vec.at(frame, 1), Piece.angle(frame, piece.reference(subject.mesh)));
+        return turned(Vec.at(frame, 0), Vec.at(frame, 1), DeckElement.angle(frame, piece.reference(subject.mesh)));
     }
 
     /**
@@ -93,7 +93,7 @@ final class AbaqusSections {
                 .toList();
     }
 
-    private void writeElement(Piece piece, long id) throws IOException {
+    private void writeElement(DeckElement piece, long id) throws IOException {
         String type = typeName(piece);
         if (!type.equals(lastType)) {
             cards.keyword("ELEMENT, TYPE=" + type + ", ELSET=EALL");
@@ -104,7 +104,7 @@ final class AbaqusSections {
         cards.data(fields, FIELDS_PER_LINE, ",");
     }
 
-    private String typeName(Piece piece) {
+    private String typeName(DeckElement piece) {
         ElementType type = piece.type();
         if (piece.section() instanceof Section.Continuum) {
             boolean brick = type.corners() == 1 << type.dimension();
@@ -137,11 +137,11 @@ final class AbaqusSections {
         return name;
     }
 
-    private static List<Long> ids(List<Piece> pieces) {
-        return pieces.stream().map(Piece::id).toList();
+    private static List<Long> ids(List<DeckElement> pieces) {
+        return pieces.stream().map(DeckElement::id).toList();
     }
 
-    private void writeContinuum(Alike alike, List<Piece> pieces) throws IOException {
+    private void writeContinuum(Alike alike, List<DeckElement> pieces) throws IOException {
         Section section = alike.section();
         Named material = materials.of(section.materials().get(0), false, section.origin());
         String axes = material.directed() ? ", ORIENTATION=" + materials.orientation(GLOBAL_AXES) : "";
@@ -168,7 +168,7 @@ final class AbaqusSections {
                 own.expansion());
     }
 
-    private void writeShells(Section.Shell shell, Alike alike, List<Piece> pieces) throws IOException {
+    private void writeShells(Section.Shell shell, Alike alike, List<DeckElement> pieces) throws IOException {
         if (shell.bendingFactor() != 1 && alike.bends()) {
             writeShells(Shells.withoutBendingFactor(shell, subject), alike, pieces);
             return;
@@ -224,9 +224,9 @@ final class AbaqusSections {
         return offset == 0 ? "" : ", OFFSET=" + offset;
     }
 
-    private List<Long> writeCopies(List<Piece> pieces) throws IOException {
+    private List<Long> writeCopies(List<DeckElement> pieces) throws IOException {
         List<Long> ids = new ArrayList<>();
-        for (Piece piece : pieces) {
+        for (DeckElement piece : pieces) {
             ids.add(subject.newElement());
             writeElement(piece, ids.get(ids.size() - 1));
         }

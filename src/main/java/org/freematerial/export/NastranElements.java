@@ -1,6 +1,6 @@
 package org.freematerial.export;
 
-import static org.freematerial.export.Bulk.BLANK;
+import static org.freematerial.export.BulkWriter.BLANK;
 import static org.freematerial.export.NastranMaterials.orBlank;
 
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class NastranElements {
     private static final Pattern PROPERTY = Pattern.compile("(?:PSOLID|PSHELL|PCOMPG?|PPLANE)-(\\d{1,7})");
 
     private final Subject subject;
-    private final Bulk bulk;
+    private final BulkWriter bulk;
     private final NastranMaterials materials;
     private final Map<Section, Map<List<Object>, Long>> written = new HashMap<>();
 
@@ -41,7 +41,7 @@ final class NastranElements {
     /** The cards that have taken such numbers. */
     private final Map<Long, List<Object>> reused = new HashMap<>();
 
-    NastranElements(Subject subject, Bulk bulk) {
+    NastranElements(Subject subject, BulkWriter bulk) {
         this.subject = subject;
         this.bulk = bulk;
         materials = new NastranMaterials(bulk);
@@ -67,7 +67,7 @@ final class NastranElements {
     }
 
     void write() throws IOException {
-        for (Piece piece : subject.pieces()) {
+        for (DeckElement piece : subject.pieces()) {
             if (piece.type().dimension() == 3) {
                 writeSolid(piece);
             } else {
@@ -111,7 +111,7 @@ final class NastranElements {
     }
 
     /** Works a property out once for the elements that share a section. */
-    private long once(Piece piece, Definition definition) throws IOException {
+    private long once(DeckElement piece, Definition definition) throws IOException {
         Map<List<Object>, Long> known = written.computeIfAbsent(piece.section(), unused -> new HashMap<>(2));
         List<Object> key =
                 List.of(piece.type(), piece.formulation(), piece.bends(), ownProperties.getOrDefault(piece.id(), 0L));
@@ -121,7 +121,7 @@ final class NastranElements {
         return known.getOrDefault(key, 0L);
     }
 
-    private long property(Piece piece, String name, Object... fields) throws IOException {
+    private long property(DeckElement piece, String name, Object... fields) throws IOException {
         Long own = ownProperties.get(piece.id());
         List<Object> card = List.of(name, Arrays.asList(fields));
         if (own != null && reused.putIfAbsent(own, card) == null) {
@@ -130,7 +130,7 @@ final class NastranElements {
         return own != null && card.equals(reused.get(own)) ? own : bulk.define(name, fields);
     }
 
-    private void writeSolid(Piece piece) throws IOException {
+    private void writeSolid(DeckElement piece) throws IOException {
         ElementType type = piece.type();
         long property = once(piece, () -> {
             long material = materials.of(
@@ -155,7 +155,7 @@ final class NastranElements {
                 type.corners() == 4 ? "CTETRA" : type.corners() == 6 ? "CPENTA" : "CHEXA", piece.id(), property, grids);
     }
 
-    private void writeSheet(Piece piece) throws IOException {
+    private void writeSheet(DeckElement piece) throws IOException {
         Section section = piece.section();
         if (!(section instanceof Section.Shell given)) {
             if (piece.formulation() != Formulation.FULL && piece.type().corners() == 4) {
@@ -194,13 +194,13 @@ final class NastranElements {
         }
     }
 
-    private void writeSheet(Piece piece, long id, long property, Material material, double angle, double height)
+    private void writeSheet(DeckElement piece, long id, long property, Material material, double angle, double height)
             throws IOException {
         boolean directed = !Constants.isIsotropic(material, piece.section().origin());
         writeSheet(piece, id, property, directed ? angle(piece, angle) : BLANK, orBlank(height));
     }
 
-    private void writeSheet(Piece piece, long id, long property, Object angle, Object offset) throws IOException {
+    private void writeSheet(DeckElement piece, long id, long property, Object angle, Object offset) throws IOException {
         ElementType type = piece.type();
         List<String> thicknesses = Collections.nCopies(type == ElementType.QUAD8 ? 4 : 0, BLANK);
         String name = (type.corners() == 3 ? "CTRIA" : "CQUAD") + type.nodes();
@@ -208,15 +208,15 @@ final class NastranElements {
     }
 
     /** THETA: in degrees from the element's first side. */
-    private Object angle(Piece piece, double beyondReference) {
+    private Object angle(DeckElement piece, double beyondReference) {
         double[] frame = piece.frame(subject.mesh);
         double radians = beyondReference
-                + Piece.angle(frame, piece.reference(subject.mesh))
-                - Piece.angle(frame, piece.firstSide(subject.mesh));
+                + DeckElement.angle(frame, piece.reference(subject.mesh))
+                - DeckElement.angle(frame, piece.firstSide(subject.mesh));
         return orBlank(Constants.roundUnit(Math.IEEEremainder(Math.toDegrees(radians), 180)));
     }
 
-    private long layer(Piece piece, Section.Shell shell, Section.Ply ply) throws IOException {
+    private long layer(DeckElement piece, Section.Shell shell, Section.Ply ply) throws IOException {
         Material material = ply.material();
         long id = materials.of(material, strengths(material), shell.origin());
         Object extraMass = orBlank(shell.extraMass() * ply.thickness() / shell.thickness());
@@ -237,7 +237,7 @@ final class NastranElements {
                 extraMass);
     }
 
-    private long composite(Piece piece, Section.Shell shell) throws IOException {
+    private long composite(DeckElement piece, Section.Shell shell) throws IOException {
         List<Object> plies = new ArrayList<>();
         for (Section.Ply ply : shell.plies()) {
             long material = materials.of(ply.material(), strengths(ply.material()), shell.origin());
@@ -288,8 +288,8 @@ final class NastranElements {
                 bar ? "CBAR" : "CBEAM",
                 List.of(id, property, grids(beam.nodes()), local(beam.nodes()[0], axes.y()), BLANK),
                 List.of(
-                        Bulk.digits(beam.first().pins()),
-                        Bulk.digits(beam.second().pins())),
+                        BulkWriter.digits(beam.first().pins()),
+                        BulkWriter.digits(beam.second().pins())),
                 first.length() + second.length() == 0
                         ? List.of()
                         : List.of(local(beam.nodes()[0], first), local(beam.nodes()[1], second)));

@@ -1,7 +1,7 @@
 package org.freematerial.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.freematerial.export.Bulk.BLANK;
+import static org.freematerial.export.BulkWriter.BLANK;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -24,14 +24,14 @@ public final class NastranExport {
 
     private final Subject subject;
     private final Writer writer;
-    private final Bulk bulk;
+    private final BulkWriter bulk;
     private final NastranLinks links;
     private final Restraints restraints;
 
     private NastranExport(Run run, Writer writer) {
         this.writer = writer;
         subject = new Subject(run);
-        bulk = new Bulk(writer, NastranElements.largestProperty(subject));
+        bulk = new BulkWriter(writer, NastranElements.largestProperty(subject));
         restraints = new Restraints(subject);
         links = new NastranLinks(subject, restraints, bulk);
     }
@@ -87,12 +87,18 @@ public final class NastranExport {
             List<Dof> lacking = Arrays.stream(Dof.values())
                     .filter(dof -> plane && !subject.has(node, dof))
                     .toList();
-            bulk.card("GRID", subject.nodeId(node), BLANK, subject.mesh.position(node), system, Bulk.digits(lacking));
+            bulk.card(
+                    "GRID",
+                    subject.nodeId(node),
+                    BLANK,
+                    subject.mesh.position(node),
+                    system,
+                    BulkWriter.digits(lacking));
         }
     }
 
     /** A rectangular system with these three axes. */
-    static long system(Bulk bulk, double[] axes) throws IOException {
+    static long system(BulkWriter bulk, double[] axes) throws IOException {
         return bulk.define("CORD2R", BLANK, Vec.ZERO, Vec.at(axes, 2), Vec.at(axes, 0));
     }
 

@@ -1,6 +1,6 @@
 package org.freematerial.export;
 
-import static org.freematerial.export.Bulk.BLANK;
+import static org.freematerial.export.BulkWriter.BLANK;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class NastranLinks {
 
     private final Subject subject;
     private final Restraints restraints;
-    private final Bulk bulk;
+    private final BulkWriter bulk;
     private final Model.Attachments attached;
 
     /** With each tie as equations. */
@@ -52,7 +52,7 @@ final class NastranLinks {
 
     private record Slot(long grid, Dof dof) {}
 
-    NastranLinks(Subject subject, Restraints restraints, Bulk bulk) {
+    NastranLinks(Subject subject, Restraints restraints, BulkWriter bulk) {
         this.subject = subject;
         this.restraints = restraints;
         this.bulk = bulk;
@@ -239,7 +239,7 @@ final class NastranLinks {
         Map<String, List<Long>> byDofs = new TreeMap<>();
         followers(rigid)
                 .forEach(node -> byDofs.computeIfAbsent(
-                                Bulk.digits(had(node, rigid.dofs())), unused -> new ArrayList<>())
+                                BulkWriter.digits(had(node, rigid.dofs())), unused -> new ArrayList<>())
                         .add(subject.nodeId(node)));
         byDofs.remove(BLANK);
         for (Map.Entry<String, List<Long>> group : byDofs.entrySet()) {
@@ -253,14 +253,14 @@ final class NastranLinks {
         List<Object> last = List.of();
         for (Link.Group group : fit.groups()) {
             for (int k = 0; k < group.nodes().length; k++) {
-                List<Object> head = List.of(group.weights()[k], Bulk.digits(had(group.nodes()[k], group.dofs())));
+                List<Object> head = List.of(group.weights()[k], BulkWriter.digits(had(group.nodes()[k], group.dofs())));
                 if (!head.get(1).equals(BLANK)) {
                     fields.add(List.of(head.equals(last) ? List.of() : head, subject.nodeId(group.nodes()[k])));
                     last = head;
                 }
             }
         }
-        String dofs = Bulk.digits(had(fit.reference(), fit.dofs()));
+        String dofs = BulkWriter.digits(had(fit.reference(), fit.dofs()));
         bulk.card("RBE3", subject.newElement(), BLANK, subject.nodeId(fit.reference()), dofs, fields);
     }
 
@@ -337,7 +337,7 @@ final class NastranLinks {
             }
         }
         Map<String, List<Long>> byDofs = new TreeMap<>();
-        atZero.forEach((grid, dofs) -> byDofs.computeIfAbsent(Bulk.digits(dofs), unused -> new ArrayList<>())
+        atZero.forEach((grid, dofs) -> byDofs.computeIfAbsent(BulkWriter.digits(dofs), unused -> new ArrayList<>())
                 .add(grid));
         for (Map.Entry<String, List<Long>> group : byDofs.entrySet()) {
             bulk.card("SPC1", set, group.getKey(), group.getValue());

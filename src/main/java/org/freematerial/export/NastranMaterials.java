@@ -1,6 +1,6 @@
 package org.freematerial.export;
 
-import static org.freematerial.export.Bulk.BLANK;
+import static org.freematerial.export.BulkWriter.BLANK;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,9 +21,9 @@ final class NastranMaterials {
 
     private static final int[] SHEET = {0, 1, 2};
 
-    private final Bulk bulk;
+    private final BulkWriter bulk;
 
-    NastranMaterials(Bulk bulk) {
+    NastranMaterials(BulkWriter bulk) {
         this.bulk = bulk;
     }
 

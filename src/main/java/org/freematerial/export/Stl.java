@@ -11,7 +11,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.freematerial.geometry.Box;
-import org.freematerial.geometry.Cells;
+import org.freematerial.geometry.Polytopes;
 import org.freematerial.geometry.Triangles;
 import org.freematerial.linalg.Vec;
 
@@ -26,7 +26,7 @@ public final class Stl {
     private Stl() {}
 
     public static void write(Triangles surface, OutputStream out) throws IOException {
-        Cells triangles = surface.cells();
+        Polytopes triangles = surface.cells();
         write(triangles, distinctFloats(surface.xyz(), triangles), out);
     }
 
@@ -34,7 +34,7 @@ public final class Stl {
      * Rounds the vertices to single precision. One that would then equal another, as where two parts touch without
      * sharing nodes, is moved slightly into its own part.
      */
-    private static double[] distinctFloats(double[] xyz, Cells triangles) {
+    private static double[] distinctFloats(double[] xyz, Polytopes triangles) {
         double[] normals = triangles.pointNormals(xyz);
         Box box = new Box();
         IntStream.range(0, xyz.length / 3).forEach(vertex -> box.add(Vec.at(xyz, vertex)));
@@ -58,7 +58,7 @@ public final class Stl {
         return new Vec((float) point.x() + 0f, (float) point.y() + 0f, (float) point.z() + 0f);
     }
 
-    private static void write(Cells triangles, double[] xyz, OutputStream out) throws IOException {
+    private static void write(Polytopes triangles, double[] xyz, OutputStream out) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(1024 * TRIANGLE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         buffer.put(Arrays.copyOf(SIGNATURE.getBytes(US_ASCII), HEADER_BYTES)).putInt(triangles.count());
         for (int triangle = 0; triangle < triangles.count(); triangle++) {

@@ -176,10 +176,10 @@ final class Subject {
     }
 
     /** Those, and then the shells beside the mesh. */
-    List<Piece> pieces() {
-        List<Piece> pieces = new ArrayList<>();
+    List<DeckElement> pieces() {
+        List<DeckElement> pieces = new ArrayList<>();
         elements()
-                .forEach(e -> pieces.add(new Piece(
+                .forEach(e -> pieces.add(new DeckElement(
                         cellIds[e],
                         mesh.type(e),
                         mesh.elementNodes(e),
@@ -191,7 +191,7 @@ final class Subject {
         List<Member> members = model.attachments().members();
         for (int m = 0; m < members.size(); m++) {
             if (members.get(m) instanceof Member.Shell shell) {
-                pieces.add(new Piece(
+                pieces.add(new DeckElement(
                         memberId(m), shell.type(), shell.nodes(), shell.section(), Formulation.FULL, shell.bends()));
             }
         }

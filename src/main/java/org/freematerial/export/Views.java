@@ -4,9 +4,9 @@ import java.util.List;
 import org.freematerial.report.HtmlReport;
 import org.freematerial.report.Scene;
 import org.freematerial.report.SweepPlace;
+import org.freematerial.store.result.DesignShape;
 import org.freematerial.store.result.Layout;
 import org.freematerial.store.result.ResultWriter.View;
-import org.freematerial.store.result.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** The files that show a result. */
@@ -26,11 +26,11 @@ public final class Views {
                         (shape, out) -> out.write(views.scene(shape).picture())),
                 new View(
                         Layout.SURFACE,
-                        Shape::hasSurface,
+                        DesignShape::hasSurface,
                         (shape, out) -> Stl.write(shape.cut().triangles(), out)));
     }
 
-    private synchronized Scene scene(Shape shape) {
+    private synchronized Scene scene(DesignShape shape) {
         if (scene == null) {
             scene = new Scene(shape);
         }

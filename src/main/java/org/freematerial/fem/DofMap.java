@@ -214,13 +214,17 @@ final class DofMap {
 
     private double[] multiply(double[] x, int cases, boolean transposed) {
         int size = cases * components;
-        double[] y = new double[rows() * size];
+        double[] y = Arrays.copyOf(x, rows() * size);
+        for (int row = 0; row < rows(); row++) {
+            for (int k = 0; (stored[row] != null || fixed[row] != 0) && k < size; k++) {
+                if (stored[row] != null || isFixed(row, k % components)) {
+                    y[row * size + k] = 0;
+                }
+            }
+        }
         for (int row = 0; row < rows(); row++) {
             Row linked = stored[row];
             if (linked == null) {
-                for (int k = 0; k < size; k++) {
-                    y[row * size + k] += fixed[row] != 0 && isFixed(row, k % components) ? 0 : x[row * size + k];
-                }
                 continue;
             }
             for (int b = 0; b < linked.columns.length; b++) {

@@ -16,8 +16,8 @@ import org.freematerial.mesh.Mesh;
 public record Body(
         double[] xyz,
         boolean solid,
-        Cells cells,
-        Cells skin,
+        Polytopes cells,
+        Polytopes skin,
         Outline outline,
         Box box,
         double[] volumes,
@@ -26,7 +26,7 @@ public record Body(
     public static Body of(Mesh mesh, double[] volumes) {
         boolean solid = mesh.dimension() == 3;
         double[] nodeVolumes = new double[mesh.nodes()];
-        Cells.Builder builder = new Cells.Builder();
+        Polytopes.Builder builder = new Polytopes.Builder();
         for (int element = 0; element < mesh.elements(); element++) {
             for (int i = 0; i < mesh.type(element).corners(); i++) {
                 builder.add(mesh.node(element, i));
@@ -38,16 +38,16 @@ public record Body(
                 builder.endPolygon();
             }
         }
-        Cells cells = builder.build();
-        Cells skin = solid ? boundary(mesh) : cells;
+        Polytopes cells = builder.build();
+        Polytopes skin = solid ? boundary(mesh) : cells;
         double[] xyz = mesh.coordinates();
         Box box = new Box();
         Arrays.stream(skin.corners()).forEach(node -> box.add(Vec.at(xyz, node)));
         return new Body(xyz, solid, cells, skin, Outline.of(skin, xyz), box, volumes, nodeVolumes);
     }
 
-    private static Cells boundary(Mesh mesh) {
-        Cells.Builder faces = new Cells.Builder();
+    private static Polytopes boundary(Mesh mesh) {
+        Polytopes.Builder faces = new Polytopes.Builder();
         for (int facet : mesh.boundaryFacets()) {
             int element = Mesh.facetElement(facet);
             ElementType type = mesh.type(element);

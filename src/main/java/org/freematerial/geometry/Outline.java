@@ -13,7 +13,7 @@ import org.freematerial.linalg.Vec;
 public record Outline(int[] ends, BitSet junctions) {
     private static final double CREASE_COSINE = Math.cos(Math.toRadians(40));
 
-    static Outline of(Cells skin, double[] xyz) {
+    static Outline of(Polytopes skin, double[] xyz) {
         Pairs edges = new Pairs(xyz.length / 3);
         int[] faces = new int[skin.corners().length];
         int[] firstFace = new int[faces.length];

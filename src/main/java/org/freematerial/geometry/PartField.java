@@ -55,14 +55,14 @@ public final class PartField {
      * the nodes that touch no solid cell. It takes the paths that are highest already.
      */
     public static double[] joined(Body body, double[] field, double level, IntPredicate solid, IntPredicate kept) {
-        Cells cells = body.cells();
+        Polytopes cells = body.cells();
         int[] solids = IntStream.range(0, cells.count()).filter(solid).toArray();
         BitSet touched = new BitSet();
         Arrays.stream(solids).forEach(cell -> cornersOf(cells, cell).forEach(touched::set));
         double[] raised = field.clone();
         Arrays.setAll(raised, node -> touched.get(node) ? field[node] : Math.min(field[node], level - BRIDGE));
         IntPredicate inside = node -> raised[node] >= level || kept.test(node);
-        Groups groups = Groups.of(body, inside);
+        DisjointSets groups = DisjointSets.of(body, inside);
         BitSet pieces = new BitSet();
         touched.stream().filter(inside).forEach(node -> pieces.set(groups.leader(node)));
         if (pieces.cardinality() > 1) {
@@ -76,7 +76,8 @@ public final class PartField {
     private record Edge(int from, int to, double height) {}
 
     /** The outside nodes of a maximum spanning forest (Kruskal 1956), less its branches that end outside. */
-    private static int[] bridges(Cells cells, int[] solids, double[] field, Groups groups, IntPredicate inside) {
+    private static int[] bridges(
+            Polytopes cells, int[] solids, double[] field, DisjointSets groups, IntPredicate inside) {
         Pairs pairs = new Pairs(field.length);
         for (int cell : solids) {
             for (int[] edge : Polyhedron.withCorners(cells.size(cell)).edges()) {
@@ -121,7 +122,7 @@ public final class PartField {
         return inside.test(node) ? 1 : field[node];
     }
 
-    private static IntStream cornersOf(Cells cells, int cell) {
+    private static IntStream cornersOf(Polytopes cells, int cell) {
         return Arrays.stream(cells.corners(), cells.start()[cell], cells.start()[cell + 1]);
     }
 }

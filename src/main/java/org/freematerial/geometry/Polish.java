@@ -46,7 +46,7 @@ public final class Polish {
         SKIN_NODE
     }
 
-    private final Surface surface;
+    private final IsoSurface surface;
     private final Triangles rough;
     private final Editable mesh;
     private final BitSet frozen;
@@ -56,12 +56,12 @@ public final class Polish {
     private final double[] room;
     private final int[] mergedInto;
 
-    private Polish(Surface surface, Triangles rough, BitSet frozen) {
+    private Polish(IsoSurface surface, Triangles rough, BitSet frozen) {
         this.surface = surface;
         this.rough = rough;
         this.frozen = frozen;
         mesh = new Editable(rough);
-        Cells caps = surface.caps();
+        Polytopes caps = surface.caps();
         firstCap = rough.count() - (caps.corners().length - 2 * caps.count());
         int own = surface.xyz().length / 3;
         home = new int[mesh.vertices()];
@@ -77,7 +77,7 @@ public final class Polish {
     }
 
     /** The polished surface, of about this volume. */
-    public static Triangles of(Surface surface, double volume) {
+    public static Triangles of(IsoSurface surface, double volume) {
         Triangles rough = Triangles.of(surface);
         BitSet frozen = new BitSet();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {

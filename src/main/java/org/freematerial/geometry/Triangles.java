@@ -12,8 +12,8 @@ import org.freematerial.linalg.Vec;
  */
 public record Triangles(double[] xyz, int[] corners) {
     /** The surface's vertices keep their numbers. A vertex follows for each polygon of the contour beyond a quadrangle. The caps' triangles come last. */
-    public static Triangles of(Surface surface) {
-        Cells contour = surface.contour();
+    public static Triangles of(IsoSurface surface) {
+        Polytopes contour = surface.contour();
         int vertices = surface.xyz().length / 3;
         double[] xyz = Arrays.copyOf(surface.xyz(), 3 * (vertices + contour.count()));
         IntStream.Builder corners = IntStream.builder();
@@ -35,7 +35,7 @@ public record Triangles(double[] xyz, int[] corners) {
         return new Triangles(Arrays.copyOf(xyz, 3 * vertices), corners.build().toArray());
     }
 
-    private static void fan(Cells polygons, int polygon, IntStream.Builder corners) {
+    private static void fan(Polytopes polygons, int polygon, IntStream.Builder corners) {
         for (int i = 2; i < polygons.size(polygon); i++) {
             corners.add(polygons.corner(polygon, 0))
                     .add(polygons.corner(polygon, i - 1))
@@ -59,8 +59,8 @@ public record Triangles(double[] xyz, int[] corners) {
         return corners.length / 3;
     }
 
-    public Cells cells() {
-        return new Cells(IntStream.rangeClosed(0, count()).map(t -> 3 * t).toArray(), corners);
+    public Polytopes cells() {
+        return new Polytopes(IntStream.rangeClosed(0, count()).map(t -> 3 * t).toArray(), corners);
     }
 
     /** By the divergence theorem, about a point of the surface so that a distant origin costs no digits. */

@@ -1,10 +1,12 @@
 package org.freematerial.linalg;
 
+import org.freematerial.linalg.small.Lanes;
+
 /**
  * The inner loops over the blocks B_k of one row of a matrix. Only the lower triangle is stored, so a block acts twice:
  * it gathers into its row, and its transpose scatters into its column.
  */
-public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, TiledKernel, WideKernel {
+public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, LaneKernel, TiledKernel, WideKernel {
     /** The matrix entries of a batch of rows, which fit the second-level cache. */
     private static final long BATCH_ENTRIES = 1 << 14;
 
@@ -14,7 +16,15 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     final double[] values;
     final int size;
 
+    /** The values of a row in a vector. */
+    private final int stride;
+
     BlockKernel(BlockMatrix matrix) {
+        this(matrix, 1);
+    }
+
+    BlockKernel(BlockMatrix matrix, int sides) {
+        this.stride = matrix.blockSize() * sides;
         this.batch = (int) (1 + BATCH_ENTRIES * matrix.pattern().rows() / (matrix.values().length + 1L));
         this.rowStart = matrix.pattern().rowStart();
         this.columns = matrix.pattern().columns();
@@ -32,6 +42,15 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
         };
     }
 
+    /** The same for vectors in lanes. With more than one, the block size must be a multiple of 3. */
+    public static BlockKernel of(BlockMatrix matrix, Lanes lanes) {
+        return lanes.width() == 1 ? of(matrix) : new LaneKernel(matrix, lanes);
+    }
+
+    void addRow(BlockDiagonalInverse inverse, int row, double[] x, double[] y) {
+        inverse.addRow(row, x, y);
+    }
+
     /** Adds B_k x(column of k), for a range of blocks, to the part of y that begins at an offset. */
     public abstract void gather(int from, int to, double[] x, double[] y, int at);
 
@@ -41,7 +60,7 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     /** Adds to a range of rows of y their part of the lower triangle, diagonal included, times x. */
     public final void gatherRows(int firstRow, int endRow, double[] x, double[] y) {
         for (int row = firstRow; row < endRow; row++) {
-            gather(rowStart[row], rowStart[row + 1], x, y, row * size);
+            gather(rowStart[row], rowStart[row + 1], x, y, row * stride);
         }
     }
 
@@ -52,12 +71,12 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     public final void sweepForward(
             int firstRow, int endRow, BlockDiagonalInverse negatedInverse, double[] x, double[] defect) {
         for (int row = firstRow; row < endRow; row++) {
-            gather(rowStart[row], rowStart[row + 1] - 1, x, defect, row * size);
-            negatedInverse.addRow(row, defect, x);
-            for (int i = row * size; i != (row + 1) * size; i++) {
+            gather(rowStart[row], rowStart[row + 1] - 1, x, defect, row * stride);
+            addRow(negatedInverse, row, defect, x);
+            for (int i = row * stride; i != (row + 1) * stride; i++) {
                 defect[i] = 0;
             }
-            scatter(rowStart[row], rowStart[row + 1] - 1, x, row * size, defect);
+            scatter(rowStart[row], rowStart[row + 1] - 1, x, row * stride, defect);
         }
     }
 
@@ -72,11 +91,11 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
             int first = Math.max(firstRow, end - batch);
             gatherRows(first, end, x, known);
             for (int row = end - 1; row >= first; row--) {
-                for (int i = row * size; i < (row + 1) * size; i++) {
+                for (int i = row * stride; i < (row + 1) * stride; i++) {
                     known[i] += upper[i];
                 }
-                negatedInverse.addRow(row, known, x);
-                scatter(rowStart[row], rowStart[row + 1] - 1, x, row * size, upper);
+                addRow(negatedInverse, row, known, x);
+                scatter(rowStart[row], rowStart[row + 1] - 1, x, row * stride, upper);
             }
         }
     }
@@ -84,8 +103,8 @@ public abstract sealed class BlockKernel permits Kernel2, Kernel3, Kernel6, Tile
     /** Adds to y all that the blocks stored in a range of rows contribute to the product with x. */
     void multiply(int firstRow, int endRow, double[] x, double[] y) {
         for (int row = firstRow; row < endRow; row++) {
-            gather(rowStart[row], rowStart[row + 1], x, y, row * size);
-            scatter(rowStart[row], rowStart[row + 1] - 1, x, row * size, y);
+            gather(rowStart[row], rowStart[row + 1], x, y, row * stride);
+            scatter(rowStart[row], rowStart[row + 1] - 1, x, row * stride, y);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.freematerial.linalg;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.freematerial.linalg.small.Products;
 
 /**
  * A matrix over some rows of a larger one. Where the whole has several load cases and the part has one, the part acts on
@@ -20,6 +21,14 @@ public record MatrixPart(int[] nodes, BlockMatrix matrix) {
         int[] wholeColumns = whole.pattern().columns();
         for (int row = 0; row < nodes.length; row++) {
             int place = whole.pattern().rowStart()[nodes[row]];
+            int first = pattern.rowStart()[row], count = pattern.rowStart()[row + 1] - first;
+            // Most rows of a shard are whole rows.
+            if (whole.blockSize() == matrix.blockSize()
+                    && whole.pattern().rowStart()[nodes[row] + 1] - place == count) {
+                int area = matrix.blockSize() * matrix.blockSize();
+                Products.add(count * area, 1, matrix.values(), first * area, whole.values(), place * area);
+                continue;
+            }
             for (int k = pattern.rowStart()[row]; k < pattern.rowStart()[row + 1]; k++) {
                 while (wholeColumns[place] != nodes[pattern.columns()[k]]) {
                     place++;

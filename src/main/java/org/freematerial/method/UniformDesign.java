@@ -40,15 +40,15 @@ public final class UniformDesign {
     }
 
     /** The compliance of the sections' own materials in so much volume; empty if the solver does not converge. */
-    public static OptionalDouble compliance(Workshop workshop, double volume) {
-        Domain domain = workshop.domain();
-        Equilibrium.Response response = workshop.withDesign(
+    public static OptionalDouble compliance(Setup setup, double volume) {
+        Domain domain = setup.domain();
+        Equilibrium.Response response = setup.withDesign(
                 patch -> ofSections(domain, patch, volume / domain.cellVolume()),
-                shards -> new Equilibrium(domain, workshop.stiffness(), "uniform design", shards)
+                shards -> new Equilibrium(domain, setup.stiffness(), "uniform design", shards)
                         .solveSound(Equilibrium.ACCURATE));
         return response.converged()
                 ? OptionalDouble.of(domain.combine(
-                        response.compliances(), workshop.problem().goal().worstCase()))
+                        response.compliances(), setup.problem().goal().worstCase()))
                 : OptionalDouble.empty();
     }
 }

@@ -28,10 +28,10 @@ import org.freematerial.method.Stopwatch;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.WantedModes;
 import org.freematerial.response.CaseResponse;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
-import org.freematerial.response.Findings;
 import org.freematerial.response.Pencils;
 import org.freematerial.response.Softening;
 import org.freematerial.solve.eigen.Modes;
@@ -116,7 +116,7 @@ public final class Analysis {
             }
         }
         Evaluation evaluation = new Evaluation(domain, "stresses", shards, response);
-        Findings findings = new Findings(structure);
+        CheckResult findings = new CheckResult(structure);
         findings.fields().addAll(evaluation.fields());
         boolean converged = response.converged();
         List<CaseResponse> cases = evaluation.cases(domain.weights(), new double[0]);

@@ -9,7 +9,7 @@ import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.LargestEigenvalue;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.response.Audit;
 
 /** Checks that a stored design is one of its design space. */
@@ -20,15 +20,15 @@ final class MaterialCheck {
     private MaterialCheck() {}
 
     /** Returns the sum of volume times amount. */
-    static double volume(Workshop workshop, Design design, Audit audit) {
-        Domain domain = workshop.domain();
-        CellBounds bounds = workshop.bounds();
+    static double volume(Setup setup, Design design, Audit audit) {
+        Domain domain = setup.domain();
+        CellBounds bounds = setup.bounds();
         Design rebuilt = new Design(
                 design.layers(),
                 design.elasticity().clone(),
                 design.shear().clone(),
                 design.amount().clone(),
-                workshop.problem().design().passive());
+                setup.problem().design().passive());
         Blocks blocks = domain.blocks();
         LargestEigenvalue finder = new LargestEigenvalue();
         double[] negated = new double[blocks.entries()];
@@ -53,7 +53,7 @@ final class MaterialCheck {
             }
         }
         domain.passive().forEach(passive -> domain.model().describePassive(passive, rebuilt));
-        workshop.ties().ifPresent(ties -> {
+        setup.ties().ifPresent(ties -> {
             List<double[]> amounts = domain.patches().stream()
                     .map(patch -> domain.model().fill(patch, design).cells())
                     .toList();

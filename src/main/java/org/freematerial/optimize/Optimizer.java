@@ -12,11 +12,11 @@ import org.freematerial.design.Domain;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.part.PartResult;
 import org.freematerial.method.plies.PlyRun;
 import org.freematerial.problem.Goal;
@@ -33,34 +33,34 @@ public final class Optimizer {
         if (problem.design().plies().isPresent()) {
             return PlyRun.solve(problem, session);
         }
-        Workshop workshop = Workshop.of(problem, session);
+        Setup setup = Setup.of(problem, session);
         try {
-            return solution(workshop, Procedure.run(new Loop(session, workshop.stopwatch()), workshop));
+            return solution(setup, Procedure.run(new Loop(session, setup.stopwatch()), setup));
         } finally {
-            workshop.stiffness().release();
+            setup.stiffness().release();
         }
     }
 
-    private static Solution solution(Workshop workshop, Outcome outcome) {
-        Problem problem = workshop.problem();
-        Domain domain = workshop.domain();
+    private static Solution solution(Setup setup, Outcome outcome) {
+        Problem problem = setup.problem();
+        Domain domain = setup.domain();
         Evaluation best = outcome.best();
         Certificate.Bound bound = outcome.bound();
         boolean infeasible = outcome.status() == Status.INFEASIBLE;
         OptionalDouble uniform = problem.design().compareWithUniform()
-                ? workshop.stopwatch()
-                        .time(Stopwatch.Phase.CERTIFICATE, () -> UniformDesign.compliance(workshop, best.volume()))
+                ? setup.stopwatch()
+                        .time(Stopwatch.Phase.CERTIFICATE, () -> UniformDesign.compliance(setup, best.volume()))
                 : OptionalDouble.empty();
         OptionalDouble lowerBound = infeasible ? OptionalDouble.empty() : OptionalDouble.of(bound.value());
         Map<String, Double> figures = new LinkedHashMap<>(outcome.figures());
-        addMasses(workshop, best.design(), lowerBound, figures);
+        addMasses(setup, best.design(), lowerBound, figures);
         return new Solution(
                 outcome.status(),
                 outcome.message(),
                 best.design(),
                 PartResult.cases(problem, best.design(), best.cases(bound.weights(), bound.dual())),
                 domain.combine(best.response().compliances(), problem.goal().worstCase()),
-                OptionalDouble.of(best.volume() / workshop.fullVolume()),
+                OptionalDouble.of(best.volume() / setup.fullVolume()),
                 lowerBound,
                 outcome.gap(),
                 uniform,
@@ -68,14 +68,14 @@ public final class Optimizer {
                 outcome.krylovIterations(),
                 problem.structure().freeDofs(),
                 outcome.linearSolver(),
-                workshop.stopwatch().byPhase(),
+                setup.stopwatch().byPhase(),
                 figures,
                 Stream.concat(best.fields().stream(), outcome.fields().stream()).toList());
     }
 
     /** Adds the mass, where a density is known and the method has given none, and the lower bound as a mass where that is minimized. */
-    static void addMasses(Workshop workshop, Design design, OptionalDouble lowerBound, Map<String, Double> figures) {
-        Problem problem = workshop.problem();
+    static void addMasses(Setup setup, Design design, OptionalDouble lowerBound, Map<String, Double> figures) {
+        Problem problem = setup.problem();
         double[] unit = problem.unitMasses();
         double[] densities = IntStream.range(0, unit.length)
                 .filter(element -> !design.passive()[element])
@@ -95,7 +95,7 @@ public final class Optimizer {
                                 .toArray()));
         if (problem.goal() instanceof Goal.MinVolume lightest && lightest.mass() && densities.length == 1) {
             lowerBound.ifPresent(fraction ->
-                    figures.putIfAbsent("massLowerBound", kept + densities[0] * fraction * workshop.fullVolume()));
+                    figures.putIfAbsent("massLowerBound", kept + densities[0] * fraction * setup.fullVolume()));
         }
     }
 }

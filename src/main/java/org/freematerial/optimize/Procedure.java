@@ -9,7 +9,7 @@ import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.method.criteria.OptimalityCriteria;
 import org.freematerial.method.fullspace.FullSpaceBarrier;
@@ -22,7 +22,7 @@ import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.Method;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
-import org.freematerial.response.Findings;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.SolvedDesign;
 import org.freematerial.solve.linear.SolverKind;
 
@@ -35,31 +35,31 @@ final class Procedure {
 
     private Procedure() {}
 
-    static Outcome run(Loop loop, Workshop workshop) {
-        Problem problem = workshop.problem();
+    static Outcome run(Loop loop, Setup setup) {
+        Problem problem = setup.problem();
         if (problem.design().model() == DesignModel.PART) {
-            return PartDesign.solve(loop, workshop);
+            return PartDesign.solve(loop, setup);
         }
-        Optional<Ties> ties = workshop.ties();
+        Optional<Ties> ties = setup.ties();
         if (ties.isPresent()) {
-            return OptimalityCriteria.solve(loop, workshop, ties.get());
+            return OptimalityCriteria.solve(loop, setup, ties.get());
         }
         SolverSettings settings = problem.solver();
-        Method method = settings.method().orElseGet(() -> automatic(workshop));
+        Method method = settings.method().orElseGet(() -> automatic(setup));
         if (method instanceof Method.SequentialConvex) {
-            return LimitedRun.solve(loop, workshop, List.of(search(method)));
+            return LimitedRun.solve(loop, setup, List.of(search(method)));
         } else if (!problem.limited()) {
-            return ConvexPhase.alone(loop, workshop);
+            return ConvexPhase.alone(loop, setup);
         } else if (limitsFreeMotion(problem)) {
             throw new InputException(
                     new Origin("solver.method", 0),
                     "under inertia relief only sequential-convex limits displacements",
                     "Set solver.method to auto");
         }
-        Workshop direct = workshop.with(
+        Setup direct = setup.with(
                 new SolverSettings(
                         settings.tolerance(), settings.maxIterations(), SolverKind.DIRECT, settings.variant()),
-                workshop.session());
+                setup.session());
         boolean mayChange = settings.method().isEmpty() && problem.stability().isEmpty();
         return LimitedRun.solve(
                 loop, direct, mayChange ? List.of(search(method), search(FIRST_ORDER)) : List.of(search(method)));
@@ -71,32 +71,32 @@ final class Procedure {
     }
 
     /** What a design model checks of its designs in place of the plain limits, if it has rules of its own. */
-    static Optional<Findings> check(Workshop workshop, SolvedDesign solved, Design design) {
-        return workshop.problem().design().model() == DesignModel.PART
-                ? Optional.of(PartDesign.check(workshop, solved, design))
+    static Optional<CheckResult> check(Setup setup, SolvedDesign solved, Design design) {
+        return setup.problem().design().model() == DesignModel.PART
+                ? Optional.of(PartDesign.check(setup, solved, design))
                 : Optional.empty();
     }
 
     private static LimitedRun.Factory search(Method method) {
         if (method instanceof Method.SequentialConvex sequential) {
-            return (workshop, rule, shards) -> new SequentialConvex(workshop, rule, shards, sequential.treatment());
+            return (setup, rule, shards) -> new SequentialConvex(setup, rule, shards, sequential.treatment());
         } else if (method instanceof Method.FullSpaceBarrier options) {
-            return (workshop, rule, shards) -> new FullSpaceBarrier(workshop, rule, shards, options);
+            return (setup, rule, shards) -> new FullSpaceBarrier(setup, rule, shards, options);
         }
         boolean trustRegion = method instanceof Method.AugmentedLagrangian augmented
                 && augmented.inner() == Method.Inner.TRUST_REGION;
-        return (workshop, rule, shards) -> new NestedNewton(workshop, rule, shards, trustRegion);
+        return (setup, rule, shards) -> new NestedNewton(setup, rule, shards, trustRegion);
     }
 
     /** Newton's method takes far fewer iterations, wherever its factor is affordable. Only it can follow the crowd of modes that free tensors have. */
-    private static Method automatic(Workshop workshop) {
-        Problem problem = workshop.problem();
+    private static Method automatic(Setup setup) {
+        Problem problem = setup.problem();
         SolverKind linear = problem.solver().linear();
         boolean firstOrder = problem.limited()
-                && (problem.stability().isEmpty() || workshop.domain().blocks().order() == 1)
+                && (problem.stability().isEmpty() || setup.domain().blocks().order() == 1)
                 && (limitsFreeMotion(problem)
                         || (linear != SolverKind.AUTO && linear != SolverKind.DIRECT)
-                        || workshop.solvers()
+                        || setup.solvers()
                                         .factorFlops(problem.structure()
                                                 .layout(2 * problem.structure().cases()))
                                 > NEWTON_FLOPS);

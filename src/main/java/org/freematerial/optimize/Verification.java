@@ -15,11 +15,11 @@ import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.UniformDesign;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.LowerBound;
 import org.freematerial.method.part.FreeBound;
 import org.freematerial.method.part.PartResult;
@@ -30,9 +30,9 @@ import org.freematerial.problem.StressLimit;
 import org.freematerial.problem.WantedModes;
 import org.freematerial.response.Audit;
 import org.freematerial.response.CaseResponse;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.DriverMatrix;
 import org.freematerial.response.Evaluation;
-import org.freematerial.response.Findings;
 import org.freematerial.response.Responses;
 import org.freematerial.response.SolvedDesign;
 import org.freematerial.response.StressRule;
@@ -54,7 +54,7 @@ public final class Verification {
     private final Problem problem;
     private final Solution stored;
     private final Domain domain;
-    private final Workshop workshop;
+    private final Setup setup;
     private final Audit audit;
 
     /**
@@ -87,8 +87,7 @@ public final class Verification {
         domain = Domain.of(problem, workers);
         LinearSolvers solvers = domain.solvers(problem.solver().linear(), 1, workers);
         Session session = new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {});
-        workshop =
-                new Workshop(problem, session, domain, solvers, new DriverMatrix(domain, 1, solvers), new Stopwatch());
+        setup = new Setup(problem, session, domain, solvers, new DriverMatrix(domain, 1, solvers), new Stopwatch());
         audit = new Audit(stored.figures());
     }
 
@@ -147,23 +146,23 @@ public final class Verification {
     }
 
     private Figures recompute() {
-        double volume = MaterialCheck.volume(workshop, stored.design(), audit);
-        double fraction = volume / workshop.fullVolume();
+        double volume = MaterialCheck.volume(setup, stored.design(), audit);
+        double fraction = volume / setup.fullVolume();
         audit.compare("the volume fraction", stored.volumeFraction().orElse(Double.NaN), fraction, Audit.SUMMED);
         if (!audit.faults().isEmpty()) {
             return Figures.unproven(Double.NaN, fraction, audit);
         }
         checkUniform(volume);
         Shards<FilledPatch> shards =
-                workshop.session().engine().create(domain.patches(), stored.design(), domain.model()::fill);
-        Workshop loaded = PartResult.weighed(workshop, stored.design());
+                setup.session().engine().create(domain.patches(), stored.design(), domain.model()::fill);
+        Setup loaded = PartResult.weighed(setup, stored.design());
         SolvedDesign design;
         try {
             design = new SolvedDesign(
                     loaded.domain(),
-                    workshop.stiffness(),
-                    workshop.solvers(),
-                    workshop.session().workers(),
+                    setup.stiffness(),
+                    setup.solvers(),
+                    setup.session().workers(),
                     shards,
                     storedDisplacements(domain.expandEach(new double[domain.loads().length])),
                     accuracy());
@@ -173,7 +172,7 @@ public final class Verification {
         }
         double compliance =
                 domain.combine(design.solution().compliances(), problem.goal().worstCase());
-        Findings findings = checkResponse(loaded, design, compliance);
+        CheckResult findings = checkResponse(loaded, design, compliance);
         if (problem.goal() instanceof Goal.MinCompliance stiffest
                 && fraction > stiffest.volumeFraction() * (1 + Audit.SUMMED)) {
             findings.miss("the design exceeds its volume fraction");
@@ -188,7 +187,7 @@ public final class Verification {
         }
         checkStatus(findings, gap);
         Optimizer.addMasses(
-                workshop,
+                setup,
                 stored.design(),
                 stored.status() == Status.INFEASIBLE ? OptionalDouble.empty() : OptionalDouble.of(bound),
                 findings.figures());
@@ -217,7 +216,7 @@ public final class Verification {
                         "the uniform compliance",
                         claimed,
                         problem.design().compareWithUniform()
-                                ? UniformDesign.compliance(workshop, volume).orElse(Double.NaN)
+                                ? UniformDesign.compliance(setup, volume).orElse(Double.NaN)
                                 : Double.NaN,
                         Audit.SOLVED));
     }
@@ -226,7 +225,7 @@ public final class Verification {
      * The compliances and the limits are those of a fresh solve. The stored displacements must have that compliance, which
      * holds their error in energy, and the stored stresses must be theirs.
      */
-    private Findings checkResponse(Workshop loaded, SolvedDesign design, double compliance) {
+    private CheckResult checkResponse(Setup loaded, SolvedDesign design, double compliance) {
         audit.require(design.solution().converged(), "the linear solver did not converge");
         audit.compare("the compliance", stored.compliance(), compliance, Audit.SOLVED);
         Evaluation ofStored = new Evaluation(
@@ -245,7 +244,7 @@ public final class Verification {
                     Audit.SOLVED);
             ResponseCheck.compare(claim, found.get(loadCase), audit);
         }
-        Findings findings = Procedure.check(loaded, design, stored.design()).orElseGet(() -> checkLimits(design));
+        CheckResult findings = Procedure.check(loaded, design, stored.design()).orElseGet(() -> checkLimits(design));
         ResponseCheck.compare(
                 stored.fields(),
                 Stream.concat(ofStored.fields().stream(), findings.fields().stream())
@@ -255,19 +254,19 @@ public final class Verification {
     }
 
     /** A run that its convex phase proved infeasible has looked at no limit but that on compliance. */
-    private Findings checkLimits(SolvedDesign design) {
+    private CheckResult checkLimits(SolvedDesign design) {
         boolean searched =
                 stored.figures().containsKey("unconstrainedIterations") || !Responses.limitsCompliance(problem.goal());
         if (stored.status() == Status.INFEASIBLE && !searched) {
             return design.check(Responses.of(
-                    problem.withoutLimits(), domain, workshop.session().workers()));
+                    problem.withoutLimits(), domain, setup.session().workers()));
         }
         for (String figure : List.of("unconstrainedIterations", "unconstrainedStress")) {
             if (problem.limited() && stored.figures().containsKey(figure)) {
                 audit.cannotCheck(figure, NOT_STORED);
             }
         }
-        return design.check(workshop.limits(stressRule()));
+        return design.check(setup.limits(stressRule()));
     }
 
     /** A relative limit is taken from the stored stress of the optimum without it. */
@@ -286,7 +285,7 @@ public final class Verification {
         return rule.withLimit(limit, domain.vectors().cases());
     }
 
-    private void checkBound(Findings findings, double bound, double gap) {
+    private void checkBound(CheckResult findings, double bound, double gap) {
         audit.compare("the lower bound", stored.lowerBound().orElse(Double.NaN), bound, Audit.SUMMED);
         stored.gap().ifPresent(claimed -> {
             findings.misses().forEach(miss -> audit.require(false, miss));
@@ -301,7 +300,7 @@ public final class Verification {
         });
     }
 
-    private void checkStatus(Findings findings, double gap) {
+    private void checkStatus(CheckResult findings, double gap) {
         double tolerance = problem.solver().tolerance();
         boolean discrete = problem.design().model().isDiscrete();
         double kktError = stored.figures().getOrDefault("kktError", Double.NaN);
@@ -346,14 +345,14 @@ public final class Verification {
         }
     }
 
-    private void checkInfeasibility(Findings findings, Shards<FilledPatch> shards, double bound) {
+    private void checkInfeasibility(CheckResult findings, Shards<FilledPatch> shards, double bound) {
         audit.require(
                 stored.lowerBound().isEmpty() && stored.gap().isEmpty(),
                 "an infeasible result has no lower bound and no gap");
         boolean proven = bound == Double.POSITIVE_INFINITY;
         if (stored.figures().containsKey("complianceLowerBound") && relaxedGoal() instanceof Goal.MinVolume lightest) {
             double least = bound(
-                    new Goal.MinCompliance(workshop.bounds().bounded(domain.blocks()), lightest.worstCase()), shards);
+                    new Goal.MinCompliance(setup.bounds().bounded(domain.blocks()), lightest.worstCase()), shards);
             findings.figures().put("complianceLowerBound", least);
             proven = least >= lightest.complianceLimit() * (1 - Audit.SUMMED);
         }
@@ -378,8 +377,8 @@ public final class Verification {
                         .toArray()
                 : domain.weights();
         double[] dual = free(loadCase -> stored.cases().get(loadCase).dual());
-        return PartResult.bound(workshop, dual, weights)
-                .orElseGet(() -> new LowerBound(workshop)
+        return PartResult.bound(setup, dual, weights)
+                .orElseGet(() -> new LowerBound(setup)
                         .prove("bound", goal, shards, dual, weights, stored.fields())
                         .value());
     }

@@ -77,7 +77,7 @@ final class Book {
         return new Plot(
                 "Plies",
                 Plot.ANY_CASE,
-                new Variant("Ply", pair(ply) + ", at " + angle(ply), Amounts.ALL_LAYERS),
+                new Variant("Ply", pair(ply) + ", at " + angle(ply), AmountScale.ALL_LAYERS),
                 "Where plies " + pair(ply) + " lie, counted from the bottom",
                 Scale.KINDS,
                 new Plot.Kinds(element -> has(book.zoneOf()[element], ply) ? kind : 0, names));
@@ -96,7 +96,7 @@ final class Book {
     }
 
     private String angle(int ply) {
-        return Numbers.text(book.guide()[ply]) + "°";
+        return NumberText.text(book.guide()[ply]) + "°";
     }
 
     Table stacks() {
@@ -112,7 +112,7 @@ final class Book {
 
     private static String stacking(double[] angles) {
         return Arrays.stream(angles, 0, angles.length / 2)
-                .mapToObj(Numbers::text)
+                .mapToObj(NumberText::text)
                 .collect(joining(" / ", "[", "]s"));
     }
 

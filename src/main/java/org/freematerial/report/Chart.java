@@ -8,7 +8,7 @@ import org.freematerial.report.paint.Colour;
 import org.jspecify.annotations.Nullable;
 
 /** A line chart, laid out for chart.mustache. It is plain SVG, so it prints and needs no script. */
-record Chart(String title, String xLabel, Function<double[], Axis> xAxis, List<Series> series) {
+record Chart(String title, String xLabel, Function<double[], ChartAxis> xAxis, List<Series> series) {
     private static final int WIDTH = 480;
     private static final int HEIGHT = 280;
     private static final int LEFT = 62;
@@ -46,8 +46,8 @@ record Chart(String title, String xLabel, Function<double[], Axis> xAxis, List<S
     }
 
     private Map<String, Object> layOut() {
-        Axis x = xAxis.apply(coordinates(Point::x));
-        Axis y = Axis.around(coordinates(Point::y));
+        ChartAxis x = xAxis.apply(coordinates(Point::x));
+        ChartAxis y = ChartAxis.around(coordinates(Point::y));
         return Map.ofEntries(
                 Map.entry("title", title),
                 Map.entry("xLabel", xLabel),
@@ -68,7 +68,7 @@ record Chart(String title, String xLabel, Function<double[], Axis> xAxis, List<S
                 .toArray();
     }
 
-    private static Curve curve(Series series, Axis x, Axis y) {
+    private static Curve curve(Series series, ChartAxis x, ChartAxis y) {
         List<Dot> dots = series.points().stream()
                 .map(point -> new Dot(
                         pixel(x.place(point.x()), LEFT, RIGHT),
@@ -79,9 +79,9 @@ record Chart(String title, String xLabel, Function<double[], Axis> xAxis, List<S
         return new Curve(series.name(), series.colour().css(), series.dashed(), dots);
     }
 
-    private static List<Axis.Tick> ticks(Axis axis, int from, int to) {
+    private static List<ChartAxis.Tick> ticks(ChartAxis axis, int from, int to) {
         return axis.ticks().stream()
-                .map(tick -> new Axis.Tick(pixel(tick.at(), from, to), tick.label()))
+                .map(tick -> new ChartAxis.Tick(pixel(tick.at(), from, to), tick.label()))
                 .toList();
     }
 

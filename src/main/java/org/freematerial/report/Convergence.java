@@ -48,7 +48,7 @@ final class Convergence {
     }
 
     private static Chart chart(String title, Chart.Series... series) {
-        return new Chart(title, "Iteration", Axis::counting, List.of(series));
+        return new Chart(title, "Iteration", ChartAxis::counting, List.of(series));
     }
 
     /** Unless the series is signed, values that are not positive say nothing, and have no place on a logarithmic axis. */
@@ -58,7 +58,7 @@ final class Convergence {
                 .map(row -> new Chart.Point(
                         row.number(),
                         value.applyAsDouble(row),
-                        "Iteration " + row.number() + ": " + Numbers.text(value.applyAsDouble(row), 8),
+                        "Iteration " + row.number() + ": " + NumberText.text(value.applyAsDouble(row), 8),
                         null))
                 .toList();
         return new Chart.Series(name, colour, dashed, points);

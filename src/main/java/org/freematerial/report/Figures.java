@@ -35,10 +35,10 @@ final class Figures {
             double margin = 1 / ratio - 1;
             return new Limit(
                     label,
-                    value == Double.POSITIVE_INFINITY || Double.isNaN(value) ? "none in range" : Numbers.text(value),
-                    (least ? "at least " : "at most ") + Numbers.text(limit),
-                    met ? Numbers.percent(ratio) : Numbers.text(100 * ratio, 6) + "%",
-                    Numbers.text(met ? Math.rint(1000 * Math.max(0, margin)) / 1000 : margin, 3),
+                    value == Double.POSITIVE_INFINITY || Double.isNaN(value) ? "none in range" : NumberText.text(value),
+                    (least ? "at least " : "at most ") + NumberText.text(limit),
+                    met ? NumberText.percent(ratio) : NumberText.text(100 * ratio, 6) + "%",
+                    NumberText.text(met ? Math.rint(1000 * Math.max(0, margin)) / 1000 : margin, 3),
                     Math.round(100 * Math.min(1, ratio)),
                     met);
         }
@@ -111,12 +111,12 @@ final class Figures {
         others.keySet().removeIf(this::isOfACase);
         Double mass = others.remove("mass");
         if (mass != null) {
-            figures.add(new Entry("Mass", Numbers.text(mass, 4)));
+            figures.add(new Entry("Mass", NumberText.text(mass, 4)));
         }
-        figures.add(new Entry("Compliance", Numbers.text(solution.compliance())));
+        figures.add(new Entry("Compliance", NumberText.text(solution.compliance())));
         solution.volumeFraction()
-                .ifPresent(fraction -> figures.add(new Entry("Volume fraction", Numbers.text(fraction))));
-        solution.gap().ifPresent(gap -> figures.add(new Entry("Proven gap", Numbers.text(gap, 3))));
+                .ifPresent(fraction -> figures.add(new Entry("Volume fraction", NumberText.text(fraction))));
+        solution.gap().ifPresent(gap -> figures.add(new Entry("Proven gap", NumberText.text(gap, 3))));
         int cases = solution.cases().size();
         others.putIfAbsent("maxDisplacement", Scale.peak(cases, index -> largestDisplacement(run, index)));
         others.putIfAbsent(
@@ -126,16 +126,16 @@ final class Figures {
                 .filter(uniform -> uniform > 0 && solution.compliance() > 0)
                 .forEach(uniform -> figures.add(new Entry(
                         "Stiffness, against uniform material",
-                        Numbers.text(uniform / solution.compliance(), 3) + " ×")));
-        others.forEach((key, value) -> figures.add(new Entry(Name.of(key).label(), Numbers.text(value, 4))));
+                        NumberText.text(uniform / solution.compliance(), 3) + " ×")));
+        others.forEach((key, value) -> figures.add(new Entry(Name.of(key).label(), NumberText.text(value, 4))));
         figures.add(new Entry(
                 "Elements",
-                Numbers.count((long) solution.design().passive().length
+                NumberText.count((long) solution.design().passive().length
                         + run.structure().model().attachments().members().size())));
         if (solution.iterations() > 0) {
-            figures.add(new Entry("Iterations", Numbers.count(solution.iterations())));
+            figures.add(new Entry("Iterations", NumberText.count(solution.iterations())));
         }
-        figures.add(new Entry(Table.SOLVE_TIME, Numbers.duration(solveSeconds(solution.seconds()))));
+        figures.add(new Entry(Table.SOLVE_TIME, NumberText.duration(solveSeconds(solution.seconds()))));
         return figures;
     }
 
@@ -180,7 +180,9 @@ final class Figures {
         if (value == null || !(buckles || mode.stem().equals("vibrationMode"))) {
             return "";
         }
-        return buckles ? ", load factor " + Numbers.text(value, 4) : ", frequency " + Numbers.text(frequency(value), 4);
+        return buckles
+                ? ", load factor " + NumberText.text(value, 4)
+                : ", frequency " + NumberText.text(frequency(value), 4);
     }
 
     private static double frequency(double eigenvalue) {

@@ -121,7 +121,7 @@ public final class HtmlReport {
         return phases.stream()
                 .map(phase -> new Phase(
                         Name.of(phase.getKey()).label(),
-                        Numbers.duration(phase.getValue()),
+                        NumberText.duration(phase.getValue()),
                         Math.round(100 * phase.getValue() / longest)))
                 .toList();
     }
@@ -130,19 +130,19 @@ public final class HtmlReport {
         Run run = scene.run;
         Solution solution = run.solution();
         List<Entry> facts = new ArrayList<>(List.of(
-                new Entry("Nodes", Numbers.count(run.structure().mesh().usedNodes())),
-                new Entry("Free dofs a load case", Numbers.count(solution.dofs())),
+                new Entry("Nodes", NumberText.count(run.structure().mesh().usedNodes())),
+                new Entry("Free dofs a load case", NumberText.count(solution.dofs())),
                 new Entry("Engine", run.engine()),
                 new Entry("Kernels", run.kernels()),
                 new Entry("Linear solver", solution.linearSolver()),
-                new Entry("Krylov iterations", Numbers.count(solution.krylovIterations())),
+                new Entry("Krylov iterations", NumberText.count(solution.krylovIterations())),
                 new Entry("BLAS", run.blas())));
         if (!scene.members.all().isEmpty()) {
             facts.add(
                     1,
                     new Entry(
                             "Beams, rods and other members",
-                            Numbers.count(scene.members.all().size())));
+                            NumberText.count(scene.members.all().size())));
         }
         if (scene.body.solid() && run.problem().isPresent()) {
             facts.add(new Entry("Surface", scene.shape.cut().describe()));

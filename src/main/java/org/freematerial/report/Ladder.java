@@ -36,7 +36,7 @@ record Ladder(String objective, List<Rung> rungs) {
             rungs.add(new Rung(
                     "Free material",
                     "The proven least with any elasticity, which need not exist",
-                    Numbers.lowerBound(free),
+                    NumberText.lowerBound(free),
                     Math.round(100 * free / longest)));
         }
         rungs.add(new Rung(
@@ -44,12 +44,12 @@ record Ladder(String objective, List<Rung> rungs) {
                 part
                         ? "The proven least with graded densities. No part on this mesh does better"
                         : "The proven least with any thickness at each angle. No ply book does better",
-                Numbers.lowerBound(bound),
+                NumberText.lowerBound(bound),
                 Math.round(100 * bound / longest)));
         rungs.add(new Rung(
                 part ? "This part" : "This ply book",
-                "From a fresh analysis: " + Numbers.text(own / bound, 4) + " times the convex bound",
-                Numbers.text(own),
+                "From a fresh analysis: " + NumberText.text(own / bound, 4) + " times the convex bound",
+                NumberText.text(own),
                 Math.round(100 * own / longest)));
         return new Ladder(objective(problem.goal()), rungs);
     }

@@ -39,10 +39,10 @@ final class Layers {
         return count;
     }
 
-    /** Of one layer, or of {@link Amounts#ALL_LAYERS} together. */
+    /** Of one layer, or of {@link AmountScale#ALL_LAYERS} together. */
     double thickness(int element, int layer) {
         double[] ofSection = thicknesses[sectionOf[element]];
-        return layer == Amounts.ALL_LAYERS ? Arrays.stream(ofSection).sum() : ofSection[layer];
+        return layer == AmountScale.ALL_LAYERS ? Arrays.stream(ofSection).sum() : ofSection[layer];
     }
 
     boolean varies() {
@@ -55,8 +55,8 @@ final class Layers {
         DoubleSummaryStatistics range = IntStream.range(0, sectionOf.length)
                 .mapToDouble(element -> thickness(element, layer))
                 .summaryStatistics();
-        String least = Numbers.text(range.getMin(), 4);
-        String most = Numbers.text(range.getMax(), 4);
+        String least = NumberText.text(range.getMin(), 4);
+        String most = NumberText.text(range.getMax(), 4);
         return least.equals(most) ? most : least + " to " + most;
     }
 
@@ -68,10 +68,10 @@ final class Layers {
     List<Plot.Variant> variants() {
         return count == 1
                 ? List.of(Plot.Variant.ONLY)
-                : IntStream.range(Amounts.ALL_LAYERS, count)
+                : IntStream.range(AmountScale.ALL_LAYERS, count)
                         .mapToObj(layer -> new Plot.Variant(
                                 "Layer",
-                                (layer == Amounts.ALL_LAYERS ? "All layers" : name(layer)) + ", " + thickness(layer)
+                                (layer == AmountScale.ALL_LAYERS ? "All layers" : name(layer)) + ", " + thickness(layer)
                                         + " thick",
                                 layer))
                         .toList();

@@ -15,7 +15,7 @@ import org.freematerial.fem.Model;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Support;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Cells;
+import org.freematerial.geometry.Polytopes;
 import org.freematerial.linalg.Vec;
 
 /**
@@ -35,7 +35,7 @@ final class Marks {
     private final List<List<Cone>> loads;
     private final int[] links;
 
-    Marks(Structure structure, Body body, Members members, double size) {
+    Marks(Structure structure, Body body, DrawnMembers members, double size) {
         this.body = body;
         this.size = size;
         outward = outward(node -> true);
@@ -79,7 +79,7 @@ final class Marks {
     /** For each node, the sum of the normals of the boundary around it that has only chosen nodes. */
     private double[] outward(IntPredicate chosen) {
         double[] outward = new double[body.xyz().length];
-        Cells skin = body.skin();
+        Polytopes skin = body.skin();
         for (int face = 0; face < skin.count(); face++) {
             Vec normal = skin.areaNormal(face, body.xyz()).unit();
             boolean whole = Arrays.stream(skin.corners(), skin.start()[face], skin.start()[face + 1])

@@ -19,11 +19,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Cells;
 import org.freematerial.geometry.Polyhedron;
-import org.freematerial.geometry.Reduction;
+import org.freematerial.geometry.Polytopes;
+import org.freematerial.geometry.VertexClustering;
 import org.freematerial.linalg.Vec;
-import org.freematerial.report.Block.Reference;
+import org.freematerial.report.DataBlock.Reference;
 import org.freematerial.report.paint.ColourMap;
 
 /**
@@ -45,9 +45,9 @@ final class Payload {
     private final Scene scene;
     private final Body body;
     private final Map<String, List<Plot>> quantities;
-    private final Reduction shown;
+    private final VertexClustering shown;
     private final int[] memberNodes;
-    private final Block block = new Block();
+    private final DataBlock block = new DataBlock();
     private final Map<Integer, Reference> shareByLayer = new HashMap<>();
 
     /** @param model JSON that refers to the arrays; it has no character that could end a script element */
@@ -59,8 +59,8 @@ final class Payload {
         List<Plot> plots = Plots.of(scene);
         quantities = plots.stream().collect(groupingBy(Plot::quantity, LinkedHashMap::new, toList()));
         shown = body.cells().count() == 0
-                ? new Reduction(new int[0], new int[0], body.cells(), body.skin())
-                : Reduction.of(
+                ? new VertexClustering(new int[0], new int[0], body.cells(), body.skin())
+                : VertexClustering.of(
                         body,
                         reduction -> bytes(reduction, plots) <= MOST_BYTES
                                 && reduction.skin().count() <= MOST_POLYGONS);
@@ -75,7 +75,7 @@ final class Payload {
         return shown.cells().count() < body.cells().count();
     }
 
-    private long bytes(Reduction reduction, List<Plot> plots) {
+    private long bytes(VertexClustering reduction, List<Plot> plots) {
         long nodes = reduction.nodes().length;
         long shapes = plots.stream()
                 .filter(plot -> plot.content() instanceof Plot.Shape)
@@ -105,7 +105,7 @@ final class Payload {
                                     size -> size,
                                     size -> Polyhedron.withCorners(size).loops())));
         }
-        Amounts amounts = scene.amounts;
+        AmountScale amounts = scene.amounts;
         model.put(
                 "passive",
                 sample(node -> amounts.isPassiveNode(node) ? 1 : 0, element -> amounts.isPassive(element) ? 1 : 0));
@@ -132,7 +132,7 @@ final class Payload {
     private Map<String, Object> plot(Plot plot) {
         Scale scale = plot.scale();
         int layer = plot.variant().layer();
-        Amounts amounts = scene.amounts;
+        AmountScale amounts = scene.amounts;
         int[] places = body.solid() ? shown.nodes() : shown.sources();
         IntToDoubleFunction shareAt = place -> body.solid() ? amounts.atNodes()[place] : amounts.share(place, layer);
         Reference share = shareByLayer.computeIfAbsent(
@@ -197,7 +197,7 @@ final class Payload {
     /** In a solid, each node takes the extreme of its elements. Their mean would lose every peak. */
     private void putOfElements(Map<String, Object> json, Scale scale, IntToDoubleFunction value) {
         double[] atNodes = new double[body.solid() ? body.xyz().length / 3 : 0];
-        Cells cells = body.cells();
+        Polytopes cells = body.cells();
         for (int cell = 0; body.solid() && cell < cells.count(); cell++) {
             double own = value.applyAsDouble(cell);
             for (int i = 0; i < cells.size(cell); i++) {
@@ -252,10 +252,10 @@ final class Payload {
     private Map<String, Object> peak(double value, Vec point, Scale scale) {
         String where = Arrays.stream(point.toArray())
                 .limit(scene.isFlat() ? 2 : 3)
-                .mapToObj(along -> Numbers.text(Math.abs(along) * unit() < 1e-9 ? 0 : along, 4))
+                .mapToObj(along -> NumberText.text(Math.abs(along) * unit() < 1e-9 ? 0 : along, 4))
                 .collect(joining(", ", "(", ")"));
         return Map.of(
-                "text", "Largest: " + Numbers.text(value, 4) + " at " + where,
+                "text", "Largest: " + NumberText.text(value, 4) + " at " + where,
                 "at", place(point),
                 "value", Math.round(255 * scale.place(value)));
     }
@@ -267,7 +267,7 @@ final class Payload {
     }
 
     private Map<String, Object> strokes(int layer) {
-        Sites sites = Sites.of(body);
+        StrokeSites sites = StrokeSites.of(body);
         int[] elements = sites.elements();
         List<Vec> strokes = new ArrayList<>();
         for (int element : elements) {
@@ -286,7 +286,7 @@ final class Payload {
     }
 
     private Map<String, Reference> members() {
-        List<Members.Drawn> all = scene.members.all();
+        List<DrawnMembers.Drawn> all = scene.members.all();
         return Map.of(
                 "sizes",
                         block.ints(all.stream()
@@ -305,7 +305,7 @@ final class Payload {
     }
 
     /** Each corner is stored as its difference from the entry one cell earlier, which compresses far better. */
-    private Map<String, Reference> cells(Cells cells) {
+    private Map<String, Reference> cells(Polytopes cells) {
         byte[] sizes = new byte[cells.count()];
         int[] differences = cells.corners().clone();
         for (int cell = 0; cell < sizes.length; cell++) {

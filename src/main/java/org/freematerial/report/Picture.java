@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Cells;
-import org.freematerial.geometry.Surface;
+import org.freematerial.geometry.IsoSurface;
+import org.freematerial.geometry.Polytopes;
 import org.freematerial.linalg.Vec;
 import org.freematerial.report.paint.Colour;
 import org.freematerial.report.paint.ColourMap;
@@ -31,7 +31,7 @@ final class Picture {
 
     private final Scene scene;
     private final Body body;
-    private final Amounts amounts;
+    private final AmountScale amounts;
     private final Colour[] colours;
     private final double pixelsPerUnit;
     private final int height;
@@ -81,14 +81,14 @@ final class Picture {
         return png.toByteArray();
     }
 
-    private void drawSolid(Surface surface) {
+    private void drawSolid(IsoSurface surface) {
         double[] xyz = surface.xyz();
         IntFunction<Colour> colourOf = vertex -> {
             int node = surface.innerNode(vertex);
             double share = surface.onNode(vertex) ? amounts.atNodes()[node] : amounts.level();
             return colour(amounts.isPassiveNode(node), amounts.place(share));
         };
-        Cells contour = surface.contour();
+        Polytopes contour = surface.contour();
         double[] normals = contour.pointNormals(xyz);
         for (int polygon = 0; polygon < contour.count(); polygon++) {
             fill(contour, polygon, xyz, vertex -> lit(colourOf.apply(vertex), Vec.at(normals, vertex)));
@@ -103,7 +103,7 @@ final class Picture {
 
     private void drawSheet() {
         for (int cell = 0; cell < body.cells().count(); cell++) {
-            double share = amounts.share(cell, Amounts.ALL_LAYERS);
+            double share = amounts.share(cell, AmountScale.ALL_LAYERS);
             if (share >= amounts.level()) {
                 Vec normal = body.cells().areaNormal(cell, body.xyz());
                 Colour colour =
@@ -113,7 +113,7 @@ final class Picture {
         }
     }
 
-    private void fill(Cells polygons, int polygon, double[] xyz, IntFunction<Colour> colourOf) {
+    private void fill(Polytopes polygons, int polygon, double[] xyz, IntFunction<Colour> colourOf) {
         Vec[] points = new Vec[polygons.size(polygon)];
         Colour[] shades = new Colour[points.length];
         for (int i = 0; i < points.length; i++) {
@@ -125,7 +125,7 @@ final class Picture {
         }
     }
 
-    private void drawMember(Members.Drawn member) {
+    private void drawMember(DrawnMembers.Drawn member) {
         List<Vec> points = member.points();
         if (points.size() == 2) {
             double radius = member.radius(scene.box.diagonal());
@@ -185,7 +185,7 @@ final class Picture {
         for (int value = 0; value < colours.length; value++) {
             raster.rectangle(MARGIN + value, top, 1, 12, colours[value]);
         }
-        for (Axis.Tick tick : amounts.scale().ticks()) {
+        for (ChartAxis.Tick tick : amounts.scale().ticks()) {
             double x = MARGIN + tick.at() * (colours.length - TYPE.width(tick.label(), size));
             TYPE.write(raster, tick.label(), x, top + 30, size, Colour.MUTED);
         }

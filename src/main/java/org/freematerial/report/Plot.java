@@ -25,7 +25,7 @@ record Plot(String quantity, int loadCase, Variant variant, String caption, Scal
      * @param layer whose amount the threshold applies to
      */
     record Variant(String title, String label, int layer) {
-        static final Variant ONLY = new Variant("", "", Amounts.ALL_LAYERS);
+        static final Variant ONLY = new Variant("", "", AmountScale.ALL_LAYERS);
     }
 
     /** Where the colours come from. */

@@ -77,7 +77,7 @@ final class Plots {
         boolean shell = scene.run.structure().model().kind() == Model.Kind.SHELL;
         boolean thicknessVaries = shell && !scene.amounts.areGauges() && scene.layers.varies();
         for (Variant variant : variants) {
-            boolean several = layers > 1 && variant.layer() == Amounts.ALL_LAYERS;
+            boolean several = layers > 1 && variant.layer() == AmountScale.ALL_LAYERS;
             String amount = scene.amounts.caption() + (several ? ", mean of the layers" : "");
             plots.add(new Plot(
                     scene.amounts.areGauges() ? "Thickness" : "Material",
@@ -223,7 +223,7 @@ final class Plots {
         }
         if (field.onNodes() && field.components() == 3 && name.number() > 0) {
             String mode = "Mode " + name.number() + Figures.ofMode(scene.run.solution(), name);
-            Variant variant = new Variant("Mode", mode, Amounts.ALL_LAYERS);
+            Variant variant = new Variant("Mode", mode, AmountScale.ALL_LAYERS);
             addShape(name.words(), loadCase, variant, "Shape of the mode, of no set size", motion(field.values(), 3));
             return;
         }
@@ -269,7 +269,7 @@ final class Plots {
             Scale scale) {
         for (Variant variant : variants) {
             int layer = variant.layer();
-            boolean all = layer == Amounts.ALL_LAYERS;
+            boolean all = layer == AmountScale.ALL_LAYERS;
             IntToDoubleFunction value =
                     all ? extreme(ofCell) : element -> ofCell.applyAsDouble(element * layers + layer);
             String text = all && layers > 1 ? caption + ", largest of the layers" : caption;

@@ -81,10 +81,10 @@ record Scale(ColourMap map, double low, double high, boolean clipped) {
         return value > 1 + SLACK ? Math.max(place, 128 / 255.0) : Math.min(place, 127 / 255.0);
     }
 
-    List<Axis.Tick> ticks() {
+    List<ChartAxis.Tick> ticks() {
         return List.of(
-                new Axis.Tick(0, (clipped && low < 0 ? "≤ " : "") + Numbers.text(low, 3)),
-                new Axis.Tick(0.5, map == ColourMap.RATIO ? "1, the limit" : Numbers.text((low + high) / 2, 3)),
-                new Axis.Tick(1, (clipped ? "≥ " : "") + Numbers.text(high, 3)));
+                new ChartAxis.Tick(0, (clipped && low < 0 ? "≤ " : "") + NumberText.text(low, 3)),
+                new ChartAxis.Tick(0.5, map == ColourMap.RATIO ? "1, the limit" : NumberText.text((low + high) / 2, 3)),
+                new ChartAxis.Tick(1, (clipped ? "≥ " : "") + NumberText.text(high, 3)));
     }
 }

@@ -12,26 +12,26 @@ import org.freematerial.geometry.Box;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.Mesh;
 import org.freematerial.report.paint.Colour;
+import org.freematerial.store.result.DesignShape;
 import org.freematerial.store.result.PrincipalDirections;
 import org.freematerial.store.result.Run;
-import org.freematerial.store.result.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** What the page and the picture of a run have in common, worked out once. */
 public final class Scene {
     final Run run;
-    final Shape shape;
+    final DesignShape shape;
     final Body body;
-    final Members members;
+    final DrawnMembers members;
     /** Around the body and the members. */
     final Box box = new Box();
 
-    final Amounts amounts;
+    final AmountScale amounts;
     final Layers layers;
     final Optional<Book> book;
     final Marks marks;
     final Camera camera;
-    final Verdict verdict;
+    final Headline verdict;
     private final BitSet drawn = new BitSet();
     private final List<Integer> shownCases;
     private @Nullable PrincipalDirections directions;
@@ -41,18 +41,18 @@ public final class Scene {
     record Key(String label, Colour colour) {}
 
     public Scene(Run run) {
-        this(Shape.of(run));
+        this(DesignShape.of(run));
     }
 
-    public Scene(Shape shape) {
+    public Scene(DesignShape shape) {
         this.shape = shape;
         run = shape.run();
         body = shape.body();
-        members = new Members(run.structure().model());
-        amounts = new Amounts(shape);
+        members = new DrawnMembers(run.structure().model());
+        amounts = new AmountScale(shape);
         layers = new Layers(run);
         book = Book.of(run);
-        verdict = Verdict.of(shape);
+        verdict = Headline.of(shape);
         Mesh mesh = run.structure().mesh();
         for (int element = 0; element < mesh.elements(); element++) {
             for (int i = 0; amounts.isThere(element) && i < mesh.type(element).nodes(); i++) {
@@ -75,7 +75,7 @@ public final class Scene {
     }
 
     /** Points that span all that is drawn. */
-    private static List<Vec> hull(Body body, Members members, BitSet drawn) {
+    private static List<Vec> hull(Body body, DrawnMembers members, BitSet drawn) {
         BitSet nodes = body.cells().count() == 0 ? (BitSet) drawn.clone() : new BitSet();
         Arrays.stream(body.skin().corners()).forEach(nodes::set);
         List<Vec> points = new ArrayList<>(members.points().toList());

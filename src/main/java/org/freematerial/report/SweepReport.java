@@ -56,7 +56,7 @@ public final class SweepReport {
         Storage.write(Storage.child(folder, Layout.REPORT), out -> Assets.render("sweep.mustache", page, out));
     }
 
-    private Verdict verdict() {
+    private Headline verdict() {
         Map<String, Long> counts = table.rows().stream().collect(groupingBy(Row::status, TreeMap::new, counting()));
         int cases = table.rows().size();
         long optimal = table.rows().stream()
@@ -65,7 +65,7 @@ public final class SweepReport {
         String tally = counts.entrySet().stream()
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(joining(", "));
-        return new Verdict(
+        return new Headline(
                 optimal + " of " + cases + (cases == 1 ? " case" : " cases") + " solved",
                 tally + ". A point or a picture opens its case; a heading sorts the table.");
     }
@@ -119,14 +119,14 @@ public final class SweepReport {
                     .map(row -> new Chart.Point(
                             x.applyAsDouble(row),
                             y.applyAsDouble(row),
-                            settings(row, List.of()) + ": " + Numbers.text(y.applyAsDouble(row)),
+                            settings(row, List.of()) + ": " + NumberText.text(y.applyAsDouble(row)),
                             folder(row) + "/report.html"))
                     .toList();
             boolean named = !name.isEmpty() && curves.size() <= COLOURS.size();
             series.add(
                     new Chart.Series(named ? name : null, COLOURS.get(series.size() % COLOURS.size()), false, points));
         });
-        return new Chart(title, xLabel, Axis::around, series);
+        return new Chart(title, xLabel, ChartAxis::around, series);
     }
 
     private String settings(Row row, List<String> except) {
@@ -172,7 +172,7 @@ public final class SweepReport {
                         "Iterations",
                         9,
                         index -> rows.get(index).hasResult() ? rows.get(index).iterations() : Double.NaN)
-                .numbers(Table.SOLVE_TIME, Numbers::duration, index -> solveSeconds(sweep, rows.get(index)));
+                .numbers(Table.SOLVE_TIME, NumberText::duration, index -> solveSeconds(sweep, rows.get(index)));
     }
 
     /** The limits themselves and the method's own figures would crowd the results out of view. sweep.csv has them. */

@@ -72,7 +72,7 @@ final class Table {
     }
 
     Table numbers(String heading, int digits, IntToDoubleFunction value) {
-        return numbers(heading, number -> Numbers.text(number, digits), value);
+        return numbers(heading, number -> NumberText.text(number, digits), value);
     }
 
     /** A column without a single number is left out. */
@@ -85,7 +85,7 @@ final class Table {
                 heading,
                 row -> Double.isFinite(values[row])
                         ? new Cell(Double.toString(values[row]), format.apply(values[row]))
-                        : new Cell("", Numbers.text(Double.NaN)));
+                        : new Cell("", NumberText.text(Double.NaN)));
     }
 
     Table note(String text) {

@@ -49,12 +49,12 @@ public record ComplianceResponse(Domain domain, Goal.MinVolume goal) implements 
     }
 
     @Override
-    public void check(SolvedDesign design, Findings findings) {
+    public void check(SolvedDesign design, CheckResult findings) {
         check(design.solution().compliances(), findings);
     }
 
     /** The same, for the compliance of each load case. */
-    public void check(double[] compliances, Findings findings) {
+    public void check(double[] compliances, CheckResult findings) {
         double combined = domain.combine(compliances, goal.worstCase());
         if (combined > (1 + SLACK) * goal.complianceLimit()) {
             findings.miss("the compliance reaches %.7g, and its limit is %.7g", combined, goal.complianceLimit());

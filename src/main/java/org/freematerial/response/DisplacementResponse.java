@@ -52,7 +52,7 @@ public record DisplacementResponse(Structure structure, List<DisplacementLimit> 
 
     /** Several limits have their figures under their numbers, from 1. */
     @Override
-    public void check(SolvedDesign design, Findings findings) {
+    public void check(SolvedDesign design, CheckResult findings) {
         double[] ratios = new double[structure.mesh().nodes()];
         for (int index = 0; index < limits.size(); index++) {
             DisplacementLimit limit = limits.get(index);

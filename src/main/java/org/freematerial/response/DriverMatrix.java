@@ -9,6 +9,7 @@ import org.freematerial.engine.Shards;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Formed;
 import org.freematerial.linalg.NotPositiveDefiniteException;
+import org.freematerial.linalg.Vectors;
 import org.freematerial.problem.MemoryModel;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.LinearSolver;
@@ -66,7 +67,7 @@ public final class DriverMatrix implements SystemMatrix {
             ShardFunction<S, M, Formed<R>> former,
             ObjIntConsumer<R> receiver) {
         free = null;
-        Arrays.fill(nodal.values(), 0);
+        new Vectors(nodal.values().length, solvers.workers()).clear(nodal.values());
         domain.constant().forEach(part -> part.addTo(nodal));
         shards.<M, Sent<R>>collect(
                 job,

@@ -97,7 +97,7 @@ public final class ModeResponse implements Response {
 
     /** Where it is affordable, a factorization shows that the search has missed no mode. */
     @Override
-    public void check(SolvedDesign design, Findings findings) {
+    public void check(SolvedDesign design, CheckResult findings) {
         Spectrum spectrum = spectrum(design);
         Modes modes = spectrum.modes;
         Structure structure = design.domain().structure();

@@ -15,5 +15,5 @@ public interface Response {
     void addDerivative(SolvedDesign design, double[] multipliers, Lagrangian sum);
 
     /** Adds the figures and fields of a result, and a sentence for each limit that is missed. */
-    void check(SolvedDesign design, Findings findings);
+    void check(SolvedDesign design, CheckResult findings);
 }

@@ -92,8 +92,8 @@ public final class SolvedDesign {
     }
 
     /** Checks the design against some limits, knowing nothing of the method that found it. */
-    public Findings check(List<? extends Response> limits) {
-        Findings findings = new Findings(domain.structure());
+    public CheckResult check(List<? extends Response> limits) {
+        CheckResult findings = new CheckResult(domain.structure());
         limits.forEach(limit -> limit.check(this, findings));
         return findings;
     }

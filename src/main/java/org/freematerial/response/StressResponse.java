@@ -44,7 +44,7 @@ public record StressResponse(StressRule rule) implements Response {
     }
 
     @Override
-    public void check(SolvedDesign design, Findings findings) {
+    public void check(SolvedDesign design, CheckResult findings) {
         StressSurvey survey = survey(design);
         findings.figures().put("stress", survey.largest());
         findings.figures().put("stressLimit", Arrays.stream(rule.limits()).max().orElseThrow());

@@ -20,10 +20,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Groups;
+import org.freematerial.geometry.DisjointSets;
+import org.freematerial.geometry.IsoSurface;
 import org.freematerial.geometry.PartField;
 import org.freematerial.geometry.Polish;
-import org.freematerial.geometry.Surface;
 import org.freematerial.geometry.Triangles;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.BoxMesh;
@@ -189,7 +189,7 @@ class StlTest {
                 .mapToDouble(node -> field.applyAsDouble(Vec.at(mesh.coordinates(), node)))
                 .toArray();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        Stl.write(Triangles.of(new Surface(Body.of(mesh, volumes), values, 0.5, node -> values[node] == KEPT)), out);
+        Stl.write(Triangles.of(new IsoSurface(Body.of(mesh, volumes), values, 0.5, node -> values[node] == KEPT)), out);
         return read(out);
     }
 
@@ -205,8 +205,8 @@ class StlTest {
         double[] means = body.toNodes(cell -> isSolid.test(cell) && !isPassive.test(cell) ? 1 : 0);
         double[] field = PartField.fit(body, means, isSolid, isPassive.negate(), kept);
         double[] joined = PartField.joined(body, field, PartField.LEVEL, isSolid, kept);
-        Surface surface = new Surface(body, joined, PartField.LEVEL, kept, node -> false, Polish.MARGIN);
-        Groups groups = Groups.of(body, surface::isInside);
+        IsoSurface surface = new IsoSurface(body, joined, PartField.LEVEL, kept, node -> false, Polish.MARGIN);
+        DisjointSets groups = DisjointSets.of(body, surface::isInside);
         assertEquals(
                 1,
                 IntStream.range(0, mesh.nodes())

@@ -11,9 +11,9 @@ import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.UniformDesign;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.Responses;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,10 +57,10 @@ class FeasibleProblemsTest {
 
     private static Map<String, Double> figuresOfUniform(Problem problem, double fraction) {
         try (Workers workers = new Workers(1)) {
-            Workshop workshop =
-                    Workshop.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
-            return workshop.solve(UniformDesign.isotropic(workshop.domain(), fraction), new double[0])
-                    .check(Responses.of(problem, workshop.domain(), workers))
+            Setup setup =
+                    Setup.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
+            return setup.solve(UniformDesign.isotropic(setup.domain(), fraction), new double[0])
+                    .check(Responses.of(problem, setup.domain(), workers))
                     .figures();
         }
     }

@@ -110,7 +110,7 @@ class PagesTest {
         Files.writeString(folder.resolve("report.html"), ReportTest.page(scene.run));
         open();
         tab("Displacement");
-        assertShows("#panel", "coarsened for display", Numbers.text(Figures.largestDisplacement(scene.run, 0), 4));
+        assertShows("#panel", "coarsened for display", NumberText.text(Figures.largestDisplacement(scene.run, 0), 4));
     }
 
     @Test
@@ -118,7 +118,8 @@ class PagesTest {
         Result result = solve(dataset("column-vibration", "mesh.box.cells=[8,4]"));
         tab("Vibration");
         assertShows(
-                "#layer", "Mode 1, frequency " + Numbers.text(result.figures().get("frequency"), 4));
+                "#layer",
+                "Mode 1, frequency " + NumberText.text(result.figures().get("frequency"), 4));
         assertShows("#limits", "at least");
         assertFalse(browser.text(".figures").matches("(?s).*(Kkt|[a-z]\\d).*"), browser.text(".figures"));
         BrowserTest.assertNothingIsHidden(browser);
@@ -147,7 +148,7 @@ class PagesTest {
                 .mapToDouble(motion -> Math.hypot(motion[0], Math.hypot(motion[1], motion[2])))
                 .max()
                 .orElseThrow();
-        assertShows("#legend", "Largest: " + Numbers.text(tip, 4), Numbers.text(tip, 3));
+        assertShows("#legend", "Largest: " + NumberText.text(tip, 4), NumberText.text(tip, 3));
         browser.type("#deformation", PAGE_UP.repeat(10));
         browser.picture();
         assertEquals("false", browser.run(PIXELS + """
@@ -190,13 +191,13 @@ class PagesTest {
                 "design={model: part, material: {young: 1, poisson: 0.3, density: 2}}",
                 "optimize={minimize: mass, complianceLimit: 100}"));
         assertShows("header", "feasible", "parts on this mesh");
-        assertShows(".figures", "Mass\n" + Numbers.text(result.mass().orElseThrow(), 4));
+        assertShows(".figures", "Mass\n" + NumberText.text(result.mass().orElseThrow(), 4));
         assertShows("#limits", "at most 100");
         assertShows(
                 "#ladder",
                 "The mass",
-                Numbers.lowerBound(result.lowerBound().orElseThrow()),
-                "This part\n" + Numbers.text(result.mass().orElseThrow()));
+                NumberText.lowerBound(result.lowerBound().orElseThrow()),
+                "This part\n" + NumberText.text(result.mass().orElseThrow()));
     }
 
     @Test

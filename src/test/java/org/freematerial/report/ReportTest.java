@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.freematerial.fem.Model.Kind;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Cells;
-import org.freematerial.geometry.Reduction;
+import org.freematerial.geometry.Polytopes;
+import org.freematerial.geometry.VertexClustering;
 import org.freematerial.linalg.Vec;
 import org.freematerial.method.Status;
 import org.freematerial.report.paint.Colour;
@@ -62,8 +62,8 @@ class ReportTest {
 
     @Test
     void aWideGapIsToldFromTheBound() {
-        assertEquals("12%", Numbers.distance(0.1));
-        assertEquals("a factor of 2", Numbers.distance(0.5));
+        assertEquals("12%", NumberText.distance(0.1));
+        assertEquals("a factor of 2", NumberText.distance(0.5));
     }
 
     @Test
@@ -183,12 +183,12 @@ class ReportTest {
     @EnumSource(names = {"PLANE", "SOLID"})
     void coarseningKeepsTheShapeOfABox(Kind kind) {
         Body body = new Scene(Samples.cantilever(kind, 17, Status.OPTIMAL)).body;
-        Reduction coarse = Reduction.of(
+        VertexClustering coarse = VertexClustering.of(
                 body, reduction -> 4 * reduction.cells().count() < body.cells().count());
         double[] xyz = new double[3 * coarse.nodes().length];
         IntStream.range(0, coarse.nodes().length)
                 .forEach(node -> Vec.at(body.xyz(), coarse.nodes()[node]).addTo(xyz, node));
-        Cells skin = coarse.skin();
+        Polytopes skin = coarse.skin();
         double area = IntStream.range(0, skin.count())
                 .mapToDouble(face -> skin.areaNormal(face, xyz).length() / 2)
                 .sum();

@@ -16,8 +16,8 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.UniformDesign;
-import org.freematerial.method.Workshop;
 import org.freematerial.optimize.Runs;
 import org.freematerial.problem.Problem;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,9 +45,9 @@ class ResponsesTest {
         Problem problem = Datasets.problem(dataset, Runs.with(new String[] {"solver.linear=direct"}, changes));
         SplittableRandom random = new SplittableRandom(1);
         try (Workers workers = new Workers(1)) {
-            Workshop workshop =
-                    Workshop.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
-            Domain domain = workshop.domain();
+            Setup setup =
+                    Setup.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
+            Domain domain = setup.domain();
             List<FilledPatch> uniform =
                     UniformDesign.isotropic(domain, 0.4 * problem.design().max());
             List<FilledPatch> design = moved(uniform, 0.1, change(uniform, random));
@@ -55,7 +55,7 @@ class ResponsesTest {
             List<Response> responses = Responses.of(problem, domain, workers);
             assertFalse(responses.isEmpty());
             for (Response response : responses) {
-                SolvedDesign solved = workshop.solve(design, new double[0]);
+                SolvedDesign solved = setup.solve(design, new double[0]);
                 double[] multipliers =
                         random.doubles(response.values(solved).length).toArray();
                 Lagrangian sum = new Lagrangian(solved);
@@ -65,9 +65,9 @@ class ResponsesTest {
                         .mapToDouble(i -> CaseVectors.dot(gradient[i], change[i]))
                         .sum();
                 double ahead = CaseVectors.dot(
-                        multipliers, response.values(workshop.solve(moved(design, LENGTH, change), new double[0])));
+                        multipliers, response.values(setup.solve(moved(design, LENGTH, change), new double[0])));
                 double behind = CaseVectors.dot(
-                        multipliers, response.values(workshop.solve(moved(design, -LENGTH, change), new double[0])));
+                        multipliers, response.values(setup.solve(moved(design, -LENGTH, change), new double[0])));
                 assertEquals(
                         1,
                         (ahead - behind) / (2 * LENGTH * slope),

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.MaterialAxes;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Lines;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
@@ -27,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AbaqusReader {
 
-    private final Input input;
+    private final KeywordInput input;
     private final Findings findings;
-    private final Rules rules;
+    private final DialectRules rules;
     private final boolean withParts;
     private final MeshKeywords meshKeywords;
     private final MeshBuilder builder = new MeshBuilder();
@@ -48,8 +48,8 @@ public final class AbaqusReader {
     /** Without parts, as in CalculiX, *PART opens no space of its own. */
     private AbaqusReader(
             String path, Sources sources, Findings findings, Optional<Dialect> dialect, boolean withParts) {
-        this.rules = new Rules(dialect, findings);
-        this.input = new Input(new Lines(path, sources, false, findings::note));
+        this.rules = new DialectRules(dialect, findings);
+        this.input = new KeywordInput(new Lines(path, sources, false, findings::note));
         this.findings = findings;
         this.withParts = withParts;
         this.meshKeywords = new MeshKeywords(input, findings);
@@ -70,11 +70,11 @@ public final class AbaqusReader {
         }
         Assembly assembly = Assembly.of(reader.assembly, reader.builder, file, reader.rules, findings);
         Climate climate = new Climate(assembly, reader.steps);
-        Model model = new Sections(assembly, climate, axes).model(file);
+        Model model = new SectionKeywords(assembly, climate, axes).model(file);
         NodeDofs dofs = new NodeDofs(assembly);
-        new Constraints(assembly, dofs, model).read();
+        new ConstraintKeywords(assembly, dofs, model).read();
         new Discretes(assembly, dofs).read();
-        return new Steps(assembly, dofs, climate, dofs.attaching().addTo(model))
+        return new StepKeywords(assembly, dofs, climate, dofs.attaching().addTo(model))
                 .model(reader.beforeSteps, reader.steps);
     }
 
@@ -119,10 +119,10 @@ public final class AbaqusReader {
             case "SYSTEM" -> meshKeywords.readSystem(input.withRows(keyword));
             case "NSET" -> part.nodeSets.read(keyword, input);
             case "ELSET" -> part.elementSets.read(keyword, input);
-            case "NGEN" -> Generation.line(input.withRows(keyword), part);
-            case "NFILL" -> Generation.fill(input.withRows(keyword), part);
-            case "NCOPY" -> Generation.copy(input.withRows(keyword), part);
-            case "ELGEN" -> Generation.elements(input.withRows(keyword), part);
+            case "NGEN" -> MeshGeneration.line(input.withRows(keyword), part);
+            case "NFILL" -> MeshGeneration.fill(input.withRows(keyword), part);
+            case "NCOPY" -> MeshGeneration.copy(input.withRows(keyword), part);
+            case "ELGEN" -> MeshGeneration.elements(input.withRows(keyword), part);
             case "PART", "ASSEMBLY", "INSTANCE", "STEP" -> open(keyword);
             case "END PART", "END ASSEMBLY", "END INSTANCE", "END STEP" -> close(keyword);
             case "END" ->
@@ -166,8 +166,8 @@ public final class AbaqusReader {
             throw keyword.error("repeats the name " + Words.quoted(name), "Give each instance its own name");
         }
         copied += Math.max(source.nodes.size(), source.elements.size());
-        Limits.checkGenerated((double) copied, "nodes or elements", keyword.origin());
-        Part instance = new Part(name, builder.instance(name), Generation.motion(keyword, 1));
+        ModelSize.checkGenerated((double) copied, "nodes or elements", keyword.origin());
+        Part instance = new Part(name, builder.instance(name), MeshGeneration.motion(keyword, 1));
         instance.copy(source);
         assembly.addInstance(instance);
         return instance;

@@ -3,8 +3,8 @@ package org.freematerial.deck.abaqus;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.Findings;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.fem.Formulation;
 import org.freematerial.mesh.ElementType;
 
@@ -31,57 +31,57 @@ final class AbaqusShapes {
 
     private AbaqusShapes() {}
 
-    static Shape of(String name) {
+    static ElementShape of(String name) {
         Matcher parts = CONTINUUM.matcher(name);
         if (parts.matches()) {
             boolean solid = name.startsWith("C3D");
             String nodes = String.valueOf(parts.group(2));
             ElementType type = (solid ? SOLIDS : SURFACES).get(nodes);
             if (type != null) {
-                return Shape.of(name, type);
+                return ElementShape.of(name, type);
             }
             if (solid && nodes.equals("27")) {
-                return Shape.reordered(name, ElementType.HEX27, 26, 24, 23, 25, 21, 22, 20);
+                return ElementShape.reordered(name, ElementType.HEX27, 26, 24, 23, 25, 21, 22, 20);
             }
         }
         Matcher line = LINE.matcher(name);
         if (line.matches()) {
-            return Shape.other(name, 1, "2".equals(line.group(1)) || "3".equals(line.group(2)) ? 3 : 2);
+            return ElementShape.other(name, 1, "2".equals(line.group(1)) || "3".equals(line.group(2)) ? 3 : 2);
         }
         return switch (name) {
-            case "C3D5", "C3D5H" -> Shape.pyramid(name);
-            case "STRI3" -> Shape.of(name, ElementType.TRI3);
-            case "STRI65" -> Shape.of(name, ElementType.TRI6);
+            case "C3D5", "C3D5H" -> ElementShape.pyramid(name);
+            case "STRI3" -> ElementShape.of(name, ElementType.TRI3);
+            case "STRI65" -> ElementShape.of(name, ElementType.TRI6);
 
-            case "SPRINGA", "SPRING2", "DASHPOTA", "DASHPOT2" -> Shape.other(name, 0, 2);
-            case "SPRING1", "DASHPOT1", "MASS", "ROTARYI", "DCOUP2D", "DCOUP3D" -> Shape.other(name, 0, 1);
-            default -> Shape.other(name, 0, ANY);
+            case "SPRINGA", "SPRING2", "DASHPOTA", "DASHPOT2" -> ElementShape.other(name, 0, 2);
+            case "SPRING1", "DASHPOT1", "MASS", "ROTARYI", "DCOUP2D", "DCOUP3D" -> ElementShape.other(name, 0, 1);
+            default -> ElementShape.other(name, 0, ANY);
         };
     }
 
     /** Whether a type is a spring, a mass or the like, which another keyword gives its meaning. */
-    static boolean isDiscrete(Shape shape) {
+    static boolean isDiscrete(ElementShape shape) {
         return shape.dimension() == 0 && shape.nodes() != ANY;
     }
 
-    static boolean isShell(Shape shape) {
+    static boolean isShell(ElementShape shape) {
         return shape.name().startsWith("S");
     }
 
-    static boolean isMembrane(Shape shape) {
+    static boolean isMembrane(ElementShape shape) {
         return shape.name().startsWith("M3D");
     }
 
-    static boolean isBeam(Shape shape) {
+    static boolean isBeam(ElementShape shape) {
         return shape.dimension() == 1 && !shape.name().startsWith("T");
     }
 
     /** Whether a beam or truss stays in the xy plane. */
-    static boolean isPlanar(Shape shape) {
+    static boolean isPlanar(ElementShape shape) {
         return shape.dimension() == 1 && shape.name().matches("(B|PIPE|T)2.*");
     }
 
-    static Formulation formulation(Shape shape) {
+    static Formulation formulation(ElementShape shape) {
         String name = shape.name();
         if (name.matches("(C3D8|CP[SE]4)IH?")) {
             return Formulation.INCOMPATIBLE;
@@ -90,7 +90,7 @@ final class AbaqusShapes {
     }
 
     /** Tells the user where our element is not quite the one that a type names. */
-    static void noteDifferences(Shape shape, Findings findings) {
+    static void noteDifferences(ElementShape shape, Findings findings) {
         String name = shape.name();
         String suffix = name.replaceFirst("^(C3D|CPS|CPE|M3D|STRI|S)\\d+", "");
         if (shape.type() == ElementType.WEDGE6) {

@@ -7,12 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.Findings;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.NamedSets;
 import org.freematerial.deck.draft.Sectioning;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
@@ -28,8 +28,8 @@ import org.freematerial.mesh.MeshSet;
  *
  * @param shapes of each element of the mesh
  */
-record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, Findings findings) {
-    static Assembly of(Part root, MeshBuilder builder, Origin file, Rules rules, Findings findings) {
+record Assembly(Part root, Mesh mesh, ElementShape[] shapes, Units units, DialectRules rules, Findings findings) {
+    static Assembly of(Part root, MeshBuilder builder, Origin file, DialectRules rules, Findings findings) {
         boolean others = false;
         for (Part part : root.withInstances()) {
             for (int row = 0; row < part.elements.size(); row++) {
@@ -46,7 +46,7 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, 
         for (Part part : root.withInstances()) {
             part.nodes.addTo(builder, part.offset, part.placement);
             for (int row = 0; row < part.elements.size(); row++) {
-                Shape shape = part.elements.shape(row);
+                ElementShape shape = part.elements.shape(row);
                 if (part.elements.isStructural(row, dimension)) {
                     part.elements.addTo(builder, row, part.offset, findings);
                 } else if (shape.nodes() == AbaqusShapes.ANY) {
@@ -55,14 +55,14 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, 
                 }
             }
         }
-        Mesh mesh = Geometry.build(builder, dimension > 0, others, file);
-        Shape[] shapes = new Shape[mesh.elements()];
+        Mesh mesh = MeshGeometry.build(builder, dimension > 0, others, file);
+        ElementShape[] shapes = new ElementShape[mesh.elements()];
         Arrays.setAll(shapes, e -> checked(root.element(mesh.elementId(e)).shape(), mesh, e));
         return new Assembly(root, mesh, shapes, new Units(mesh), rules, findings);
     }
 
     /** An id that a spring or a boundary line shares with an element hides that element's row. */
-    private static Shape checked(Shape shape, Mesh mesh, int element) {
+    private static ElementShape checked(ElementShape shape, Mesh mesh, int element) {
         if (shape.type() != mesh.type(element)) {
             throw new InputException(
                     mesh.origin(element),
@@ -172,7 +172,7 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, 
         if (row.isBlank(field)) {
             throw row.expected(field, "a number or a name");
         }
-        return Input.unquoted(row.text(field));
+        return KeywordInput.unquoted(row.text(field));
     }
 
     Model.Kind kind() {
@@ -200,8 +200,8 @@ record Assembly(Part root, Mesh mesh, Shape[] shapes, Units units, Rules rules, 
                 addElements(named.apply(first.name), part.elementSets.members(first));
             }
             for (Keyword keyword : part.keywords()) {
-                if (keyword.is("SURFACE") && Surface.isSupported(keyword)) {
-                    Surface.of(this, List.of(new Part.Card(part, keyword)))
+                if (keyword.is("SURFACE") && NamedSurface.isSupported(keyword)) {
+                    NamedSurface.of(this, List.of(new Part.Card(part, keyword)))
                             .addTo(named.apply(keyword.value("NAME")), units);
                 }
             }

@@ -12,7 +12,7 @@ final class BeamProfiles {
     private BeamProfiles() {}
 
     /** Empty for a kind that is not supported. Sizes replace the first dimensions of the data line. */
-    static Optional<Profile> of(Keyword keyword, double[] sizes, Rules rules) {
+    static Optional<Profile> of(Keyword keyword, double[] sizes, DialectRules rules) {
         String kind = keyword.option("SECTION", "GENERAL");
         if (!Set.of("RECT", "CIRC", "PIPE", "THICKPIPE", "BOX", "I", "L", "HEX", "TRAPEZOID", "GENERAL")
                 .contains(kind)) {

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
-import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
@@ -42,7 +42,10 @@ final class Beams {
     private void readNormal(Part part, Fields row) {
         for (long id : part.elementSets.resolve(Assembly.label(row, 0), row.origin(), true)) {
             if (AbaqusShapes.isBeam(assembly.root().element(id).shape())) {
-                normals.merge(id, Vectors.unit(part.placement.direction(Vectors.at(row, 2)), row.origin()), Vec::plus);
+                normals.merge(
+                        id,
+                        CardVectors.unit(part.placement.direction(CardVectors.at(row, 2)), row.origin()),
+                        Vec::plus);
             } else {
                 assembly.findings()
                         .noteFirst("Shells have the normals of their own surface, whatever *NORMAL says", row.origin());
@@ -72,7 +75,7 @@ final class Beams {
     void add(Part.Card card, long id) {
         Keyword keyword = card.keyword();
         Part.Element element = assembly.root().element(id);
-        Shape shape = element.shape();
+        ElementShape shape = element.shape();
         boolean beam = AbaqusShapes.isBeam(shape);
         if (beam ? !keyword.name().startsWith("BEAM") : !keyword.is("SOLID SECTION")) {
             throw keyword.error(
@@ -161,7 +164,7 @@ final class Beams {
     }
 
     /** The cubic types do not yield in shear. */
-    private Optional<Profile> profile(Keyword keyword, Shape shape, int[] ends) {
+    private Optional<Profile> profile(Keyword keyword, ElementShape shape, int[] ends) {
         double[] sizes = keyword.has("NODAL THICKNESS")
                 ? new double[] {extras.thickness(ends, 1, keyword), extras.thickness(ends, 2, keyword)}
                 : new double[0];
@@ -169,18 +172,18 @@ final class Beams {
                 .map(profile -> shape.name().matches("B[23]3H?") ? profile.withShear(0, 0) : profile);
     }
 
-    private static Vec givenAxis(Part.Card card, Shape shape) {
+    private static Vec givenAxis(Part.Card card, ElementShape shape) {
         Keyword keyword = card.keyword();
         boolean withModuli = keyword.is("BEAM GENERAL SECTION") && !keyword.has("MATERIAL");
         Vec given = keyword.rows().size() > (withModuli ? 2 : 1) && !AbaqusShapes.isPlanar(shape)
-                ? Vectors.at(keyword.row(1), 0)
+                ? CardVectors.at(keyword.row(1), 0)
                 : Vec.ZERO;
         return card.part().placement.direction(given.length() > 0 ? given : DEFAULT_AXIS);
     }
 
     /** *NORMAL gives the axis 2. A section that is alike all round needs no direction. */
     private Vec firstAxis(long id, int[] ends, Vec given, Profile profile, Origin origin) {
-        Vec along = Vectors.unit(position(ends[1]).minus(position(ends[0])), origin);
+        Vec along = CardVectors.unit(position(ends[1]).minus(position(ends[0])), origin);
         Vec normal = normals.get(id);
         Vec axis = normal == null ? given : normal.cross(along);
         if (axis.across(along).length() > 1e-6 * axis.length()) {
@@ -201,6 +204,6 @@ final class Beams {
     }
 
     private Vec position(int node) {
-        return Geometry.position(assembly.mesh(), node);
+        return MeshGeometry.position(assembly.mesh(), node);
     }
 }

@@ -46,7 +46,7 @@ final class Climate {
         double[] field = initial();
         double[] first = null;
         for (Keyword step : steps) {
-            apply(field, step.children(), Steps.period(step), Steps.period(step));
+            apply(field, step.children(), StepKeywords.period(step), StepKeywords.period(step));
             first = first == null ? field.clone() : first;
             steady = Arrays.equals(first, field) && (steady.length > 0 || step.equals(steps.get(0)))
                     ? first

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Attaching;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.CardVectors;
+import org.freematerial.deck.draft.ElementShape;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.PointMass;
@@ -91,10 +91,10 @@ final class Discretes {
             List<Term> terms = new ArrayList<>();
             for (int end = 0; end < nodes.length; end++) {
                 int dof = axial ? 0 : NodeDofs.dof(keyword.row(0), end);
-                Vec position = Geometry.position(mesh, nodes[end]);
+                Vec position = MeshGeometry.position(mesh, nodes[end]);
                 Vec outward = axial
-                        ? Vectors.unit(
-                                position.minus(Geometry.position(mesh, nodes[1 - end])),
+                        ? CardVectors.unit(
+                                position.minus(MeshGeometry.position(mesh, nodes[1 - end])),
                                 element.part().elements.origin(element.row()))
                         : orientation.at(position).axis(dof % 3).times(1 - 2 * end);
                 terms.addAll(attaching.along(nodes[end], outward, dof >= 3));
@@ -116,7 +116,7 @@ final class Discretes {
         }
         for (Part part : assembly.root().withInstances()) {
             for (int row = 0; row < part.elements.size(); row++) {
-                Shape shape = part.elements.shape(row);
+                ElementShape shape = part.elements.shape(row);
                 if (AbaqusShapes.isDiscrete(shape)
                         && !shape.name().startsWith("DASHPOT")
                         && !defined.contains(part.offset + part.elements.id(row))) {

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Shape;
+import org.freematerial.deck.draft.ElementShape;
+import org.freematerial.deck.draft.FaceElement;
 import org.freematerial.deck.draft.Shares;
-import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.draft.Taper;
 import org.freematerial.deck.text.Fields;
 
@@ -28,7 +28,7 @@ final class Extras {
             Keyword keyword = card.keyword();
             int dimension = List.of("MASSPERLENGTH", "MASSPERAREA").indexOf(keyword.option("UNITS", "")) + 1;
             for (long id : assembly.elementIds(card)) {
-                Shape shape = assembly.root().element(id).shape();
+                ElementShape shape = assembly.root().element(id).shape();
                 if (dimension > 0
                         && shape.dimension() == dimension
                         && !shape.name().startsWith("CP")) {
@@ -46,7 +46,7 @@ final class Extras {
     }
 
     /** The mean over a shell or plane element. */
-    double thickness(Sheet sheet, Keyword section) {
+    double thickness(FaceElement sheet, Keyword section) {
         double[] shares = Shares.ofFace(sheet.mesh(), sheet.nodes());
         return mean(sheet.nodes(), shares, 1, section);
     }

@@ -11,9 +11,9 @@ import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Load;
@@ -186,7 +186,7 @@ final class LoadLines {
     }
 
     /** On a shell, a pressure without a side acts along the normal, which is to say on the bottom. */
-    private Surface surface(Keyword keyword, Fields row, String type, String face) {
+    private NamedSurface surface(Keyword keyword, Fields row, String type, String face) {
         Part root = assembly.root();
         String label = Assembly.label(row, 0);
         boolean isSet = root.elementSets.has(label) || row.isInteger(0);
@@ -194,7 +194,7 @@ final class LoadLines {
                 ? keyword.is("DSLOAD") && !isSet
                 : !root.elementSets.has(label) || (keyword.is("DSLOAD") && face.length() != 1);
         if (namesSurface) {
-            Surface surface = Surface.named(assembly, root, label, row.origin());
+            NamedSurface surface = NamedSurface.named(assembly, root, label, row.origin());
             if (surface.nodes().length > 0) {
                 throw row.error("acts on a surface of nodes", "Define the surface by element faces");
             }
@@ -213,10 +213,10 @@ final class LoadLines {
         }
         String side = type.startsWith("ED") ? "E" + face : !shell ? "S" + face : face.equals("POS") ? "SPOS" : "SNEG";
 
-        return new Surface.Builder(assembly).add(units, side, row).build();
+        return new NamedSurface.Builder(assembly).add(units, side, row).build();
     }
 
-    private List<Applied> onSurface(Fields row, String type, Surface surface) {
+    private List<Applied> onSurface(Fields row, String type, NamedSurface surface) {
         List<Applied> loads = new ArrayList<>();
         layers(surface.facets(), row).forEach(layer -> add(loads, row, type, Side.FACET, layer));
         layers(surface.top(), row).forEach(layer -> add(loads, row, type, Side.TOP, layer));
@@ -253,9 +253,9 @@ final class LoadLines {
             row.requireAtMost(3);
             action = value -> new Load.Pressure(side == Side.BOTTOM ? -value : value);
         } else {
-            Vec given = Vectors.at(row, 3);
-            Vec direction =
-                    Vectors.unit(type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given, row.origin());
+            Vec given = CardVectors.at(row, 3);
+            Vec direction = CardVectors.unit(
+                    type.equals("TRSHR") ? tangential(given, side, targets[0], row) : given, row.origin());
             action = value -> new Load.Traction(direction.times(value).toArray());
         }
         return new Applied(
@@ -271,12 +271,12 @@ final class LoadLines {
 
     private Vec tangential(Vec given, Side side, int target, Fields row) {
         int[] corners = side == Side.FACET
-                ? Geometry.facetCorners(mesh, target)
+                ? MeshGeometry.facetCorners(mesh, target)
                 : assembly.units().sheet(target).orElseThrow().corners();
         if (corners.length > 2) {
-            return given.across(Vectors.unit(Geometry.area(mesh, corners), row.origin()));
+            return given.across(CardVectors.unit(MeshGeometry.area(mesh, corners), row.origin()));
         }
-        Vec edge = Geometry.position(mesh, corners[1]).minus(Geometry.position(mesh, corners[0]));
+        Vec edge = MeshGeometry.position(mesh, corners[1]).minus(MeshGeometry.position(mesh, corners[0]));
         return edge.times(edge.dot(given));
     }
 
@@ -291,13 +291,14 @@ final class LoadLines {
         String kind = label + " " + row.word(0);
         DoubleFunction<Load.Action> action;
         Vec direction = label.equals("GRAV") && row.real(2) != 0
-                ? Vectors.unit(Vectors.at(row, 3), row.origin())
-                : Vectors.at(row, 3);
+                ? CardVectors.unit(CardVectors.at(row, 3), row.origin())
+                : CardVectors.at(row, 3);
         if (label.equals("GRAV")) {
             action = value -> new Load.Gravity(direction.times(value).toArray());
         } else if (label.equals("CENTRIF")) {
-            double[] point = Vectors.at(row, 3).toArray();
-            double[] axis = Vectors.unit(Vectors.at(row, 6), row.origin()).toArray();
+            double[] point = CardVectors.at(row, 3).toArray();
+            double[] axis =
+                    CardVectors.unit(CardVectors.at(row, 6), row.origin()).toArray();
             action = value -> new Load.Centrifugal(point, axis, value);
         } else {
             action = value -> new Load.BodyForce(

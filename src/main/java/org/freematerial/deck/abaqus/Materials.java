@@ -48,8 +48,8 @@ final class Materials {
         return climate.hasTemperatures()
                 && assembly.definition(assembly.root(), "MATERIAL", name, user).keyword().children().stream()
                         .filter(option -> count(option) > 0)
-                        .anyMatch(option ->
-                                Table.of(option, count(option)).variesBetween(climate.lowest(), climate.highest()));
+                        .anyMatch(option -> ConstantTable.of(option, count(option))
+                                .variesBetween(climate.lowest(), climate.highest()));
     }
 
     /** The material at one temperature. */
@@ -105,7 +105,7 @@ final class Materials {
             return law;
         }
         if (type.startsWith("ISO")) {
-            Table table = Table.of(expansion, 1);
+            ConstantTable table = ConstantTable.of(expansion, 1);
             double largest = table.rows().stream()
                     .mapToDouble(row -> Math.abs(row[0]))
                     .max()
@@ -117,7 +117,7 @@ final class Materials {
             }
             return law.withExpansion(coefficient, coefficient, coefficient);
         }
-        Table table = Table.of(expansion, type.startsWith("ORTHO") ? 3 : 6);
+        ConstantTable table = ConstantTable.of(expansion, type.startsWith("ORTHO") ? 3 : 6);
         if (table.varies()) {
             assembly.findings()
                     .unsupported(
@@ -174,7 +174,7 @@ final class Materials {
 
     /** The constants at a temperature, or else at the deck's, over which they must not vary. */
     private double[] constants(Keyword option, OptionalDouble temperature) {
-        Table table = Table.of(option, count(option));
+        ConstantTable table = ConstantTable.of(option, count(option));
         if (temperature.isPresent()) {
             return table.at(temperature.getAsDouble());
         }

@@ -1,10 +1,10 @@
 package org.freematerial.deck.abaqus;
 
+import org.freematerial.deck.draft.CardVectors;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
@@ -17,12 +17,12 @@ final class MeshKeywords {
     /** Abaqus continues the nodes of an element on the next line after this many fields. */
     private static final int FULL_LINE = 16;
 
-    private final Input input;
+    private final KeywordInput input;
     private final Findings findings;
     private final int[] nodes = new int[ElementType.MAX_NODES];
     private Frame system = Frame.GLOBAL;
 
-    MeshKeywords(Input input, Findings findings) {
+    MeshKeywords(KeywordInput input, Findings findings) {
         this.findings = findings;
         this.input = input;
     }
@@ -39,14 +39,15 @@ final class MeshKeywords {
             return;
         }
         Fields first = keyword.row(0);
-        Vec origin = Vectors.at(first, 0);
-        Vec alongX = Vectors.at(first, 3).minus(origin);
+        Vec origin = CardVectors.at(first, 0);
+        Vec alongX = CardVectors.at(first, 3).minus(origin);
         if (first.size() <= 3) {
             system = Frame.GLOBAL.shifted(origin);
         } else if (keyword.rows().size() == 1) {
             system = Frame.ofZX(Frame.Kind.RECTANGULAR, origin, Vec.Z, alongX, keyword.origin());
         } else {
-            system = Frame.ofXY(origin, alongX, Vectors.at(keyword.row(1), 0).minus(origin), keyword.origin());
+            system =
+                    Frame.ofXY(origin, alongX, CardVectors.at(keyword.row(1), 0).minus(origin), keyword.origin());
         }
     }
 
@@ -69,7 +70,7 @@ final class MeshKeywords {
                 row.requireAtMost(4);
             }
             int id = row.id(0);
-            Vec position = frame.point(Vectors.at(row, 1));
+            Vec position = frame.point(CardVectors.at(row, 1));
             if (!part.nodes.contains(id)) {
                 part.nodes.add(row.origin(), id, position);
             } else if (part.nodes.position(id, row).minus(position).length() > 0) {
@@ -82,12 +83,12 @@ final class MeshKeywords {
 
     /** Direction cosines may follow the coordinates. */
     private static boolean isNormal(Fields row) {
-        double length = Vectors.at(row, 4).length();
+        double length = CardVectors.at(row, 4).length();
         return row.size() <= 7 && !row.isInteger(4) && (length == 0 || Math.abs(length - 1) < 0.01);
     }
 
     void readElements(Keyword keyword, Part part) {
-        Shape shape = AbaqusShapes.of(Words.key(keyword.value("TYPE")));
+        ElementShape shape = AbaqusShapes.of(Words.key(keyword.value("TYPE")));
         Sets.Block set = part.elementSets.open(keyword, "ELSET");
         while (input.nextRow()) {
             Origin origin = input.row().origin();
@@ -96,7 +97,7 @@ final class MeshKeywords {
                     && input.row().size() == shape.nodes() + 2
                     && input.row().id(shape.nodes() + 1) > 0) {
                 // A further node orients the section.
-                Shape oriented = Shape.other(shape.name(), 1, shape.nodes() + 1);
+                ElementShape oriented = ElementShape.other(shape.name(), 1, shape.nodes() + 1);
                 readConnectivity(oriented, id, origin);
                 part.addElement(origin, id, oriented, nodes);
                 set.ids.add(id);
@@ -114,7 +115,7 @@ final class MeshKeywords {
         }
     }
 
-    private void readConnectivity(Shape shape, int id, Origin origin) {
+    private void readConnectivity(ElementShape shape, int id, Origin origin) {
         int count = 0;
         for (int first = 1; ; first = 0) {
             Fields row = input.row();
@@ -137,7 +138,7 @@ final class MeshKeywords {
         }
     }
 
-    private static InputException wrongCount(Shape shape, int id, Origin origin) {
+    private static InputException wrongCount(ElementShape shape, int id, Origin origin) {
         return new InputException(
                 origin,
                 "element " + id + " does not list the " + shape.nodes() + " nodes of a " + shape.name(),

@@ -7,10 +7,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.Origin;
@@ -65,7 +65,7 @@ final class MultiPoints {
     /** The first node follows the second. */
     private void pairs(Part.Card card, Fields row, String type) {
         int[] followers = assembly.nodes(card.part(), row, 1);
-        int[] leaders = Constraints.matched(followers, assembly.nodes(card.part(), row, 2), row);
+        int[] leaders = ConstraintKeywords.matched(followers, assembly.nodes(card.part(), row, 2), row);
 
         for (int k = 0; k < followers.length; k++) {
             if (type.equals("TIE") || type.equals("PIN")) {
@@ -82,7 +82,7 @@ final class MultiPoints {
                                     "the *MPC BEAM keeps only the distance of its nodes")) {
                 attaching.add(new Link.Rigid(row.origin(), leaders[k], new int[] {followers[k]}, Dofs.toSet(Dofs.ALL)));
             } else {
-                Vec line = Vectors.unit(position(followers[k]).minus(position(leaders[k])), row.origin());
+                Vec line = CardVectors.unit(position(followers[k]).minus(position(leaders[k])), row.origin());
                 attaching.equate(row.origin(), line, new int[] {followers[k], leaders[k]}, 1, -1);
             }
         }
@@ -120,7 +120,7 @@ final class MultiPoints {
     private void plane(Origin origin, int[] nodes) {
         Vec first = position(nodes[1]).minus(position(nodes[0]));
         Vec second = position(nodes[2]).minus(position(nodes[0]));
-        Vec normal = Vectors.unit(first.cross(second), origin);
+        Vec normal = CardVectors.unit(first.cross(second), origin);
         double area = first.cross(second).length();
         for (int k = 3; k < nodes.length; k++) {
             Vec arm = position(nodes[k]).minus(position(nodes[0]));
@@ -145,7 +145,7 @@ final class MultiPoints {
     /** The last node's position is an axis, and its first dof the others' mean angle about it through their centre. */
     private void meanRotation(Origin origin, int[] listed) {
         int pilot = listed[listed.length - 1];
-        Vec axis = Vectors.unit(position(pilot), origin);
+        Vec axis = CardVectors.unit(position(pilot), origin);
         int[] nodes = Arrays.stream(listed, 0, listed.length - 1).distinct().toArray();
         Vec centre = Arrays.stream(nodes)
                 .mapToObj(this::position)
@@ -166,6 +166,6 @@ final class MultiPoints {
     }
 
     private Vec position(int node) {
-        return Geometry.position(mesh, node);
+        return MeshGeometry.position(mesh, node);
     }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Fixity;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Term;
@@ -35,12 +35,12 @@ final class NodeDofs {
                     .placement
                     .place(Orientation.frame(
                             MeshKeywords.kind(keyword, "TYPE"),
-                            Vectors.at(row, 0),
-                            Vectors.at(row, 3),
+                            CardVectors.at(row, 0),
+                            CardVectors.at(row, 3),
                             Vec.ZERO,
                             row.origin()));
             for (int node : assembly.nodeSet(card, "NSET")) {
-                Frame axes = frame.at(Geometry.position(assembly.mesh(), node));
+                Frame axes = frame.at(MeshGeometry.position(assembly.mesh(), node));
                 transforms.put(node, axes);
                 attaching.turn(keyword.origin(), node, axes);
             }

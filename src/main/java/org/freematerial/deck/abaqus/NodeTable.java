@@ -6,8 +6,8 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.Vec;
@@ -41,7 +41,7 @@ final class NodeTable {
 
     void add(Origin origin, int id, Vec position) {
         largest = Math.max(largest, id);
-        Limits.checkCount(size() + 1, "nodes", origin);
+        ModelSize.checkCount(size() + 1, "nodes", origin);
         rows.put(id, size());
         origins.add(origin);
         ids.add(id);

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.freematerial.deck.draft.CardVectors;
+import org.freematerial.deck.draft.FaceElement;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Sheet;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.Vec;
@@ -54,21 +54,23 @@ record Orientation(Frame frame, int normal, double degrees, Map<Long, Frame> ofE
             Vec[] points = {Vec.ZERO, Vec.ZERO, Vec.ZERO};
             for (int k = 0; k < Math.min(3, first.size()); k++) {
                 for (int node : assembly.nodes(card.part(), first, k)) {
-                    points[k] = Geometry.position(assembly.mesh(), node);
+                    points[k] = MeshGeometry.position(assembly.mesh(), node);
                 }
             }
             frame = frame(keyword, points[0], points[1], points[2]);
         } else if (definition.equals("COORDINATES") && (first.isBlank(0) || first.isNumber(0))) {
             frame = card.part()
                     .placement
-                    .place(frame(keyword, Vectors.at(first, 0), Vectors.at(first, 3), Vectors.at(first, 6)));
+                    .place(frame(
+                            keyword, CardVectors.at(first, 0), CardVectors.at(first, 3), CardVectors.at(first, 6)));
         } else if (definition.equals("COORDINATES")) {
             Part.Card table =
                     assembly.definition(card.part(), "DISTRIBUTION", Assembly.label(first, 0), first.origin());
             frame = card.part().placement;
             for (Fields row : table.keyword().rows()) {
-                Frame own =
-                        table.part().placement.place(frame(keyword, Vectors.at(row, 1), Vectors.at(row, 4), Vec.ZERO));
+                Frame own = table.part()
+                        .placement
+                        .place(frame(keyword, CardVectors.at(row, 1), CardVectors.at(row, 4), Vec.ZERO));
                 if (row.isBlank(0)) {
                     frame = own;
                 } else {
@@ -120,7 +122,7 @@ record Orientation(Frame frame, int normal, double degrees, Map<Long, Frame> ofE
      * The direction whose projection on a shell is its direction 1. In Abaqus that is the axis after {@link #normal}, and
      * in CalculiX always the first. Where that has no projection, the axis before it serves.
      */
-    Vec onShell(Vec point, Vec shellNormal, Rules rules) {
+    Vec onShell(Vec point, Vec shellNormal, DialectRules rules) {
         Frame axes = at(point);
         Vec inAbaqus = projecting(axes, (normal + 1) % 3, shellNormal);
         Vec inCalculix = projecting(axes, 0, shellNormal);
@@ -131,9 +133,9 @@ record Orientation(Frame frame, int normal, double degrees, Map<Long, Frame> ofE
         return abaqus ? inAbaqus : inCalculix;
     }
 
-    Vec onShell(Sheet sheet, Rules rules) {
+    Vec onShell(FaceElement sheet, DialectRules rules) {
         return onShell(
-                sheet.centre(), Geometry.area(sheet.mesh(), sheet.corners()).times(1 / sheet.area()), rules);
+                sheet.centre(), MeshGeometry.area(sheet.mesh(), sheet.corners()).times(1 / sheet.area()), rules);
     }
 
     private static Vec projecting(Frame axes, int axis, Vec shellNormal) {

@@ -11,9 +11,9 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.mesh.Mesh;
 
@@ -41,7 +41,7 @@ final class Part {
 
     /** A row of a part's elements. */
     record Element(Part part, int row) {
-        Shape shape() {
+        ElementShape shape() {
             return part.elements.shape(row);
         }
 
@@ -101,7 +101,7 @@ final class Part {
         return new Element(holder, holder.elementRow((int) (id - holder.offset)));
     }
 
-    void addElement(Origin origin, int id, Shape shape, int[] nodeIds) {
+    void addElement(Origin origin, int id, ElementShape shape, int[] nodeIds) {
         elementRows.put(id, elements.add(origin, id, shape, nodeIds));
     }
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Link;
@@ -30,15 +30,15 @@ final class Sectors {
                 .orElseThrow(() ->
                         tie.error("has no *CYCLIC SYMMETRY MODEL", "Add one, with the axis and the number of sectors"));
         Fields line = symmetry.keyword().row(0);
-        Vec point = symmetry.part().placement.point(Vectors.at(line, 0));
-        Vec axis = Vectors.unit(
-                symmetry.part().placement.point(Vectors.at(line, 3)).minus(point), line.origin());
+        Vec point = symmetry.part().placement.point(CardVectors.at(line, 0));
+        Vec axis = CardVectors.unit(
+                symmetry.part().placement.point(CardVectors.at(line, 3)).minus(point), line.origin());
         double sector = 2 * Math.PI / symmetry.keyword().asField("N").positive(0);
         Mesh mesh = assembly.mesh();
         int[] following = nodes(assembly, card, 0);
         int[] leading = nodes(assembly, card, 1);
         Vec[] arms = Arrays.stream(leading)
-                .mapToObj(node -> Geometry.position(mesh, node).minus(point))
+                .mapToObj(node -> MeshGeometry.position(mesh, node).minus(point))
                 .toArray(Vec[]::new);
         double size = Arrays.stream(arms)
                 .mapToDouble(arm -> arm.minus(arms[0]).length())
@@ -48,7 +48,7 @@ final class Sectors {
         for (double angle : new double[] {sector, -sector}) {
             int[] partners = Arrays.stream(following)
                     .map(node -> nearest(
-                            arms, Geometry.position(mesh, node).minus(point).turned(axis, angle), tolerance))
+                            arms, MeshGeometry.position(mesh, node).minus(point).turned(axis, angle), tolerance))
                     .takeWhile(partner -> partner >= 0)
                     .toArray();
             if (partners.length == following.length) {
@@ -65,7 +65,7 @@ final class Sectors {
 
     private static int[] nodes(Assembly assembly, Part.Card card, int field) {
         Fields row = card.keyword().row(0);
-        return Surface.named(assembly, card.part(), Assembly.label(row, field), row.origin())
+        return NamedSurface.named(assembly, card.part(), Assembly.label(row, field), row.origin())
                 .shares(assembly.mesh(), assembly.units())
                 .keySet()
                 .stream()

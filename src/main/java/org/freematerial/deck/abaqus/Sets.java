@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Numbers;
 import org.freematerial.deck.text.Words;
@@ -86,7 +86,7 @@ final class Sets {
     }
 
     /** Reads *NSET or *ELSET. */
-    void read(Keyword keyword, Input input) {
+    void read(Keyword keyword, KeywordInput input) {
         keyword.value(keyword.name());
         Block block = open(keyword, keyword.name());
         block.instance = keyword.has("INSTANCE") ? keyword.value("INSTANCE") : "";
@@ -102,7 +102,7 @@ final class Sets {
                 if (row.isInteger(k)) {
                     block.ids.add(row.id(k));
                 } else if (!row.isBlank(k)) {
-                    String label = Input.unquoted(row.text(k));
+                    String label = KeywordInput.unquoted(row.text(k));
                     List<Block> known = block.instance.isEmpty() ? sets.get(Part.key(label)) : null;
                     block.references.add(new Reference(row.origin(), label, known == null ? -1 : known.size()));
                 }
@@ -189,7 +189,7 @@ final class Sets {
     }
 
     private void collect(Reference reference, Walk walk, int depth) {
-        Limits.checkNesting(depth, "sets", reference.origin());
+        ModelSize.checkNesting(depth, "sets", reference.origin());
         String label = reference.label();
         List<Block> blocks = sets.get(Part.key(label));
         long number = Numbers.integer(label, 0, label.length());
@@ -216,7 +216,7 @@ final class Sets {
                 owner(block).collect(block, walk, depth);
                 if (walk.repeats) {
                     walk.visited.remove(visit);
-                    Limits.checkCount((double) ++walk.steps + walk.ids.size(), "members of a set", block.origin);
+                    ModelSize.checkCount((double) ++walk.steps + walk.ids.size(), "members of a set", block.origin);
                 }
             }
         }
@@ -237,7 +237,7 @@ final class Sets {
         }
         for (int k = 0; k < block.ranges.size(); k += 3) {
             collectRange(block.ranges.get(k), block.ranges.get(k + 1), block.ranges.get(k + 2), walk);
-            Limits.checkCount(walk.ids.size() / 4.0, "members of a set", block.origin);
+            ModelSize.checkCount(walk.ids.size() / 4.0, "members of a set", block.origin);
         }
         for (Reference reference : block.references) {
             collect(reference, walk, depth + 1);

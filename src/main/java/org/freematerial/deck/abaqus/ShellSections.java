@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.FaceElement;
 import org.freematerial.deck.draft.Law;
-import org.freematerial.deck.draft.Sheet;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Stiffness;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Elasticity;
@@ -47,12 +47,12 @@ final class ShellSections {
     }
 
     /** The direction that angles count from. */
-    Vec materialAxis(long id, Sheet sheet) {
+    Vec materialAxis(long id, FaceElement sheet) {
         return orientation.ofElement(id).onShell(sheet.centre(), sheet.normal(), assembly.rules());
     }
 
     /** Elements that are alike get the same object. */
-    Section.Shell of(long id, Sheet sheet) {
+    Section.Shell of(long id, FaceElement sheet) {
         double thickness = keyword.has("NODAL THICKNESS") ? extras.thickness(sheet, keyword) : 0;
         if (layers.stream().allMatch(layer -> layer.law().isotropic())) {
             return made.computeIfAbsent(
@@ -62,7 +62,7 @@ final class ShellSections {
         Vec reference = materialAxis(id, sheet);
         List<Double> angles = layers.stream()
                 .map(layer -> layer.orientation()
-                        .map(own -> Geometry.angle(
+                        .map(own -> MeshGeometry.angle(
                                 reference, own.ofElement(id).onShell(sheet.centre(), normal, assembly.rules()), normal))
                         .orElse(Math.toRadians(layer.degrees())))
                 .toList();

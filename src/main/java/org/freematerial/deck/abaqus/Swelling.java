@@ -7,7 +7,7 @@ import java.util.Optional;
  *
  * @param coefficient the constant one that the material has in the model
  */
-record Swelling(Optional<Table> table, double zero, double coefficient) {
+record Swelling(Optional<ConstantTable> table, double zero, double coefficient) {
     static final Swelling LINEAR = new Swelling(Optional.empty(), 0, 1);
 
     /** The rise that gives the same strain with the constant coefficient. */

@@ -16,7 +16,7 @@ import org.freematerial.mesh.MeshSet;
 /** Elements as a file gives them, one a row, until it is known which of them make the mesh and which mark its boundary. */
 public final class ElementTable {
     private final List<Origin> origins = new ArrayList<>();
-    private final List<Shape> shapes = new ArrayList<>();
+    private final List<ElementShape> shapes = new ArrayList<>();
     private final IntArrayList ids = new IntArrayList();
     private final IntArrayList starts = new IntArrayList();
     private final IntArrayList nodes = new IntArrayList();
@@ -24,8 +24,8 @@ public final class ElementTable {
     private final BitSet beside = new BitSet();
 
     /** Copies the shape's number of node ids, and returns the row. */
-    public int add(Origin origin, int id, Shape shape, int[] nodeIds) {
-        Limits.checkCount(size() + 1, "elements", origin);
+    public int add(Origin origin, int id, ElementShape shape, int[] nodeIds) {
+        ModelSize.checkCount(size() + 1, "elements", origin);
         origins.add(origin);
         shapes.add(shape);
         ids.add(id);
@@ -52,7 +52,7 @@ public final class ElementTable {
         return origins.get(row);
     }
 
-    public Shape shape(int row) {
+    public ElementShape shape(int row) {
         return shapes.get(row);
     }
 
@@ -82,7 +82,7 @@ public final class ElementTable {
 
     /** Gives a {@linkplain #isStructural structural} row to a builder, with an offset on every id. */
     public void addTo(MeshBuilder builder, int row, long offset, Findings findings) {
-        Shape shape = shape(row);
+        ElementShape shape = shape(row);
         for (int a = 0; a < shape.order().length; a++) {
             ordered[a] = offset + nodes.get(starts.get(row) + shape.order()[a]);
         }

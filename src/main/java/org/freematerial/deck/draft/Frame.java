@@ -20,8 +20,8 @@ public record Frame(Kind kind, Vec origin, Vec x, Vec y, Vec z) {
 
     /** A rectangular system from its x axis and another direction in its xy plane. */
     public static Frame ofXY(Vec origin, Vec alongX, Vec inPlane, Origin where) {
-        Vec x = Vectors.unit(alongX, where);
-        Vec y = Vectors.unit(inPlane.across(x), where);
+        Vec x = CardVectors.unit(alongX, where);
+        Vec y = CardVectors.unit(inPlane.across(x), where);
         return new Frame(Kind.RECTANGULAR, origin, x, y, x.cross(y));
     }
 
@@ -33,7 +33,8 @@ public record Frame(Kind kind, Vec origin, Vec x, Vec y, Vec z) {
 
     /** A system whose x axis does not matter. */
     public static Frame about(Kind kind, Vec origin, Vec alongZ, Origin where) {
-        return ofZX(kind, origin, alongZ, Math.abs(Vectors.unit(alongZ, where).x()) < 0.9 ? Vec.X : Vec.Y, where);
+        return ofZX(
+                kind, origin, alongZ, Math.abs(CardVectors.unit(alongZ, where).x()) < 0.9 ? Vec.X : Vec.Y, where);
     }
 
     public Frame withKind(Kind other) {

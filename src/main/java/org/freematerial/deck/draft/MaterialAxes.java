@@ -33,9 +33,9 @@ public final class MaterialAxes {
                 sectioning.assign(e, old);
                 continue;
             }
-            Sheet sheet = Sheet.of(mesh, e);
+            FaceElement sheet = FaceElement.of(mesh, e);
             Vec from = old.reference().length == 0 ? sheet.firstSide() : Vec.at(old.reference(), 0);
-            double turn = Geometry.angle(from, axis, sheet.normal());
+            double turn = MeshGeometry.angle(from, axis, sheet.normal());
             sectioning.assign(
                     e,
                     List.of(model.sectionOf()[e], axis, (float) turn),

@@ -86,6 +86,6 @@ public final class Sectioning {
         if (mesh.dimension() == 3) {
             return Model.Kind.SOLID;
         }
-        return Geometry.isFlat(mesh) ? Model.Kind.PLANE : Model.Kind.SHELL;
+        return MeshGeometry.isFlat(mesh) ? Model.Kind.PLANE : Model.Kind.SHELL;
     }
 }

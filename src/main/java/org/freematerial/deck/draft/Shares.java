@@ -14,8 +14,8 @@ public final class Shares {
 
     /** By the trapezoidal rule, or by Simpson's with a middle node, which comes last. */
     public static double[] ofEdge(Mesh mesh, int[] edge) {
-        double length = Geometry.position(mesh, edge[1])
-                .minus(Geometry.position(mesh, edge[0]))
+        double length = MeshGeometry.position(mesh, edge[1])
+                .minus(MeshGeometry.position(mesh, edge[0]))
                 .length();
         return IntStream.range(0, edge.length)
                 .mapToDouble(a -> length * (edge.length == 2 ? 3 : a < 2 ? 1 : 4) / 6)
@@ -38,8 +38,8 @@ public final class Shares {
             Vec alongR = Vec.ZERO;
             Vec alongS = Vec.ZERO;
             for (int a = 0; a < face.length; a++) {
-                alongR = alongR.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a]));
-                alongS = alongS.plus(Geometry.position(mesh, face[a]).times(slopes[2 * a + 1]));
+                alongR = alongR.plus(MeshGeometry.position(mesh, face[a]).times(slopes[2 * a]));
+                alongS = alongS.plus(MeshGeometry.position(mesh, face[a]).times(slopes[2 * a + 1]));
             }
             double load = rule.weights()[point] * alongR.cross(alongS).length();
             if (atCorners.length > 0) {

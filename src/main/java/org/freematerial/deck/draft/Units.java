@@ -85,19 +85,21 @@ public final class Units {
     }
 
     /** Empty for a solid or a line. */
-    public Optional<Sheet> sheet(int unit) {
+    public Optional<FaceElement> sheet(int unit) {
         if (!isMember(unit)) {
-            return mesh.dimension() == 2 ? Optional.of(Sheet.of(mesh, unit)) : Optional.empty();
+            return mesh.dimension() == 2 ? Optional.of(FaceElement.of(mesh, unit)) : Optional.empty();
         }
         Member member = member(unit);
         ElementType type = member instanceof Member.Shell shell ? shell.type() : ElementType.QUAD4;
-        return isLine(unit) ? Optional.empty() : Optional.of(new Sheet(mesh, member.origin(), type, member.nodes()));
+        return isLine(unit)
+                ? Optional.empty()
+                : Optional.of(new FaceElement(mesh, member.origin(), type, member.nodes()));
     }
 
     /** From the first end of a beam or rod to its second. */
     public Vec span(int unit) {
         int[] nodes = nodes(unit);
-        Vec span = Geometry.position(mesh, nodes[1]).minus(Geometry.position(mesh, nodes[0]));
+        Vec span = MeshGeometry.position(mesh, nodes[1]).minus(MeshGeometry.position(mesh, nodes[0]));
         return member(unit) instanceof Member.Beam beam
                 ? span.plus(Vec.at(beam.second().offset(), 0))
                         .minus(Vec.at(beam.first().offset(), 0))

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.freematerial.deck.draft.Shape;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.mesh.ElementType;
@@ -18,7 +18,7 @@ public final class ArrayMesh {
 
     private static final int POINT = 15;
 
-    private record Run(int number, Shape shape, int[] nodes) {
+    private record Run(int number, ElementShape shape, int[] nodes) {
         int size() {
             return nodes.length / shape.nodes();
         }

@@ -2,11 +2,11 @@ package org.freematerial.deck.gmsh;
 
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Sectioning;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Model;
@@ -20,7 +20,7 @@ public final class GmshReader {
     private final Tokens in;
     private final MeshBuilder builder = new MeshBuilder();
     private final ElementTable elements = new ElementTable();
-    private final Groups groups = new Groups();
+    private final PhysicalGroups groups = new PhysicalGroups();
     private final int[] nodes = new int[ElementType.MAX_NODES];
     private final LongIntHashMap rowByHash = new LongIntHashMap();
 
@@ -125,7 +125,7 @@ public final class GmshReader {
     private void readElementList() {
         for (int left = listLength("elements"); left > 0; ) {
             int id = in.isBinary() ? 0 : in.integer();
-            Shape shape = GmshShapes.of(in.integer(), in.origin());
+            ElementShape shape = GmshShapes.of(in.integer(), in.origin());
             int run = in.isBinary() ? in.checked(in.integer(), "elements") : 1;
             int tags = in.checked(in.integer(), "tags");
             for (int k = 0; k < run; k++) {
@@ -136,7 +136,7 @@ public final class GmshReader {
     }
 
     /** Version 2 writes an element again, under a new id, for each further group that it is in. */
-    private void readListedElement(int id, Shape shape, int tags) {
+    private void readListedElement(int id, ElementShape shape, int tags) {
         int group = tags > 0 ? in.integer() : 0;
         for (int tag = 1; tag < tags; tag++) {
             in.integer();
@@ -190,7 +190,7 @@ public final class GmshReader {
     }
 
     private void readElementBlock(int dimension, int entity, int type, int count) {
-        Shape shape = GmshShapes.of(type, in.origin());
+        ElementShape shape = GmshShapes.of(type, in.origin());
         int[] entityGroups = groups.ofEntity(dimension, entity);
         for (int k = 0; k < count; k++) {
             int id = in.size();

@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Numbers;
 import org.freematerial.deck.text.Words;
 import org.freematerial.diagnostics.InputException;
@@ -142,7 +142,7 @@ final class Tokens {
 
     /** Returns a count, once it is known to be within the limit and to fit in the rest of the file. */
     int checked(int count, String things) {
-        Limits.checkCount(count, things, origin());
+        ModelSize.checkCount(count, things, origin());
         if (count > text.length() - at) {
             throw Missing.end(origin(), "before the " + count + " " + things + " that " + section + " announces");
         }

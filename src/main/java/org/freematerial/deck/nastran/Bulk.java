@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.mesh.ElementType;
@@ -44,19 +44,19 @@ final class Bulk {
                 grids.add(card);
             } else if (NastranShapes.isElement(name)) {
                 addElement(card);
-            } else if (Vocabulary.isKept(name)) {
+            } else if (CardNames.isKept(name)) {
                 keep(card);
             } else if (name.equals("ENDDATA")) {
                 return true;
-            } else if (Vocabulary.DESIGN.contains(name)) {
+            } else if (CardNames.DESIGN.contains(name)) {
                 findings.note("The deck's own optimization cards are ignored");
-            } else if (Vocabulary.FOREIGN.contains(name)) {
+            } else if (CardNames.FOREIGN.contains(name)) {
                 findings.noteFirst("Other solvers' commands for debugging and output are ignored", card.origin());
             } else if (name.equals("SNORM")) {
                 findings.noteFirst("Shells have the normals of their own surface, whatever SNORM says", card.origin());
             } else if (name.equals("BEGIN")) {
                 findings.unsupported(name, card.origin(), "a second BEGIN", "its cards are part of the one model");
-            } else if (!Vocabulary.isHarmless(name)) {
+            } else if (!CardNames.isHarmless(name)) {
                 findings.unsupported(Words.shown(name), card.origin(), "the card " + Words.shown(name));
             }
         }
@@ -70,7 +70,7 @@ final class Bulk {
     }
 
     private void addElement(Fields card) {
-        Shape shape = NastranShapes.read(card, nodes);
+        ElementShape shape = NastranShapes.read(card, nodes);
         if (shape.type() == null && shape.dimension() == 3) {
             findings.unsupported(card.card(), card.origin(), card.card() + " with middle nodes");
             return;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.NamedSets;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
@@ -27,10 +27,10 @@ final class BulkMesh {
     /** Membranes are members, unless they are all the sheets of a model that lies in one plane z = constant. */
     static Mesh build(Bulk bulk, Systems systems, Map<Integer, Origin> scalars, Origin file, Findings findings) {
         ElementTable table = bulk.elements;
-        Map<Integer, Fields> properties = bulk.byId(Vocabulary.PROPERTIES);
+        Map<Integer, Fields> properties = bulk.byId(CardNames.PROPERTIES);
         IntStream.range(0, table.size())
                 .filter(row -> Optional.ofNullable(properties.get(bulk.property(row)))
-                        .filter(Laminate::isMembraneStack)
+                        .filter(ShellProperty::isMembraneStack)
                         .isPresent())
                 .forEach(table::setAside);
         int[] sheets = IntStream.range(0, table.size())
@@ -38,7 +38,7 @@ final class BulkMesh {
                 .toArray();
         int[] membranes = Arrays.stream(sheets)
                 .filter(row -> Optional.ofNullable(properties.get(bulk.property(row)))
-                        .filter(Laminate::isMembrane)
+                        .filter(ShellProperty::isMembrane)
                         .isPresent())
                 .toArray();
         Mesh mesh = unnamed(bulk, systems, scalars, file, findings);
@@ -76,19 +76,19 @@ final class BulkMesh {
         boolean others = table.size() > 0
                 || Stream.of("CELAS1", "CELAS2", "CELAS3", "CELAS4", "CBUSH", "CBUSH1D")
                         .anyMatch(name -> !bulk.cards(name).isEmpty());
-        return rightHanded(Geometry.build(builder, dimension > 0, others, file), findings);
+        return rightHanded(MeshGeometry.build(builder, dimension > 0, others, file), findings);
     }
 
     /** Whether the sheets, and any rods beside them, are flat. Beams would bend out of the plane. */
     private static boolean isPlane(ElementTable table, Mesh mesh) {
-        double height = Geometry.position(mesh, 0).z();
-        return Geometry.isFlat(mesh)
+        double height = MeshGeometry.position(mesh, 0).z();
+        return MeshGeometry.isFlat(mesh)
                 && IntStream.range(0, table.size())
                         .filter(row -> !table.isStructural(row, 2))
                         .allMatch(row -> !Set.of("CBAR", "CBEAM")
                                         .contains(table.shape(row).name())
                                 && Arrays.stream(table.nodesIn(mesh, row, 0))
-                                        .allMatch(node -> Math.abs(Geometry.position(mesh, node)
+                                        .allMatch(node -> Math.abs(MeshGeometry.position(mesh, node)
                                                                 .z()
                                                         - height)
                                                 <= mesh.slack()));
@@ -122,8 +122,8 @@ final class BulkMesh {
                     int twin = mesh.adjacency().next(facet);
                     return twin >= 0
                             && twin != facet
-                            && Geometry.area(mesh, Geometry.facetCorners(mesh, facet))
-                                            .dot(Geometry.area(mesh, Geometry.facetCorners(mesh, twin)))
+                            && MeshGeometry.area(mesh, MeshGeometry.facetCorners(mesh, facet))
+                                            .dot(MeshGeometry.area(mesh, MeshGeometry.facetCorners(mesh, twin)))
                                     > 0;
                 });
     }

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.deck.text.Words;
 import org.freematerial.fem.Dof;
@@ -77,7 +77,7 @@ final class Connectors {
             if (grids.displacementSystem(row) != 0) {
                 int node = context.mesh().findNode(grids.id(row));
                 Frame system = context.systems().frame(grids.displacementSystem(row), grids.origin(row));
-                attaching.turn(grids.origin(row), node, system.at(Geometry.position(context.mesh(), node)));
+                attaching.turn(grids.origin(row), node, system.at(MeshGeometry.position(context.mesh(), node)));
             }
         }
     }
@@ -164,7 +164,7 @@ final class Connectors {
         int dependent = card.integer(4, 0) == 0 ? 3 : 2;
         attaching.equate(
                 card.origin(),
-                Vectors.unit(context.span(card, 2), card.origin()),
+                CardVectors.unit(context.span(card, 2), card.origin()),
                 new int[] {nodes.one(card, dependent), nodes.one(card, 5 - dependent)},
                 1,
                 -1);
@@ -177,7 +177,7 @@ final class Connectors {
             context.leaveOut(property, " with a nonlinear spring");
         }
         Vec axis = card.isBlank(5)
-                ? Vectors.unit(context.span(card, 3), card.origin())
+                ? CardVectors.unit(context.span(card, 3), card.origin())
                 : context.systems().in(card, 5).at(context.position(card, 3)).x();
         List<Term> terms = new ArrayList<>(attaching.along(nodes.one(card, 3), axis, false));
         if (card.integer(4, 0) != 0) {
@@ -242,7 +242,7 @@ final class Connectors {
         }
         Vec towardsY = card.isInteger(5) && card.isBlank(6) && card.isBlank(7)
                 ? context.position(card, 5).minus(start)
-                : attaching.axes(nodes.one(card, 3)).direction(Vectors.at(card, 5));
+                : attaching.axes(nodes.one(card, 3)).direction(CardVectors.at(card, 5));
         if (towardsY.length() == 0) {
             towardsY = Frame.about(Frame.Kind.RECTANGULAR, start, span, card.origin())
                     .x();
@@ -263,7 +263,7 @@ final class Connectors {
         Vec grid = context.position(card, 2);
         boolean absolute = card.integer(3, 0) == -1;
         Frame axes = absolute ? Frame.GLOBAL : context.systems().in(card, 3).at(grid);
-        Vec offset = absolute ? Vectors.at(card, 5).minus(grid) : axes.direction(Vectors.at(card, 5));
+        Vec offset = absolute ? CardVectors.at(card, 5).minus(grid) : axes.direction(CardVectors.at(card, 5));
         int[] fields = {9, 10, 12, 10, 11, 13, 12, 13, 14};
         double[] inertia = new double[9];
         Arrays.setAll(inertia, k -> (k % 4 == 0 ? 1 : -1) * context.massScale() * card.real(fields[k], 0));

@@ -1,12 +1,12 @@
 package org.freematerial.deck.nastran;
 
 import java.util.Set;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
@@ -35,7 +35,7 @@ record Context(
         Findings findings) {
     /** The position of the grid that a field names. */
     Vec position(Fields card, int field) {
-        return Geometry.position(mesh, nodes.one(card, field));
+        return MeshGeometry.position(mesh, nodes.one(card, field));
     }
 
     /** The {@link Dofs} that a field gives for a node. A scalar point has only its first. */
@@ -57,7 +57,7 @@ record Context(
     /** The axes of a grid's components. */
     Frame axes(int node) {
         int system = bulk.grids.displacementSystemOf((int) mesh.nodeId(node));
-        return systems.frame(system, Origin.UNKNOWN).at(Geometry.position(mesh, node));
+        return systems.frame(system, Origin.UNKNOWN).at(MeshGeometry.position(mesh, node));
     }
 
     /** From the grid in one field to the grid in the next. */
@@ -67,7 +67,7 @@ record Context(
 
     /** The basic vector from three fields, which are components at a point in the system that another field names. */
     Vec vector(Fields card, int systemField, int firstComponent, Vec point) {
-        return systems.in(card, systemField).at(point).direction(Vectors.at(card, firstComponent));
+        return systems.in(card, systemField).at(point).direction(CardVectors.at(card, firstComponent));
     }
 
     /** Reports that a card is left out, for the reason that continues its name. */

@@ -23,7 +23,7 @@ final class ExtraMasses {
         this.table = context.bulk().elements;
         Map<Integer, List<Fields>> sets = context.bulk().sets(Set.of("NSM", "NSM1", "NSML", "NSML1", "NSMADD"));
         for (Fields card :
-                choice.map(chosen -> Sets.members(sets, chosen.fields())).orElse(List.of())) {
+                choice.map(chosen -> CardSets.members(sets, chosen.fields())).orElse(List.of())) {
             if (card.card().endsWith("1")) {
                 add(
                         card,
@@ -47,7 +47,7 @@ final class ExtraMasses {
     /** NSML and NSML1 give a total, which is spread evenly. */
     private void add(Fields card, double value, IntPredicate listed) {
         String type = card.word(2);
-        Map<Integer, Fields> properties = context.bulk().byId(Vocabulary.PROPERTIES);
+        Map<Integer, Fields> properties = context.bulk().byId(CardNames.PROPERTIES);
         int[] rows = IntStream.range(0, table.size())
                 .filter(row -> table.shape(row).dimension() < 3)
                 .filter(row -> {

@@ -6,7 +6,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.freematerial.deck.draft.Dofs;
-import org.freematerial.deck.draft.Limits;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.Vec;
@@ -29,7 +29,7 @@ final class Grids {
     private @Nullable IntIntHashMap turned;
 
     void add(Fields card) {
-        Limits.checkCount(size() + 1, "nodes", card.origin());
+        ModelSize.checkCount(size() + 1, "nodes", card.origin());
         card.requireAtMost(9);
         origins.add(card.origin());
         ids.add(card.id(1));

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Dofs;
 import org.freematerial.deck.draft.Fixity;
-import org.freematerial.deck.draft.Limits;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Load;
@@ -28,12 +28,12 @@ final class Loads {
     Loads(Context context, Model model) {
         this.context = context;
         this.pressures = new Pressures(context, model.kind());
-        this.sets = context.bulk().sets(Vocabulary.LOADS);
+        this.sets = context.bulk().sets(CardNames.LOADS);
     }
 
     /** For bulk data without case control: a choice of each set that no LOAD card combines. */
     List<CaseControl.Choice> outermost() {
-        return Sets.outermost(sets, Loads::combinedFields).stream()
+        return CardSets.outermost(sets, Loads::combinedFields).stream()
                 .map(id -> new CaseControl.Choice(
                         Objects.requireNonNull(sets.get(id)).get(0).origin(), "LOAD", id.toString()))
                 .toList();
@@ -99,10 +99,10 @@ final class Loads {
     private void add(Fields user, int field, double scale, Target target, int depth) {
         List<Load> loads = target.loads();
         double onMass = target.onMass();
-        Limits.checkNesting(depth, "LOAD cards", user.origin());
-        List<Fields> cards = Sets.named(sets, user, field);
+        ModelSize.checkNesting(depth, "LOAD cards", user.origin());
+        List<Fields> cards = CardSets.named(sets, user, field);
         visits += cards.size();
-        Limits.checkCount((double) visits, "loads", user.origin());
+        ModelSize.checkCount((double) visits, "loads", user.origin());
         for (Fields card : scale == 0 ? List.<Fields>of() : cards) {
             switch (card.card()) {
                 case "LOAD", "LOADADD" ->
@@ -141,7 +141,7 @@ final class Loads {
             Vec direction = card.card().endsWith("1")
                     ? context.span(card, 4)
                     : context.span(card, 4).cross(context.span(card, 6));
-            vector = Vectors.unit(direction, card.origin()).times(card.real(3));
+            vector = CardVectors.unit(direction, card.origin()).times(card.real(3));
         } else {
             vector = context.vector(card, 3, 5, context.position(card, 2)).times(card.real(4));
         }
@@ -155,7 +155,7 @@ final class Loads {
 
     /** A vector that belongs to no point has its components along the axes, even of a curved system. */
     private Vec rectangular(Fields card, int systemField, int firstComponent) {
-        return context.systems().in(card, systemField).direction(Vectors.at(card, firstComponent));
+        return context.systems().in(card, systemField).direction(CardVectors.at(card, firstComponent));
     }
 
     /** The card gives revolutions in a unit of time. */

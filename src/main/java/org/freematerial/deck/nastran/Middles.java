@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Attaching;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Shape;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Dof;
 import org.freematerial.fem.Link;
@@ -41,7 +41,7 @@ final class Middles {
                 .max()
                 .orElse(0);
         for (int row = 0; row < table.size(); row++) {
-            Shape shape = table.shape(row);
+            ElementShape shape = table.shape(row);
             ElementType type = shape.type();
             int[] nodes = type != null && type.isQuadratic() ? table.nodes(row) : new int[0];
             for (int edge = 0; type != null && nodes.length > 0 && edge < type.edges(); edge++) {

@@ -56,7 +56,7 @@ public final class NastranReader {
                 expanding,
                 findings);
         Attaching attaching = Connectors.read(context);
-        Temperatures temperatures = new Temperatures(context);
+        TemperatureCards temperatures = new TemperatureCards(context);
         ExtraMasses masses = new ExtraMasses(context, Subcases.shared("NSM", subcases, findings));
         Properties properties = new Properties(context, temperatures, masses, axes);
         Model model = properties.model(file);

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.freematerial.deck.draft.Shape;
+import org.freematerial.deck.draft.ElementShape;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.mesh.ElementType;
 
@@ -12,7 +12,7 @@ import org.freematerial.mesh.ElementType;
 final class NastranShapes {
     private static final int FIRST_NODE = 3;
 
-    private record Pair(Shape linear, Shape quadratic) {}
+    private record Pair(ElementShape linear, ElementShape quadratic) {}
 
     private static final Map<String, Pair> PAIRS = new HashMap<>();
 
@@ -33,18 +33,18 @@ final class NastranShapes {
             pair(name, ElementType.QUAD4, ElementType.QUAD8);
         }
         for (String name : List.of("CPYRAM", "CPYRA")) {
-            PAIRS.put(name, new Pair(Shape.pyramid(name), Shape.other(name, 3, 13)));
+            PAIRS.put(name, new Pair(ElementShape.pyramid(name), ElementShape.other(name, 3, 13)));
         }
         for (String name : List.of("CBAR", "CBEAM", "CROD", "CTUBE", "CONROD")) {
-            PAIRS.put(name, new Pair(Shape.other(name, 1, 2), Shape.other(name, 1, 2)));
+            PAIRS.put(name, new Pair(ElementShape.other(name, 1, 2), ElementShape.other(name, 1, 2)));
         }
-        PAIRS.put("CSHEAR", new Pair(Shape.other("CSHEAR", 2, 4), Shape.other("CSHEAR", 2, 4)));
+        PAIRS.put("CSHEAR", new Pair(ElementShape.other("CSHEAR", 2, 4), ElementShape.other("CSHEAR", 2, 4)));
     }
 
     private NastranShapes() {}
 
     private static void pair(String name, ElementType linear, ElementType quadratic, int... lastNodes) {
-        PAIRS.put(name, new Pair(Shape.of(name, linear), Shape.reordered(name, quadratic, lastNodes)));
+        PAIRS.put(name, new Pair(ElementShape.of(name, linear), ElementShape.reordered(name, quadratic, lastNodes)));
     }
 
     static boolean isElement(String card) {
@@ -57,7 +57,7 @@ final class NastranShapes {
     }
 
     /** Fills in the node ids, with 0 for a middle node that is left out, and returns the shape. */
-    static Shape read(Fields card, int[] nodes) {
+    static ElementShape read(Fields card, int[] nodes) {
         Pair pair = Objects.requireNonNull(PAIRS.get(card.card()));
         int first = card.card().equals("CONROD") ? FIRST_NODE - 1 : FIRST_NODE;
         int given = 0;

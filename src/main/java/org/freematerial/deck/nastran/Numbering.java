@@ -9,8 +9,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.freematerial.deck.draft.Dofs;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.draft.Units;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.mesh.Mesh;
@@ -74,7 +74,7 @@ final class Numbering {
                 boolean stepped = isWord(card, fields, k + 3, "BY");
                 int step = stepped ? Math.max(1, card.id(fields[k + 4])) : 1;
                 range(card.id(fields[k]), card.id(fields[k + 2]), step).forEach(numbers::add);
-                Limits.checkCount(numbers.size(), noun + "s in one list", card.origin());
+                ModelSize.checkCount(numbers.size(), noun + "s in one list", card.origin());
                 k += stepped ? 4 : 2;
             } else if (strict || find.applyAsInt(card.id(fields[k])) >= 0) {
                 numbers.add(one(card, fields[k]));

@@ -4,12 +4,12 @@ import com.carrotsearch.hppc.IntHashSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.ElementTable;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Shares;
 import org.freematerial.deck.draft.Units;
-import org.freematerial.deck.draft.Vectors;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Load;
@@ -50,7 +50,7 @@ final class Pressures {
         }
         for (int first = 0; first < (ring.length == 3 ? 1 : 4); first++) {
             int[] triangle = {ring[first], ring[(first + 1) % ring.length], ring[(first + 2) % ring.length]};
-            Vec force = Geometry.area(mesh, triangle).times(scale * card.real(2) / (ring.length == 3 ? 3 : 6));
+            Vec force = MeshGeometry.area(mesh, triangle).times(scale * card.real(2) / (ring.length == 3 ? 3 : 6));
             loads.add(
                     new Load(card.origin(), Region.ofNodes(triangle), new Load.Nodal(force.toArray(), new double[3])));
         }
@@ -99,7 +99,7 @@ final class Pressures {
         int axis = type.charAt(1) - 'X';
         boolean local = type.endsWith("E");
         double projection = card.word(4).endsWith("PR") && !local && to > from
-                ? Vectors.unit(span, card.origin())
+                ? CardVectors.unit(span, card.origin())
                         .cross(Frame.GLOBAL.axis(axis))
                         .length()
                 : 1;
@@ -182,7 +182,7 @@ final class Pressures {
     /** The sense is that of a positive value along the normal, against that of a {@link Load.Pressure}. */
     private Load.Action action(Fields card, int[] corners, double scale, int sense) {
         Vec centre = Arrays.stream(corners)
-                .mapToObj(node -> Geometry.position(mesh, node).times(1.0 / corners.length))
+                .mapToObj(node -> MeshGeometry.position(mesh, node).times(1.0 / corners.length))
                 .reduce(Vec.ZERO, Vec::plus);
         Vec direction = context.vector(card, 9, 10, centre);
         boolean normal = direction.length() == 0;
@@ -195,7 +195,7 @@ final class Pressures {
                         values,
                         normal
                                 ? new double[0]
-                                : Vectors.unit(direction, card.origin()).toArray());
+                                : CardVectors.unit(direction, card.origin()).toArray());
     }
 
     /**
@@ -232,7 +232,7 @@ final class Pressures {
 
     /** The corners of a facet, counterclockwise seen from outside. */
     private int[] ring(int facet) {
-        return Arrays.stream(Geometry.facetCorners(mesh, facet)).distinct().toArray();
+        return Arrays.stream(MeshGeometry.facetCorners(mesh, facet)).distinct().toArray();
     }
 
     private static int indexOf(int[] ring, int node) {

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.ElementShape;
+import org.freematerial.deck.draft.FaceElement;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Geometry;
 import org.freematerial.deck.draft.Law;
 import org.freematerial.deck.draft.MaterialAxes;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.draft.Missing;
 import org.freematerial.deck.draft.Sectioning;
-import org.freematerial.deck.draft.Shape;
-import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.fem.Formulation;
@@ -34,20 +34,20 @@ final class Properties {
     private final Context context;
     private final Bulk bulk;
     private final Mesh mesh;
-    private final Materials materials;
+    private final MaterialCards materials;
     private final Map<Integer, Fields> cards;
-    private final Map<Integer, Laminate> laminates = new HashMap<>();
+    private final Map<Integer, ShellProperty> laminates = new HashMap<>();
     private final Map<Object, Section.Shell> shells = new HashMap<>();
     private final Model.Kind kind;
     private final Sectioning sectioning;
 
-    private final Temperatures temperatures;
+    private final TemperatureCards temperatures;
     private final ExtraMasses masses;
     private final MaterialAxes materialAxes;
     private final Formulation[] formulations;
     private final List<PointMass> lumps = new ArrayList<>();
 
-    Properties(Context context, Temperatures temperatures, ExtraMasses masses, MaterialAxes materialAxes) {
+    Properties(Context context, TemperatureCards temperatures, ExtraMasses masses, MaterialAxes materialAxes) {
         this.temperatures = temperatures;
         this.masses = masses;
         this.materialAxes = materialAxes;
@@ -56,8 +56,8 @@ final class Properties {
         this.context = context;
         this.bulk = context.bulk();
         this.mesh = context.mesh();
-        this.materials = new Materials(context);
-        this.cards = bulk.byId(Vocabulary.PROPERTIES);
+        this.materials = new MaterialCards(context);
+        this.cards = bulk.byId(CardNames.PROPERTIES);
         this.kind = kind();
         this.sectioning = new Sectioning(mesh, kind);
     }
@@ -75,7 +75,7 @@ final class Properties {
         if (structuralRows().allMatch(row -> card(row).card().equals("PPLANE"))) {
             return Model.Kind.PLANE;
         }
-        return structuralRows().allMatch(row -> Laminate.isMembrane(card(row)))
+        return structuralRows().allMatch(row -> ShellProperty.isMembrane(card(row)))
                 ? Sectioning.kindByShape(mesh)
                 : Model.Kind.SHELL;
     }
@@ -93,9 +93,9 @@ final class Properties {
     }
 
     Model model(Origin file) {
-        Beams beams = new Beams(context, materials, temperatures);
+        BeamCards beams = new BeamCards(context, materials, temperatures);
         for (int row = 0; row < bulk.elements.size(); row++) {
-            Shape shape = bulk.elements.shape(row);
+            ElementShape shape = bulk.elements.shape(row);
             boolean own = shape.name().equals("CONROD");
             if (cards.isEmpty() && !own) {
                 continue;
@@ -128,7 +128,7 @@ final class Properties {
         } else if (kind == Model.Kind.PLANE) {
             assignPlane(row, e, card);
         } else if (kind == Model.Kind.SHELL && isShell(card)) {
-            sectioning.assign(e, shell(row, e, Sheet.of(mesh, e)));
+            sectioning.assign(e, shell(row, e, FaceElement.of(mesh, e)));
         } else {
             leaveOut(row, "its elements have no material and the thickness 1");
             sectioning.assign(e, card, () -> Sectioning.withoutMaterial(card.origin(), kind, 1, false));
@@ -156,7 +156,7 @@ final class Properties {
             leaveOut(row, "its elements are left out");
             return;
         }
-        Sheet sheet = Sheet.of(mesh, bulk.elements, row, 0);
+        FaceElement sheet = FaceElement.of(mesh, bulk.elements, row, 0);
         Section.Shell section = shell(row, context.units().size(), sheet);
         if (!section.hasMaterial()) {
             throw card.expected(2, "a material");
@@ -168,17 +168,17 @@ final class Properties {
                         sheet.nodes(),
                         sheet.type(),
                         section,
-                        !Laminate.isMembrane(card) && !Laminate.isMembraneStack(card)));
+                        !ShellProperty.isMembrane(card) && !ShellProperty.isMembraneStack(card)));
     }
 
-    private Section.Shell shell(int row, int unit, Sheet sheet) {
+    private Section.Shell shell(int row, int unit, FaceElement sheet) {
         Fields card = card(row);
         boolean single = card.card().equals("PSHELL");
-        Laminate laminate = laminates.computeIfAbsent(
+        ShellProperty laminate = laminates.computeIfAbsent(
                 card.id(1),
                 id -> single
-                        ? Laminate.ofShell(context, materials, card)
-                        : Laminate.ofComposite(context, materials, card));
+                        ? ShellProperty.ofShell(context, materials, card)
+                        : ShellProperty.ofComposite(context, materials, card));
         ShellDetails given = ShellDetails.of(context, row, sheet, card, laminate.thickness());
         ShellDetails details = laminate.isIsotropic() ? given.undirected() : given;
         if (given.radians() != 0 || !given.equals(details)) {
@@ -237,7 +237,7 @@ final class Properties {
                     .unsupported("CORDM", card.origin(), "a material in element axes (CORDM)", "it is in basic axes");
         }
         Frame axes = directed && card.integer(3, 0) > 0
-                ? context.systems().in(card, 3).at(Geometry.centroid(mesh, e))
+                ? context.systems().in(card, 3).at(MeshGeometry.centroid(mesh, e))
                 : Frame.GLOBAL;
         sectioning.assign(
                 e,
@@ -250,7 +250,7 @@ final class Properties {
         boolean strain = card.card().equals("PSHELL")
                 ? card.integer(4, 0) < 0
                 : bulk.elements.shape(row).name().startsWith("CPLSTN");
-        Sheet sheet = Sheet.of(mesh, e);
+        FaceElement sheet = FaceElement.of(mesh, e);
         Optional<Law> law = strain ? materials.in(card, 2) : materials.inSheet(card, 2);
         if (law.filter(Law::expands).isPresent()) {
             temperatures.expands(e, materials.referenceTemperature(card, 2));

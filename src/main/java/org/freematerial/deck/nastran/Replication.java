@@ -33,7 +33,7 @@ final class Replication {
         for (int field = 0; field < card.size(); field++) {
             symbolic |= card.first(field) == '=' || card.first(field) == '*';
         }
-        if (!symbolic || !Vocabulary.isPlain(card.card())) {
+        if (!symbolic || !CardNames.isPlain(card.card())) {
             pattern = null;
             return true;
         }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.Attaching;
-import org.freematerial.deck.draft.Geometry;
+import org.freematerial.deck.draft.MeshGeometry;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.InputException;
 import org.freematerial.fem.Link;
@@ -25,9 +25,9 @@ final class RigidBodies {
         if (independent.size() != 6) {
             throw notFixed(card);
         }
-        Vec centre = Geometry.position(context.mesh(), independent.get(0).node());
+        Vec centre = MeshGeometry.position(context.mesh(), independent.get(0).node());
         double size = independent.stream()
-                .mapToDouble(term -> Geometry.position(context.mesh(), term.node())
+                .mapToDouble(term -> MeshGeometry.position(context.mesh(), term.node())
                         .minus(centre)
                         .length())
                 .max()
@@ -65,7 +65,7 @@ final class RigidBodies {
         Vec shift = turns ? Vec.ZERO : axis;
         Vec lever = (turns
                         ? axis
-                        : Geometry.position(context.mesh(), term.node())
+                        : MeshGeometry.position(context.mesh(), term.node())
                                 .minus(centre)
                                 .cross(axis))
                 .times(1 / size);

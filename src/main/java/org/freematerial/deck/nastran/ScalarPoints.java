@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.freematerial.deck.draft.Limits;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 
@@ -17,7 +17,7 @@ final class ScalarPoints {
         for (Fields card : bulk.cards("SPOINT")) {
             for (int field = 1; field < card.size(); field++) {
                 if (card.word(field).equals("THRU")) {
-                    Limits.checkGenerated(
+                    ModelSize.checkGenerated(
                             (double) points.size() + card.id(field + 1) - card.id(field - 1),
                             "scalar points",
                             card.origin());

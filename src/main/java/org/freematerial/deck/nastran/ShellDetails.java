@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.FaceElement;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Sheet;
 import org.freematerial.deck.draft.Taper;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.linalg.Vec;
@@ -42,7 +42,7 @@ record ShellDetails(Optional<Vec> reference, double radians, double offset, doub
             new Layout(15, 17));
 
     /** The nominal thickness is the property's. So is an offset, as OptiStruct's PSHELL gives one, unless the element has its own. */
-    static ShellDetails of(Context context, int row, Sheet sheet, Fields property, double nominal) {
+    static ShellDetails of(Context context, int row, FaceElement sheet, Fields property, double nominal) {
         Fields card = context.bulk().details(row).orElse(null);
         Layout layout = card == null ? null : LAYOUTS.get(card.card());
         if (card == null || layout == null) {
@@ -96,7 +96,7 @@ record ShellDetails(Optional<Vec> reference, double radians, double offset, doub
     }
 
     /** The material's axes in an element. */
-    Frame axes(Sheet sheet) {
+    Frame axes(FaceElement sheet) {
         Vec normal = sheet.normal();
         return Frame.ofZX(Frame.Kind.RECTANGULAR, Vec.ZERO, normal, reference.orElse(sheet.firstSide()), sheet.origin())
                 .turned(Vec.ZERO, normal, Math.toDegrees(radians));

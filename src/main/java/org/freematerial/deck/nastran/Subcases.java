@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freematerial.deck.draft.Attaching;
-import org.freematerial.deck.draft.Cases;
+import org.freematerial.deck.draft.CaseBuilder;
 import org.freematerial.deck.draft.Findings;
 import org.freematerial.deck.draft.Fixity;
 import org.freematerial.deck.text.Fields;
@@ -21,8 +21,8 @@ final class Subcases {
     private final Context context;
     private final Findings findings;
     private final Parameters parameters;
-    private final Temperatures temperatures;
-    private final Constraints constraints;
+    private final TemperatureCards temperatures;
+    private final ConstraintCards constraints;
     private final Loads loads;
     private final Model bare;
     private final Attaching attaching;
@@ -30,12 +30,12 @@ final class Subcases {
     /** What one subcase applies. */
     private record Applied(Fixity fixity, List<Load> loads, Optional<List<Support>> relief) {}
 
-    Subcases(Context context, Parameters parameters, Temperatures temperatures, Model bare, Attaching attaching) {
+    Subcases(Context context, Parameters parameters, TemperatureCards temperatures, Model bare, Attaching attaching) {
         this.context = context;
         this.findings = context.findings();
         this.parameters = parameters;
         this.temperatures = temperatures;
-        this.constraints = new Constraints(context);
+        this.constraints = new ConstraintCards(context);
         this.loads = new Loads(context, bare);
         this.bare = bare;
         this.attaching = attaching;
@@ -44,7 +44,7 @@ final class Subcases {
     Model model(List<CaseControl.Subcase> subcases) {
         constraints.equations(shared("MPC", subcases, findings)).forEach(attaching::add);
         Model model = attaching.addTo(bare);
-        Cases cases = new Cases(model, findings);
+        CaseBuilder cases = new CaseBuilder(model, findings);
         List<CaseControl.Subcase> plain = new ArrayList<>();
         for (CaseControl.Subcase subcase : subcases) {
             Applied applied = subcase.combines() ? combination(subcase, plain, model) : applied(subcase, 1);
@@ -58,7 +58,7 @@ final class Subcases {
 
     Model modelOfEverySet() {
         constraints.everyEquation().forEach(attaching::add);
-        Cases cases = new Cases(attaching.addTo(bare), findings);
+        CaseBuilder cases = new CaseBuilder(attaching.addTo(bare), findings);
         Fixity supports = constraints.everySupport();
         Optional<List<Support>> relief = relief(parameters, Optional.empty(), supports);
         for (CaseControl.Choice set : loads.outermost()) {

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.freematerial.deck.draft.CardVectors;
 import org.freematerial.deck.draft.Frame;
-import org.freematerial.deck.draft.Limits;
 import org.freematerial.deck.draft.Missing;
-import org.freematerial.deck.draft.Vectors;
+import org.freematerial.deck.draft.ModelSize;
 import org.freematerial.deck.text.Fields;
 import org.freematerial.diagnostics.Origin;
 import org.freematerial.linalg.Vec;
@@ -27,7 +27,7 @@ final class Systems {
     Systems(Bulk bulk) {
         grids = bulk.grids;
         frames.put(0, Frame.GLOBAL);
-        for (Fields card : bulk.byId(Vocabulary.SYSTEMS).values()) {
+        for (Fields card : bulk.byId(CardNames.SYSTEMS).values()) {
             definitions.put(card.id(1), new Definition(card, 1));
             if (card.card().startsWith("CORD1") && !card.isBlank(5)) {
                 definitions.put(card.id(5), new Definition(card, 5));
@@ -63,7 +63,7 @@ final class Systems {
             throw Missing.thing(user, "this card", "coordinate system", Integer.toString(id));
         }
         Fields card = definition.card();
-        Limits.checkNesting(depth, "coordinate systems", card.origin());
+        ModelSize.checkNesting(depth, "coordinate systems", card.origin());
         Vec[] points = new Vec[3];
         Arrays.setAll(points, k -> point(definition, k, depth + 1));
         Frame.Kind kind = card.card().endsWith("R")
@@ -79,7 +79,7 @@ final class Systems {
     private Vec point(Definition definition, int which, int depth) {
         Fields card = definition.card();
         if (card.card().startsWith("CORD2")) {
-            return frame(card.integer(2, 0), card.origin(), depth).point(Vectors.at(card, 3 + 3 * which));
+            return frame(card.integer(2, 0), card.origin(), depth).point(CardVectors.at(card, 3 + 3 * which));
         }
         return positionOf(card.id(definition.field() + 1 + which), card.origin(), depth);
     }

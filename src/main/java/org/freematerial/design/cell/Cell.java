@@ -36,7 +36,7 @@ public final class Cell {
     private final double[] perCone;
     private final double[] volumes;
     private final double[] perLane;
-    private final @Nullable Weight weight;
+    private final @Nullable DirectionWeight weight;
     private double[] state = new double[0];
     private int at;
 
@@ -50,7 +50,7 @@ public final class Cell {
         this.blocks = blocks;
         freedoms = blocks.freedoms();
         d = bounds.dBlock(lanes, blocks, direction);
-        weight = direction == Variant.Direction.NT ? null : new Weight(lanes, d, freedoms);
+        weight = direction == Variant.Direction.NT ? null : new DirectionWeight(lanes, d, freedoms);
         cones = d.cones();
         packing = blocks.packing();
         unpacking = blocks.unpacking();
@@ -121,7 +121,7 @@ public final class Cell {
         }
     }
 
-    /** Multiplies a zeta by the direction's {@link Weight}. Steps and changes take it so. */
+    /** Multiplies a zeta by the direction's {@link DirectionWeight}. Steps and changes take it so. */
     public void weigh(double[] zeta, int from) {
         if (weight != null) {
             weight.apply(zeta, from);

@@ -25,6 +25,11 @@ public final class Cones {
     /** The entries of the largest cone. */
     static final int MOST_ENTRIES = 36;
 
+    // Shares of the way to the boundary: beyond any common step, and where a confined one ends. The latter keeps its
+    // cell near the path.
+    private static final double TOO_FAR = 0.96;
+    private static final double CONFINED = 0.9;
+
     private final Lanes lanes;
     private final int width;
     private final Blocks blocks;
@@ -39,6 +44,7 @@ public final class Cones {
     private final double[] scaling;
     private final Symmetrization[] symmetrizations;
     private final boolean nesterovTodd;
+    private final BoundaryRates rates;
     private int live;
 
     Cones(Lanes lanes, Blocks blocks, Variant.Direction direction) {
@@ -46,6 +52,7 @@ public final class Cones {
         this.blocks = blocks;
         width = lanes.width();
         live = width;
+        rates = new BoundaryRates(lanes);
         nesterovTodd = direction == Variant.Direction.NT;
         symmetrizations = new Symmetrization[blocks.count()];
         Arrays.setAll(symmetrizations, cone -> Symmetrization.of(direction, lanes, blocks.size(cone)));
@@ -136,6 +143,20 @@ public final class Cones {
             }
         }
         return Math.log(ratio);
+    }
+
+    /** Shortens the step of each lane that would otherwise end at its boundary, or beyond. */
+    public void confine(double[] state, int at, double[] step, int stepAt, Steps steps) {
+        lanes.shuffle(asMatrices, state, at + entries(), primal, 0);
+        lanes.fill(1, 1, diagonal, 0);
+        for (int side = 0; side < 2; side++) {
+            double length = side == 0 ? steps.primal() : steps.dual(), floor = TOO_FAR / length;
+            double[] found = rates.find(blocks, primal, step, stepAt + side * entries(), floor);
+            for (int lane = 0; lane < width; lane++) {
+                diagonal[lane] = Math.min(diagonal[lane], found[lane] > floor ? CONFINED / (length * found[lane]) : 1);
+            }
+        }
+        lanes.scale(stepSize(), 1, diagonal, 0, step, stepAt, step, stepAt);
     }
 
     /** Writes the state after a step that stays inside the cones, at the same place in another array. */

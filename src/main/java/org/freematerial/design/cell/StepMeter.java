@@ -1,29 +1,36 @@
 package org.freematerial.design.cell;
 
+import java.util.Arrays;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.linalg.small.Lanes;
-import org.freematerial.linalg.small.LargestEigenvalue;
 
 /** Adds up the {@link StepSummary} of many cones, which are in the scaled space where X = Z = diag(lambda). */
 public final class StepMeter {
     private final Lanes lanes;
-    private final LargestEigenvalue largest = new LargestEigenvalue();
-    private final double[] plain = new double[Cones.MOST_ENTRIES];
+    private final BoundaryRates rates;
     private final double[] work;
-    private double primalRate = StepSummary.LEAST_RATE;
-    private double dualRate = StepSummary.LEAST_RATE;
+
+    // The largest rates so far, in ascending order. The first is the one that counts.
+    private final double[] primalRates;
+    private final double[] dualRates;
+
     private double primalSlope;
     private double dualSlope;
     private double curvature;
 
-    /** For one cell at a time. */
+    /** For one cell at a time, and every cone. */
     public StepMeter() {
-        this(Lanes.ONE);
+        this(Lanes.ONE, 0);
     }
 
-    public StepMeter(Lanes lanes) {
+    /** The rates leave out so many cones that are nearest to their boundary, whose steps must then be {@linkplain Cones#confine confined}. */
+    public StepMeter(Lanes lanes, int outliers) {
         this.lanes = lanes;
-        work = lanes.create(Cones.MOST_ENTRIES);
+        rates = new BoundaryRates(lanes);
+        work = lanes.create(3);
+        primalRates = new double[outliers + 1];
+        dualRates = new double[outliers + 1];
+        clear();
     }
 
     /** Adds the step of the cones in the first lanes, given diag(lambda) as a matrix for each. */
@@ -34,38 +41,30 @@ public final class StepMeter {
         primalSlope += lanes.total(work, 0, live);
         dualSlope += lanes.total(work, 1, live);
         curvature += lanes.total(work, 2, live);
-        for (int cone = 0; cone < cones.count(); cone++) {
-            int matrix = cones.matrixAt(cone);
-            primalRate = rate(cones.size(cone), lambda, matrix, step, at + matrix, primalRate);
-            dualRate = rate(cones.size(cone), lambda, matrix, step, at + entries + matrix, dualRate);
-        }
+        keep(rates.find(cones, lambda, step, at, primalRates[0]), live, primalRates);
+        keep(rates.find(cones, lambda, step, at + entries, dualRates[0]), live, dualRates);
     }
 
-    /** The least r, not below the one known, with r diag(lambda) + change semidefinite. Few cones raise it. */
-    private double rate(int n, double[] lambda, int at, double[] change, int changeAt, double known) {
-        lanes.combine(n * n, known, lambda, at, 1, change, changeAt, work, 0);
-        double rate = known;
-        int width = lanes.width();
-        for (int failed = lanes.cholesky(n, work, 0); failed != 0; failed &= failed - 1) {
-            int lane = Integer.numberOfTrailingZeros(failed);
-            for (int k = 0; k < n * n; k++) {
-                double ofRow = lambda[(at + k / n * (n + 1)) * width + lane];
-                double ofColumn = lambda[(at + k % n * (n + 1)) * width + lane];
-                plain[k] = -change[(changeAt + k) * width + lane] / Math.sqrt(ofRow * ofColumn);
+    private static void keep(double[] found, int live, double[] largest) {
+        for (int lane = 0; lane < live; lane++) {
+            if (found[lane] > largest[0]) {
+                int place = 0;
+                for (; place + 1 < largest.length && largest[place + 1] < found[lane]; place++) {
+                    largest[place] = largest[place + 1];
+                }
+                largest[place] = found[lane];
             }
-            rate = Math.max(rate, largest.of(n, plain, 0));
         }
-        return rate;
     }
 
     public StepSummary summary() {
-        return new StepSummary(primalRate, dualRate, primalSlope, dualSlope, curvature);
+        return new StepSummary(primalRates[0], dualRates[0], primalSlope, dualSlope, curvature);
     }
 
     /** Starts anew. */
     public void clear() {
-        primalRate = StepSummary.LEAST_RATE;
-        dualRate = StepSummary.LEAST_RATE;
+        Arrays.fill(primalRates, StepSummary.LEAST_RATE);
+        Arrays.fill(dualRates, StepSummary.LEAST_RATE);
         primalSlope = 0;
         dualSlope = 0;
         curvature = 0;

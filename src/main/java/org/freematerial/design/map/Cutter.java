@@ -15,7 +15,7 @@ public final class Cutter {
 
     private static final int MOST_TRIES = 24;
 
-    private final Stock stock;
+    private final Billet stock;
     private final double[] sizes;
     private final OnePiece piece;
     private final List<Rule> rules;
@@ -29,7 +29,7 @@ public final class Cutter {
      */
     public record Cut(boolean[] solid, double level, double volume, double thickening) {}
 
-    Cutter(Stock stock, double[] sizes, OnePiece piece, List<Rule> rules, boolean[] needed, boolean[] barred) {
+    Cutter(Billet stock, double[] sizes, OnePiece piece, List<Rule> rules, boolean[] needed, boolean[] barred) {
         this.stock = stock;
         this.sizes = sizes;
         this.piece = piece;

@@ -14,10 +14,10 @@ import org.freematerial.problem.Manufacturing;
  * level sets nearly meet the rules. The {@link Cutter} makes a part of that field which meets them exactly.
  */
 public final class Shaping {
-    private final Stock stock;
+    private final Billet stock;
     private final Sites sites;
     private final Filter filter;
-    private final Optional<Lines> draw;
+    private final Optional<LineRules> draw;
     private final Optional<Overhang> overhang;
     private final boolean[] needed;
     private final boolean[] barred;
@@ -26,7 +26,7 @@ public final class Shaping {
     private final Cutter cutter;
 
     /** The sizes are the volumes of all elements, passive or not. */
-    public Shaping(Stock stock, double[] sizes, Manufacturing wanted, Workers workers) {
+    public Shaping(Billet stock, double[] sizes, Manufacturing wanted, Workers workers) {
         this.stock = stock;
         this.sizes = sizes;
         Mesh mesh = stock.mesh();
@@ -42,18 +42,18 @@ public final class Shaping {
                 / 2;
         filter = new Filter(sites.cloud(), siteSizes, mesh.dimension(), ball, workers);
         draw = wanted.draw()
-                .map(mould -> new Lines(
+                .map(mould -> new LineRules(
                         mesh,
                         cloud,
                         mould.direction(),
-                        mould.sides() == 2 ? Lines.Run.ANYWHERE : Lines.Run.FROM_START));
+                        mould.sides() == 2 ? LineRules.Run.ANYWHERE : LineRules.Run.FROM_START));
         overhang = wanted.overhang().map(build -> new Overhang(mesh, cloud, tree, build.direction(), build.angle()));
         List<Symmetry> mirrors = wanted.symmetry().stream()
                 .map(mirror -> new Symmetry(mirror, cloud, tree))
                 .toList();
-        Optional<Lines> extrusion = Optional.of(wanted.extrusion())
+        Optional<LineRules> extrusion = Optional.of(wanted.extrusion())
                 .filter(direction -> direction.length > 0)
-                .map(direction -> new Lines(mesh, cloud, direction, Lines.Run.WHOLE));
+                .map(direction -> new LineRules(mesh, cloud, direction, LineRules.Run.WHOLE));
 
         needed = new boolean[sizes.length];
         barred = stock.hollow().clone();

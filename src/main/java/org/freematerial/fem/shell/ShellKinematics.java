@@ -38,10 +38,10 @@ public final class ShellKinematics {
 
     private final ShellFrame frame = new ShellFrame();
     private final SurfacePoint[] surface = new SurfacePoint[Scheme.MAX_POINTS];
-    private final Rows rows = new Rows(ROWS * Scheme.MAX_POINTS);
-    private final Rows ties = new Rows(Scheme.MAX_TIES);
-    private final Rows meanChange = new Rows(3);
-    private final Rows tiedMembrane = new Rows(3 * Scheme.MAX_POINTS);
+    private final StrainRows rows = new StrainRows(ROWS * Scheme.MAX_POINTS);
+    private final StrainRows ties = new StrainRows(Scheme.MAX_TIES);
+    private final StrainRows meanChange = new StrainRows(3);
+    private final StrainRows tiedMembrane = new StrainRows(3 * Scheme.MAX_POINTS);
     private final double[] rootWeights = new double[Scheme.MAX_POINTS];
     private final double[] inPlane = new double[6 * Scheme.MAX_NODES * 6 * Scheme.MAX_POINTS];
     private final double[] shear = new double[6 * Scheme.MAX_NODES * 2 * Scheme.MAX_POINTS];

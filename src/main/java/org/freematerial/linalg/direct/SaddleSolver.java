@@ -28,7 +28,7 @@ public final class SaddleSolver {
             BlockMatrix matrix, double[][] columns, double[] corner, double[][] halves, DenseLu schur) {}
 
     public SaddleSolver(SymbolicCholesky symbolic, int blockSize, Workers workers) {
-        factor = new SupernodalCholesky(symbolic, blockSize, 1, workers, true);
+        factor = new SupernodalCholesky(symbolic, blockSize, workers, true);
         this.workers = workers;
     }
 

@@ -1,5 +1,8 @@
 package org.freematerial.linalg.direct;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
 
@@ -10,29 +13,28 @@ import org.freematerial.linalg.Workers;
 public final class SupernodalCholesky {
     private final int valueCount;
     private final Factorization factorization;
-    private final Substitution substitution;
+    private final IntFunction<Substitution> newSubstitution;
+
+    /** By the number of right-hand sides. */
+    private final Map<Integer, Substitution> substitutions = new HashMap<>();
+
     private final double[] signs;
     private boolean factored;
 
     /** Takes all the memory that the factor needs. */
     public SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, Workers workers) {
-        this(symbolic, blockSize, 1, workers);
-    }
-
-    /** For vectors that have the values of several right-hand sides at each unknown. */
-    public SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, int sides, Workers workers) {
-        this(symbolic, blockSize, sides, workers, false);
+        this(symbolic, blockSize, workers, false);
     }
 
     /** With {@code signed}, the factorization is L S L', and a pivot may have either sign. */
-    SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, int sides, Workers workers, boolean signed) {
+    SupernodalCholesky(SymbolicCholesky symbolic, int blockSize, Workers workers, boolean signed) {
         FactorPattern pattern = new FactorPattern(symbolic.pattern(), Supernodes.of(symbolic.tree(), blockSize));
         Schedule schedule = Schedule.of(pattern, blockSize);
         Factor factor = new Factor(pattern, schedule, blockSize, signed);
         signs = factor.signs;
         valueCount = symbolic.pattern().blocks() * blockSize * blockSize;
         factorization = new Factorization(factor, schedule, workers);
-        substitution = new Substitution(factor, schedule, sides, workers);
+        newSubstitution = sides -> new Substitution(factor, schedule, sides, workers);
     }
 
     /**
@@ -51,20 +53,23 @@ public final class SupernodalCholesky {
 
     /** Overwrites x with A^-1 x. Here and in the two halves below, entries of x beyond the matrix's size are left alone. */
     public void solve(double[] x) {
-        forward(x);
-        backward(x);
+        solve(1, x);
+    }
+
+    /** The same in one pass for several right-hand sides, where x has a value for each at every unknown. */
+    public void solve(int sides, double[] x) {
+        substitution(sides).forward(x);
+        substitution(sides).backward(x);
     }
 
     /** The first half of a solve: overwrites x with L^-1 P x, whose squared length is x' A^-1 x. */
     public void forward(double[] x) {
-        requireFactor();
-        substitution.forward(x);
+        substitution(1).forward(x);
     }
 
     /** The second half of a solve: overwrites x with P' L^-T x. */
     public void backward(double[] x) {
-        requireFactor();
-        substitution.backward(x);
+        substitution(1).backward(x);
     }
 
     /** The diagonal of S, in the order of the result of {@link #forward}. */
@@ -72,9 +77,10 @@ public final class SupernodalCholesky {
         return signs;
     }
 
-    private void requireFactor() {
+    private Substitution substitution(int sides) {
         if (!factored) {
             throw new IllegalStateException("no matrix has been factored");
         }
+        return substitutions.computeIfAbsent(sides, newSubstitution::apply);
     }
 }

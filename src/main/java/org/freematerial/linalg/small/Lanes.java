@@ -222,6 +222,58 @@ public final class Lanes {
         }
     }
 
+    /**
+     * Adds scale B_k x_k to m entries of y, for k from one number up to another, where x_k is the n entries of x that begin at nodes[k] n.
+     * The block B_k is the same in all lanes, and has (i, j) at at + k step + i row + j column. Both sizes are multiples of 3.
+     */
+    public void gather(
+            int m,
+            int n,
+            double scale,
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int column,
+            int[] nodes,
+            int from,
+            int to,
+            double[] x,
+            double[] y,
+            int yAt) {
+        int first = start(y, yAt, m);
+        for (int i = 0; i < m; i += 3) {
+            for (int j = 0; j < n; j += 3) {
+                primitives.gather(
+                        scale,
+                        plain,
+                        at + i * row + j * column,
+                        step,
+                        row,
+                        column,
+                        nodes,
+                        from,
+                        to,
+                        n * width,
+                        x,
+                        j * width,
+                        y,
+                        first + i * width);
+            }
+        }
+    }
+
+    /** Adds B_k' times n entries of x to each y_k, for square blocks that follow each other by rows. */
+    public void scatter(int n, double[] plain, int[] nodes, int from, int to, double[] x, int xAt, double[] y) {
+        int first = start(x, xAt, n);
+        for (int i = 0; i < n; i += 3) {
+            for (int j = 0; j < n; j += 3) {
+                primitives.scatter(
+                        plain, i * n + j, n * n, n, nodes, from, to, n * width, x, first + i * width, y, j * width);
+            }
+        }
+    }
+
     /** Where some entries begin, once they are known to lie within an array. */
     private int start(double[] array, int at, int entries) {
         int from = at * width;

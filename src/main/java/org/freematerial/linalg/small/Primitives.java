@@ -82,4 +82,39 @@ interface Primitives {
      * @return whether they were not yet, in some lane
      */
     boolean rotate(int n, double[] a, int first, int second, double[] squares, int ofFirst, int ofSecond);
+
+    /**
+     * Adds scale T_k x_k to three entries of y, for k from one number up to another. The 3 by 3 tile T_k is the same in all lanes, and has
+     * (i, j) at at + k step + i row + j column. The three entries x_k begin at xAt + nodes[k] stride, and are checked here.
+     */
+    void gather(
+            double scale,
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int column,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt);
+
+    /** Adds T_k' times three entries of x to each y_k. The tiles have a column of 1, and y is laid out and checked like x above. */
+    void scatter(
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt);
 }

@@ -187,4 +187,77 @@ record ScalarPrimitives(int width) implements Primitives {
         }
         return rotated;
     }
+
+    @Override
+    public void gather(
+            double scale,
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int column,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        for (int lane = 0; lane < width; lane++) {
+            double s00 = 0, s01 = 0, s02 = 0, s10 = 0, s11 = 0, s12 = 0, s20 = 0, s21 = 0, s22 = 0;
+            for (int k = from; k != to; k++) {
+                int p = at + k * step, q = xAt + nodes[k] * stride + lane;
+                double x0 = x[q], x1 = x[q + width], x2 = x[q + 2 * width];
+                s00 = fma(x0, plain[p], s00);
+                s01 = fma(x1, plain[p + column], s01);
+                s02 = fma(x2, plain[p + 2 * column], s02);
+                s10 = fma(x0, plain[p + row], s10);
+                s11 = fma(x1, plain[p + row + column], s11);
+                s12 = fma(x2, plain[p + row + 2 * column], s12);
+                s20 = fma(x0, plain[p + 2 * row], s20);
+                s21 = fma(x1, plain[p + 2 * row + column], s21);
+                s22 = fma(x2, plain[p + 2 * row + 2 * column], s22);
+            }
+            int out = yAt + lane;
+            y[out] = fma(s00 + s01 + s02, scale, y[out]);
+            y[out + width] = fma(s10 + s11 + s12, scale, y[out + width]);
+            y[out + 2 * width] = fma(s20 + s21 + s22, scale, y[out + 2 * width]);
+        }
+    }
+
+    @Override
+    public void scatter(
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        for (int lane = 0; lane < width; lane++) {
+            double x0 = x[xAt + lane], x1 = x[xAt + lane + width], x2 = x[xAt + lane + 2 * width];
+            for (int k = from; k != to; k++) {
+                int p = at + k * step, q = yAt + nodes[k] * stride + lane;
+                double y0 = y[q], y1 = y[q + width], y2 = y[q + 2 * width];
+                y0 = fma(x0, plain[p], y0);
+                y1 = fma(x0, plain[p + 1], y1);
+                y2 = fma(x0, plain[p + 2], y2);
+                y0 = fma(x1, plain[p + row], y0);
+                y1 = fma(x1, plain[p + row + 1], y1);
+                y2 = fma(x1, plain[p + row + 2], y2);
+                y0 = fma(x2, plain[p + 2 * row], y0);
+                y1 = fma(x2, plain[p + 2 * row + 1], y1);
+                y2 = fma(x2, plain[p + 2 * row + 2], y2);
+                y[q] = y0;
+                y[q + width] = y1;
+                y[q + 2 * width] = y2;
+            }
+        }
+    }
 }

@@ -11,16 +11,16 @@ import org.freematerial.design.Domain;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.interior.InteriorPoint;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.ComplianceResponse;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
-import org.freematerial.response.Findings;
 
 /** The convex optimum, as a whole run or as the first phase of a longer one. */
 public final class ConvexPhase {
@@ -30,67 +30,67 @@ public final class ConvexPhase {
     private ConvexPhase() {}
 
     /** As a whole run. */
-    public static Outcome alone(Loop loop, Workshop workshop) {
-        return solve(loop, workshop, false);
+    public static Outcome alone(Loop loop, Setup setup) {
+        return solve(loop, setup, false);
     }
 
     /**
      * As the lower bound and the start of later phases. Its designs are not logged as upper bounds, and a run that resumes
      * in a later phase does not solve for it again.
      */
-    public static Outcome solve(Loop loop, Workshop workshop) {
-        return loop.recall(Loop.CONVEX).map(arrays -> restore(workshop, arrays)).orElseGet(() -> {
-            Outcome outcome = solve(loop, workshop, true);
+    public static Outcome solve(Loop loop, Setup setup) {
+        return loop.recall(Loop.CONVEX).map(arrays -> restore(setup, arrays)).orElseGet(() -> {
+            Outcome outcome = solve(loop, setup, true);
             loop.remember(Loop.CONVEX, arrays(outcome));
             return outcome;
         });
     }
 
-    private static Outcome solve(Loop loop, Workshop workshop, boolean relaxation) {
-        return workshop.problem().goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0
-                ? underCaseLimits(loop, workshop, lightest, relaxation)
-                : LoadRank.of(workshop.domain())
-                        .filter(rank -> reduces(workshop))
-                        .map(rank -> mixed(loop, workshop, rank, relaxation))
-                        .orElseGet(() -> interior(loop, workshop, relaxation));
+    private static Outcome solve(Loop loop, Setup setup, boolean relaxation) {
+        return setup.problem().goal() instanceof Goal.MinVolume lightest && lightest.caseLimits().length > 0
+                ? underCaseLimits(loop, setup, lightest, relaxation)
+                : LoadRank.of(setup.domain())
+                        .filter(rank -> reduces(setup))
+                        .map(rank -> mixed(loop, setup, rank, relaxation))
+                        .orElseGet(() -> interior(loop, setup, relaxation));
     }
 
-    private static Outcome interior(Loop loop, Workshop workshop, boolean relaxation) {
-        return InteriorPoint.solve(loop, workshop, NewtonMatrices.of(workshop), relaxation);
+    private static Outcome interior(Loop loop, Setup setup, boolean relaxation) {
+        return InteriorPoint.solve(loop, setup, NewtonMatrices.of(setup), relaxation);
     }
 
     /** A checkpoint that has the displacements of all the load cases goes on with them. */
-    private static boolean reduces(Workshop workshop) {
-        return !workshop.problem().goal().worstCase()
-                && workshop.session()
+    private static boolean reduces(Setup setup) {
+        return !setup.problem().goal().worstCase()
+                && setup.session()
                         .checkpoints()
                         .latest()
                         .map(saved -> saved.driverState().get("displacements"))
-                        .filter(saved -> saved.length == workshop.domain().loads().length)
+                        .filter(saved -> saved.length == setup.domain().loads().length)
                         .isEmpty();
     }
 
     /** Solves for fewer load cases, and then analyses the design in each of the problem's own. */
-    private static Outcome mixed(Loop loop, Workshop workshop, LoadRank rank, boolean relaxation) {
-        Problem problem = workshop.problem();
+    private static Outcome mixed(Loop loop, Setup setup, LoadRank rank, boolean relaxation) {
+        Problem problem = setup.problem();
         SolverSettings settings = problem.solver();
-        Workshop reduced = new Workshop(
+        Setup reduced = new Setup(
                 problem.withSolver(new SolverSettings(
                         MIXED_TOLERANCE * settings.tolerance(),
                         settings.maxIterations(),
                         settings.linear(),
                         settings.variant())),
-                workshop.session(),
+                setup.session(),
                 rank.reduced(),
-                workshop.solvers(),
-                workshop.stiffness(),
-                workshop.stopwatch());
+                setup.solvers(),
+                setup.stiffness(),
+                setup.stopwatch());
         Outcome outcome = interior(loop, reduced, relaxation);
         Evaluation best = evaluate(
-                workshop,
+                setup,
                 outcome.best().design(),
                 rank.expand(outcome.best().response().displacements()));
-        double compliance = workshop.domain().combine(best.response().compliances(), false);
+        double compliance = setup.domain().combine(best.response().compliances(), false);
         double lower = outcome.bound().value();
         return new Outcome(
                 outcome.status(),
@@ -99,7 +99,7 @@ public final class ConvexPhase {
                 new Certificate.Bound(
                         lower,
                         rank.expand(outcome.bound().dual()),
-                        workshop.domain().weights()),
+                        setup.domain().weights()),
                 problem.goal() instanceof Goal.MinCompliance
                         ? OptionalDouble.of(Math.max(0, 1 - lower / compliance))
                         : outcome.gap(),
@@ -111,23 +111,23 @@ public final class ConvexPhase {
     }
 
     /** With each load over the root of its limit, these limits are one limit of 1 on the worst case. */
-    private static Outcome underCaseLimits(Loop loop, Workshop workshop, Goal.MinVolume goal, boolean relaxation) {
-        Domain domain = workshop.domain();
+    private static Outcome underCaseLimits(Loop loop, Setup setup, Goal.MinVolume goal, boolean relaxation) {
+        Domain domain = setup.domain();
         double[] roots = Arrays.stream(goal.caseLimits()).map(Math::sqrt).toArray();
-        Workshop scaled = new Workshop(
-                workshop.problem().withGoal(new Goal.MinVolume(1, true)),
-                workshop.session(),
+        Setup scaled = new Setup(
+                setup.problem().withGoal(new Goal.MinVolume(1, true)),
+                setup.session(),
                 domain.withLoads(domain.vectors()
                         .scaled(Arrays.stream(roots).map(root -> 1 / root).toArray(), domain.loads())),
-                workshop.solvers(),
-                workshop.stiffness(),
-                workshop.stopwatch());
+                setup.solvers(),
+                setup.stiffness(),
+                setup.stopwatch());
         Outcome worst = interior(loop, scaled, relaxation);
         Evaluation best = evaluate(
-                workshop,
+                setup,
                 worst.best().design(),
                 domain.vectors().scaled(roots, worst.best().response().displacements()));
-        Findings findings = new Findings(domain.structure());
+        CheckResult findings = new CheckResult(domain.structure());
         new ComplianceResponse(domain, goal).check(best.response().compliances(), findings);
         double[] shares = Arrays.stream(worst.bound().weights())
                 .map(weight -> Math.sqrt(weight * roots.length))
@@ -152,15 +152,15 @@ public final class ConvexPhase {
                 List.of());
     }
 
-    private static Evaluation evaluate(Workshop workshop, Design design, double[] guess) {
-        Domain domain = workshop.domain();
-        return workshop.withDesign(
+    private static Evaluation evaluate(Setup setup, Design design, double[] guess) {
+        Domain domain = setup.domain();
+        return setup.withDesign(
                 patch -> domain.model().fill(patch, design),
                 shards -> new Evaluation(
                         domain,
                         "design",
                         shards,
-                        new Equilibrium(domain, workshop.stiffness(), "stiffness", shards)
+                        new Equilibrium(domain, setup.stiffness(), "stiffness", shards)
                                 .solve(guess, Equilibrium.ACCURATE)));
     }
 
@@ -179,23 +179,23 @@ public final class ConvexPhase {
                 "status", outcome.status().array());
     }
 
-    private static Outcome restore(Workshop workshop, Map<String, double[]> arrays) {
+    private static Outcome restore(Setup setup, Map<String, double[]> arrays) {
         Function<String, double[]> array = name -> Checkpoints.array(arrays, name);
         Design design = new Design(
-                workshop.domain().model().layers(),
+                setup.domain().model().layers(),
                 array.apply("elasticity"),
                 array.apply("shear"),
                 array.apply("amount"),
-                workshop.problem().design().passive());
+                setup.problem().design().passive());
         return new Outcome(
                 Status.of(array.apply("status")),
                 "",
-                evaluate(workshop, design, array.apply("displacements")),
+                evaluate(setup, design, array.apply("displacements")),
                 new Certificate.Bound(array.apply("lowerBound")[0], array.apply("dual"), array.apply("dualWeights")),
                 Arrays.stream(array.apply("gap")).findFirst(),
                 (int) array.apply("counts")[0],
                 (long) array.apply("counts")[1],
-                workshop.stiffness().solver().name(),
+                setup.stiffness().solver().name(),
                 Map.of(),
                 List.of());
     }

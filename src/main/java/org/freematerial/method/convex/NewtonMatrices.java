@@ -1,7 +1,7 @@
 package org.freematerial.method.convex;
 
 import org.freematerial.design.Domain;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.interior.Assembled;
 import org.freematerial.method.interior.MatrixFree;
 import org.freematerial.method.interior.NewtonMatrix;
@@ -16,32 +16,31 @@ import org.freematerial.solve.linear.SolverKind;
 final class NewtonMatrices {
     private NewtonMatrices() {}
 
-    static NewtonMatrix<?> of(Workshop workshop) {
-        Domain domain = workshop.domain();
-        SolverSettings settings = workshop.problem().solver();
+    static NewtonMatrix<?> of(Setup setup) {
+        Domain domain = setup.domain();
+        SolverSettings settings = setup.problem().solver();
         return switch (settings.variant().direction()) {
-            case HKM -> new WeightedSystem(coupled(workshop));
+            case HKM -> new WeightedSystem(coupled(setup));
             case AHO ->
-                new UnsymmetricSystem(
-                        domain, coupled(workshop), workshop.session().workers());
+                new UnsymmetricSystem(domain, coupled(setup), setup.session().workers());
             case NT -> {
                 if (settings.linear() == SolverKind.SDC_SADDLE) {
                     yield new Uncondensed(
-                            domain, coupled(workshop), workshop.session().workers());
+                            domain, coupled(setup), setup.session().workers());
                 }
-                yield workshop.isOnExecutors()
-                                || workshop.solvers()
+                yield setup.isOnExecutors()
+                                || setup.solvers()
                                         .assembles(
                                                 domain.vectors().cases(),
                                                 () -> domain.structure().layout(1))
-                        ? new Assembled(coupled(workshop))
-                        : new MatrixFree(workshop);
+                        ? new Assembled(coupled(setup))
+                        : new MatrixFree(setup);
             }
         };
     }
 
-    private static SystemMatrix coupled(Workshop workshop) {
-        int cases = workshop.domain().vectors().cases();
-        return cases == 1 ? workshop.stiffness() : workshop.stiffness().coupling(cases);
+    private static SystemMatrix coupled(Setup setup) {
+        int cases = setup.domain().vectors().cases();
+        return cases == 1 ? setup.stiffness() : setup.stiffness().coupling(cases);
     }
 }

@@ -19,8 +19,8 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Method;
 import org.freematerial.method.Outcome;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
@@ -47,7 +47,7 @@ public final class OptimalityCriteria implements Method {
 
     private static final double WIDEST = 200;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Domain domain;
     private final CellBounds bounds;
     private final Goal goal;
@@ -65,24 +65,24 @@ public final class OptimalityCriteria implements Method {
     private double objective = Double.POSITIVE_INFINITY;
     private long krylovIterations;
 
-    private OptimalityCriteria(Workshop workshop, Ties ties) {
-        this.workshop = workshop;
+    private OptimalityCriteria(Setup setup, Ties ties) {
+        this.setup = setup;
         this.ties = ties;
-        domain = workshop.domain();
-        bounds = workshop.bounds();
-        goal = workshop.problem().goal();
-        tolerance = workshop.problem().solver().tolerance();
+        domain = setup.domain();
+        bounds = setup.bounds();
+        goal = setup.problem().goal();
+        tolerance = setup.problem().solver().tolerance();
         certificate = new Certificate(domain, bounds);
         layout = domain.patches().stream().map(Patch::volumes).toList();
         displacements = new double[domain.loads().length];
         lower = new Certificate.Bound(Double.NEGATIVE_INFINITY, displacements, domain.weights());
     }
 
-    public static Outcome solve(Loop loop, Workshop workshop, Ties ties) {
-        OptimalityCriteria method = new OptimalityCriteria(workshop, ties);
+    public static Outcome solve(Loop loop, Setup setup, Ties ties) {
+        OptimalityCriteria method = new OptimalityCriteria(setup, ties);
         int most = (int) Math.min(
                 Integer.MAX_VALUE,
-                (long) STEPS_PER_ITERATION * workshop.problem().solver().maxIterations());
+                (long) STEPS_PER_ITERATION * setup.problem().solver().maxIterations());
         return method.outcome(loop.run(PHASE, method, most));
     }
 
@@ -121,7 +121,7 @@ public final class OptimalityCriteria implements Method {
     }
 
     private Shards<FilledPatch> shards(double[] ofSites) {
-        return workshop.session()
+        return setup.session()
                 .engine()
                 .create(
                         domain.patches(),
@@ -130,7 +130,7 @@ public final class OptimalityCriteria implements Method {
     }
 
     private Equilibrium.Response solve(String job, Shards<FilledPatch> shards) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job, shards);
+        Equilibrium equilibrium = new Equilibrium(domain, setup.stiffness(), job, shards);
         double accuracy = Math.min(Equilibrium.ACCURATE, ACCURACY * tolerance);
         Equilibrium.Response response = Double.isFinite(objective)
                 ? equilibrium.solve(displacements, accuracy)
@@ -152,7 +152,7 @@ public final class OptimalityCriteria implements Method {
         compliance = domain.combine(response.compliances(), false);
         double now = goal instanceof Goal.MinCompliance
                 ? compliance
-                : CaseVectors.dot(ties.sizes(), amounts) / workshop.fullVolume();
+                : CaseVectors.dot(ties.sizes(), amounts) / setup.fullVolume();
         before = now > objective ? amounts : before;
         objective = now;
         double violation = goal instanceof Goal.MinVolume lightest
@@ -188,7 +188,7 @@ public final class OptimalityCriteria implements Method {
         double scale = goal instanceof Goal.MinCompliance stiffest
                 ? edge(
                         s -> CaseVectors.dot(ties.sizes(), scaled(shape, s))
-                                <= stiffest.volumeFraction() * workshop.fullVolume(),
+                                <= stiffest.volumeFraction() * setup.fullVolume(),
                         -WIDEST,
                         WIDEST)
                 : edge(
@@ -251,7 +251,7 @@ public final class OptimalityCriteria implements Method {
                                 Math.max(0, 1 - lower.value() / ending.best().objective())),
                 ending.iteration(),
                 krylovIterations,
-                workshop.stiffness().solver().name(),
+                setup.stiffness().solver().name(),
                 Map.of(),
                 List.of());
     }

@@ -40,7 +40,8 @@ record Blockwise(
      * @param weight the share of u that psi is compared with
      * @param primalDual whether the shard's multipliers, if it has any, stand for those of the stress barrier
      */
-    record Request(Sheet sheet, double[][] adjoints, double price, double mu, double weight, boolean primalDual) {}
+    record Request(
+            SheetBarrier sheet, double[][] adjoints, double price, double mu, double weight, boolean primalDual) {}
 
     static Blockwise of(Candidate shard, Request request) {
         return new Builder(shard, request).build();

@@ -13,7 +13,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Shards;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.Search;
 import org.freematerial.problem.Method;
@@ -86,21 +86,20 @@ public final class FullSpaceBarrier extends Search {
     private record Linearized(
             KktMatrix matrix, Merit merit, double[] gradient, double weight, double slackness, double error) {}
 
-    public FullSpaceBarrier(
-            Workshop workshop, StressRule rule, Shards<Candidate> shards, Method.FullSpaceBarrier options) {
-        super(workshop, rule, shards);
+    public FullSpaceBarrier(Setup setup, StressRule rule, Shards<Candidate> shards, Method.FullSpaceBarrier options) {
+        super(setup, rule, shards);
         thickness = new Thickness(
-                options.inverse(), workshop.bounds().min(), workshop.bounds().max());
+                options.inverse(), setup.bounds().min(), setup.bounds().max());
         aggregation = options.aggregation();
-        trials = rule.relaxation() > 0 ? new DriverMatrix(domain, 1, workshop.solvers()) : null;
-        solver = new KktSolver(workshop, options.preconditioner());
+        trials = rule.relaxation() > 0 ? new DriverMatrix(domain, 1, setup.solvers()) : null;
+        solver = new KktSolver(setup, options.preconditioner());
         adjoints = new double[domain.loads().length];
     }
 
     /** The displacements shrink until they are within the limits. */
     @Override
     protected void initialize() {
-        displacements = new Equilibrium(domain, workshop.stiffness(), "start", shards)
+        displacements = new Equilibrium(domain, setup.stiffness(), "start", shards)
                 .solveSound(1e-14)
                 .displacements();
         Merit merit = merit("start", shards, displacements);
@@ -131,8 +130,8 @@ public final class FullSpaceBarrier extends Search {
         adjoints = Checkpoints.array(state, "adjoints");
     }
 
-    private Sheet sheet(double[] free) {
-        return new Sheet(thickness, aggregation, deformation(free));
+    private SheetBarrier sheet(double[] free) {
+        return new SheetBarrier(thickness, aggregation, deformation(free));
     }
 
     private Deformation deformation(double[] free) {
@@ -144,8 +143,8 @@ public final class FullSpaceBarrier extends Search {
     }
 
     private Merit merit(String job, Shards<Candidate> design, double[] free) {
-        List<Sheet.Value> parts = new ArrayList<>();
-        design.collect(job + ": merit", sheet(free), Sheet::value, (part, index) -> parts.add(part));
+        List<SheetBarrier.Value> parts = new ArrayList<>();
+        design.collect(job + ": merit", sheet(free), SheetBarrier::value, (part, index) -> parts.add(part));
         double[] nodal = new double[free.length];
         for (int loadCase = 0; loadCase < domain.vectors().cases(); loadCase++) {
             double[] own = new double[free.length / domain.vectors().cases()];
@@ -156,7 +155,7 @@ public final class FullSpaceBarrier extends Search {
         }
         double[] forces = domain.restrict(KktMatrix.plus(nodal, 1, domain.constantForces(domain.expand(free))));
         return new Merit(
-                parts.stream().mapToDouble(Sheet.Value::volume).sum() / workshop.fullVolume(),
+                parts.stream().mapToDouble(SheetBarrier.Value::volume).sum() / setup.fullVolume(),
                 parts.stream()
                         .flatMapToDouble(part -> Arrays.stream(part.barriers()))
                         .toArray(),
@@ -214,7 +213,7 @@ public final class FullSpaceBarrier extends Search {
                 new Blockwise.Request(
                         sheet(displacements),
                         domain.expandEach(adjoints),
-                        1 / workshop.fullVolume(),
+                        1 / setup.fullVolume(),
                         mu,
                         weight,
                         primalDual),
@@ -309,7 +308,7 @@ public final class FullSpaceBarrier extends Search {
                 if (Math.abs(curvature) * (1 - length / 2) < CENTRED * at.slackness
                         && length > SHORT_STEP
                         && (trials == null || at.error < ERROR_TO_LOWER * at.slackness)
-                        && at.slackness > 0.3 * workshop.problem().solver().tolerance() * merit.mass) {
+                        && at.slackness > 0.3 * setup.problem().solver().tolerance() * merit.mass) {
                     mu *= BARRIER_FACTOR;
                 }
                 return length;

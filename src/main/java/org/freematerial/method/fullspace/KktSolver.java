@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freematerial.design.Domain;
 import org.freematerial.linalg.Vectors;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Method;
 import org.freematerial.solve.krylov.FlexibleGmres;
 
@@ -22,18 +22,18 @@ final class KktSolver {
     private static final int REFINEMENTS = 5;
     private static final double REFINED = 1e-16;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Preconditioners preconditioners;
     private final FlexibleGmres<double[]> gmres;
     private final boolean exact;
     private long steps;
 
-    KktSolver(Workshop workshop, Method.Preconditioner kind) {
-        this.workshop = workshop;
-        Domain domain = workshop.domain();
-        preconditioners = new Preconditioners(workshop, kind);
+    KktSolver(Setup setup, Method.Preconditioner kind) {
+        this.setup = setup;
+        Domain domain = setup.domain();
+        preconditioners = new Preconditioners(setup, kind);
         gmres = new FlexibleGmres<>(new Vectors(
-                domain.cells() + 2 * domain.loads().length, workshop.session().workers()));
+                domain.cells() + 2 * domain.loads().length, setup.session().workers()));
         exact = kind == Method.Preconditioner.EXACT;
     }
 
@@ -85,7 +85,7 @@ final class KktSolver {
         };
         boolean converged = false;
         for (int cycle = 0; cycle < CYCLES && !converged; cycle++) {
-            var progress = workshop.stopwatch()
+            var progress = setup.stopwatch()
                     .time(
                             Stopwatch.Phase.SOLVE,
                             () -> gmres.improve(

@@ -9,7 +9,7 @@ import org.freematerial.response.LoadedElement;
  */
 interface MatrixBarrier {
     static MatrixBarrier of(LoadedElement element, double aggregation) {
-        return aggregation > 0 ? new Aggregate(element, aggregation) : new Pointwise(element);
+        return aggregation > 0 ? new MatrixAggregate(element, aggregation) : new Pointwise(element);
     }
 
     /** For the load case that the element's meter has been turned to. Not a number beyond the limit. */

@@ -12,8 +12,8 @@ import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.direct.SaddleSolver;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.mesh.ElementType;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Method;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.linear.Accuracy;
@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The approximate inverses of a {@link KktMatrix} (Kennedy, section IV.A), and its factorization. */
 final class Preconditioners {
-    private final Workshop workshop;
+    private final Setup setup;
     private final Method.Preconditioner kind;
     private final Structure structure;
     private @Nullable Multigrid multigrid;
     private @Nullable SaddleSolver saddle;
 
-    Preconditioners(Workshop workshop, Method.Preconditioner kind) {
-        this.workshop = workshop;
+    Preconditioners(Setup setup, Method.Preconditioner kind) {
+        this.setup = setup;
         this.kind = kind;
-        structure = workshop.domain().structure();
+        structure = setup.domain().structure();
     }
 
     /**
@@ -70,13 +70,13 @@ final class Preconditioners {
     /** With the factor of the stiffness that was last solved for. */
     double[] solve(double[] load) {
         double[] solution = new double[load.length];
-        workshop.stiffness().solver().solve(load, solution, new Accuracy.Energy(1e-14));
+        setup.stiffness().solver().solve(load, solution, new Accuracy.Energy(1e-14));
         return solution;
     }
 
     private UnaryOperator<double[]> cycle(BlockMatrix stiffness) {
         if (multigrid == null) {
-            multigrid = new Multigrid(structure.layout(1), workshop.session().workers());
+            multigrid = new Multigrid(structure.layout(1), setup.session().workers());
         }
         Preconditioned<double[]> cycle = multigrid.prepare(stiffness);
         return load -> {
@@ -101,10 +101,9 @@ final class Preconditioners {
             }
         }
         free.setDiagonal(layout.fixed(), 1);
-        SaddleSolver solver = saddle == null ? workshop.solvers().saddle(layout) : saddle;
+        SaddleSolver solver = saddle == null ? setup.solvers().saddle(layout) : saddle;
         saddle = solver;
-        if (workshop.stopwatch()
-                        .time(Stopwatch.Phase.FACTOR, () -> solver.prepare(free, new double[0][], new double[0]))
+        if (setup.stopwatch().time(Stopwatch.Phase.FACTOR, () -> solver.prepare(free, new double[0][], new double[0]))
                 != structure.freeDofs() * cases) {
             return Optional.empty();
         }

@@ -12,11 +12,11 @@ public class Assembled implements NewtonMatrix<Boolean> {
 
     private record Condensing() implements Recipe<Boolean> {
         @Override
-        public Former<Boolean> begin(Sweep sweep, ElementMatrix matrix) {
+        public Former<Boolean> begin(ElementPass pass, ElementMatrix matrix) {
             return new Former<>() {
                 @Override
                 public void add(double[] material, double[] coupling, double[] volumeGradient) {
-                    matrix.add(material, coupling, coupling, sweep.width);
+                    matrix.add(material, coupling, coupling, pass.width);
                 }
 
                 @Override

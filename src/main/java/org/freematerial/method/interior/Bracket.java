@@ -10,7 +10,7 @@ import org.freematerial.design.Domain;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.Goal;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.response.Evaluation;
@@ -30,7 +30,7 @@ final class Bracket {
     /** The same with initial strains, whose compliance may be a small difference of large energies. */
     static final double STRAINED_ACCURACY = 1e-11;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Domain domain;
     private final Certificate certificate;
     private final double tolerance;
@@ -40,12 +40,12 @@ final class Bracket {
     private @Nullable Evaluation best;
     private double upper = Double.POSITIVE_INFINITY;
 
-    Bracket(Workshop workshop) {
-        this.workshop = workshop;
-        goal = workshop.problem().goal();
-        domain = workshop.domain();
-        certificate = new Certificate(domain, workshop.bounds());
-        tolerance = Math.max(FINEST_GAP, workshop.problem().solver().tolerance());
+    Bracket(Setup setup) {
+        this.setup = setup;
+        goal = setup.problem().goal();
+        domain = setup.domain();
+        certificate = new Certificate(domain, setup.bounds());
+        tolerance = Math.max(FINEST_GAP, setup.problem().solver().tolerance());
         lower = new Certificate.Bound(Double.NEGATIVE_INFINITY, new double[0], domain.weights());
     }
 
@@ -70,7 +70,7 @@ final class Bracket {
 
     boolean closed() {
         return gap().orElse(Double.POSITIVE_INFINITY)
-                <= workshop.problem().solver().tolerance();
+                <= setup.problem().solver().tolerance();
     }
 
     /** The gap at which designs are worth solving for. */
@@ -79,7 +79,7 @@ final class Bracket {
     }
 
     boolean infeasible() {
-        return !goal.equals(workshop.problem().goal());
+        return !goal.equals(setup.problem().goal());
     }
 
     /**
@@ -94,7 +94,7 @@ final class Bracket {
         double fraction = goal instanceof Goal.MinCompliance stiffest
                 ? stiffest.volumeFraction()
                 : lower.value() * (1 + Math.max(tolerance / 2, Math.min(0.5, 0.4 * error)));
-        return Math.min(fraction, certificate.largestFraction()) * workshop.fullVolume();
+        return Math.min(fraction, certificate.largestFraction()) * setup.fullVolume();
     }
 
     /** Raises the lower bound, if the rates of the position's displacements do. */
@@ -143,7 +143,7 @@ final class Bracket {
     }
 
     private double tryDesign(Position position, Shards<FilledPatch> design, String job, boolean force) {
-        Equilibrium equilibrium = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
+        Equilibrium equilibrium = new Equilibrium(domain, setup.stiffness(), job + ": stiffness", design);
         Equilibrium.Response estimate = equilibrium.estimate(position.displacements);
         position.compliance = CaseVectors.dot(position.multipliers.weights(), estimate.compliances());
         double hope = objective(estimate, position.volume);
@@ -169,7 +169,7 @@ final class Bracket {
 
     private double objective(Equilibrium.Response response, double volume) {
         if (goal instanceof Goal.MinVolume lightest) {
-            return compliance(response) <= lightest.complianceLimit() ? volume / workshop.fullVolume() : Double.NaN;
+            return compliance(response) <= lightest.complianceLimit() ? volume / setup.fullVolume() : Double.NaN;
         }
         return compliance(response);
     }

@@ -11,44 +11,43 @@ import org.freematerial.linalg.small.Lanes;
  *
  * @param secondOrder Q, for each cell
  * @param zetas those of the cells, from which the steps of their {@link Cones} follow for less than these cost to keep
+ * @param hasOutliers whether the summary leaves out some cells
  */
-record Correction(Iterate iterate, double damping, double target, double[] secondOrder, double[] zetas, Reply reply) {
-    /** What the step does to the cones, and to the volume. */
-    record Reply(StepSummary summary, double volumeChange) {
-        Reply plus(Reply other) {
-            return new Reply(summary.plus(other.summary), volumeChange + other.volumeChange);
-        }
-    }
-
+record Correction(
+        Iterate iterate,
+        double damping,
+        double target,
+        double[] secondOrder,
+        double[] zetas,
+        StepSummary summary,
+        boolean hasOutliers) {
     static Correction of(Prediction prediction, Prediction.Direction direction) {
-        Sweep sweep = new Sweep(prediction.iterate(), direction.point());
-        Lanes lanes = sweep.lanes;
-        int width = sweep.width;
-        double[] zetas = sweep.forCells(sweep.freedoms);
-        double[] step = lanes.create(sweep.cones.stepSize());
-        StepMeter meter = new StepMeter(lanes);
+        ElementPass pass = new ElementPass(prediction.iterate(), direction.point());
+        Lanes lanes = pass.lanes;
+        int width = pass.width;
+        int outliers = pass.count(direction.outliers());
+        double[] zetas = pass.forCells(pass.freedoms);
+        double[] step = lanes.create(pass.cones.stepSize());
+        StepMeter meter = new StepMeter(lanes, outliers);
         double[] term = lanes.create(width);
-        double volumeChange = 0;
-        for (int batch = 0, at = 0; batch < sweep.batches(); batch++, at += width) {
-            sweep.select(batch);
-            sweep.firstOrderMoments(direction.change());
-            sweep.loads(direction.change().price(), zetas, at);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].centering(term, layer * sweep.freedoms);
+        for (int batch = 0, at = 0; batch < pass.batches(); batch++, at += width) {
+            pass.select(batch);
+            pass.firstOrderMoments(direction.change());
+            pass.loads(direction.change().price(), zetas, at);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].centering(term, layer * pass.freedoms);
             }
             lanes.combine(width, direction.target(), term, 0, 1, prediction.known(), at, term, 0);
             lanes.add(width, 1, term, 0, zetas, at);
-            sweep.weigh(zetas, at);
-            sweep.volumeGradients(term);
-            volumeChange += sweep.dot(width, term, 0, zetas, at);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                int cell = sweep.cell(layer);
-                sweep.cells[layer].step(
+            pass.weigh(zetas, at);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                int cell = pass.cell(layer);
+                pass.cells[layer].step(
                         zetas,
-                        cell * sweep.freedoms,
+                        cell * pass.freedoms,
                         direction.target(),
                         prediction.secondOrder(),
-                        cell * sweep.cones.entries(),
+                        cell * pass.cones.entries(),
                         step,
                         0,
                         meter);
@@ -60,26 +59,29 @@ record Correction(Iterate iterate, double damping, double target, double[] secon
                 direction.target(),
                 prediction.secondOrder(),
                 zetas,
-                new Reply(meter.summary(), volumeChange));
+                meter.summary(),
+                outliers > 0);
     }
 
     /** Writes the step of the cones in one layer of a sweep's batch. */
-    void step(Sweep sweep, int layer, double[] step) {
-        int cell = sweep.cell(layer);
-        sweep.cells[layer].step(
-                zetas, cell * sweep.freedoms, target, secondOrder, cell * sweep.cones.entries(), step, 0);
+    void step(ElementPass pass, int layer, double[] step) {
+        int cell = pass.cell(layer);
+        pass.cells[layer].step(zetas, cell * pass.freedoms, target, secondOrder, cell * pass.cones.entries(), step, 0);
     }
 
     /** The next iterate, scaled anew. */
     Iterate advance(Steps lengths) {
-        Sweep sweep = new Sweep(iterate, new Point(new double[0], new double[0], 0, damping));
-        double[] step = sweep.lanes.create(sweep.cones.stepSize());
+        ElementPass pass = new ElementPass(iterate, new Point(new double[0], new double[0], 0, damping));
+        double[] step = pass.lanes.create(pass.cones.stepSize());
         double[] states = new double[iterate.states().length];
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.selectCells(batch);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                step(sweep, layer, step);
-                sweep.cones.advance(iterate.states(), sweep.stateAt(layer), step, 0, lengths, states);
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.selectCells(batch);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                step(pass, layer, step);
+                if (hasOutliers) {
+                    pass.cones.confine(iterate.states(), pass.stateAt(layer), step, 0, lengths);
+                }
+                pass.cones.advance(iterate.states(), pass.stateAt(layer), step, 0, lengths, states);
             }
         }
         return new Iterate(iterate.patch(), iterate.rules(), states);

@@ -16,17 +16,17 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Method;
 import org.freematerial.method.Outcome;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
 import org.freematerial.method.Stopwatch.Phase;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Variant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The primal-dual method of Weldeyesus (2014, chapter 5), with Mehrotra's predictor and corrector. An iteration is
- * three jobs on the shards around one factorization on the driver. It stops on the proven gap, never on mu.
+ * four jobs on the shards around one factorization on the driver. It stops on the proven gap, never on mu.
  */
 public final class InteriorPoint implements Method {
 
@@ -48,17 +48,17 @@ public final class InteriorPoint implements Method {
     /** Nor below this share of the estimated gap, which must keep up. */
     private static final double SHARE_OF_GAP = 0.1;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final boolean relaxation;
     private final boolean strained;
     private final Domain domain;
     private final Stopwatch stopwatch;
     private final NewtonMatrix<?> matrix;
     private final Variant variant;
-    private final Formulation formulation;
+    private final StepRule formulation;
 
     private final Bracket bracket;
-    private final Progress progress = new Progress();
+    private final StepHistory progress = new StepHistory();
     private final Inexactness inexactness;
 
     private @Nullable Position present;
@@ -68,16 +68,16 @@ public final class InteriorPoint implements Method {
 
     private long krylovAssessed;
 
-    private InteriorPoint(Workshop workshop, NewtonMatrix<?> matrix, boolean relaxation) {
-        this.workshop = workshop;
+    private InteriorPoint(Setup setup, NewtonMatrix<?> matrix, boolean relaxation) {
+        this.setup = setup;
         this.relaxation = relaxation;
-        domain = workshop.domain();
+        domain = setup.domain();
         strained = domain.structure().isStrained();
-        stopwatch = workshop.stopwatch();
-        variant = workshop.problem().solver().variant();
-        formulation = Formulation.of(variant);
+        stopwatch = setup.stopwatch();
+        variant = setup.problem().solver().variant();
+        formulation = StepRule.of(variant);
         this.matrix = matrix;
-        bracket = new Bracket(workshop);
+        bracket = new Bracket(setup);
         inexactness = new Inexactness(domain.structure().mesh(), matrix.inexactness() * formulation.strictness());
     }
 
@@ -86,13 +86,13 @@ public final class InteriorPoint implements Method {
      *
      * @param relaxation whether the problem is only that of a later phase, which has limits or rules that these designs miss
      */
-    public static Outcome solve(Loop loop, Workshop workshop, NewtonMatrix<?> matrix, boolean relaxation) {
-        InteriorPoint method = new InteriorPoint(workshop, matrix, relaxation);
+    public static Outcome solve(Loop loop, Setup setup, NewtonMatrix<?> matrix, boolean relaxation) {
+        InteriorPoint method = new InteriorPoint(setup, matrix, relaxation);
         try {
             return method.outcome(loop.run(
                     Loop.CONVEX,
                     method,
-                    loop.iteration() + workshop.problem().solver().maxIterations()));
+                    loop.iteration() + setup.problem().solver().maxIterations()));
         } finally {
             matrix.sparse().release();
             if (method.present != null) {
@@ -104,7 +104,7 @@ public final class InteriorPoint implements Method {
 
     @Override
     public void start(Optional<Checkpoints.Saved> saved) {
-        present = new Position(workshop, formulation, saved);
+        present = new Position(setup, formulation, saved);
         saved.map(Checkpoints.Saved::driverState).ifPresent(state -> {
             bracket.restore(state);
             progress.restore(state);
@@ -131,11 +131,11 @@ public final class InteriorPoint implements Method {
         krylovAssessed = position.krylovIterations;
         boolean infeasible = bracket.infeasible();
         return new Assessment(
-                infeasible ? position.volume / workshop.fullVolume() : estimate(),
+                infeasible ? position.volume / setup.fullVolume() : estimate(),
                 infeasible || relaxation ? Double.NaN : upper,
                 Assessment.NO_LIMITS,
                 infeasible
-                        ? bracket.budget(0) / workshop.fullVolume()
+                        ? bracket.budget(0) / setup.fullVolume()
                         : bracket.lower().value(),
                 relativeComplementarity(),
                 krylovIterations,
@@ -171,7 +171,7 @@ public final class InteriorPoint implements Method {
 
     private NewtonSystem linearize(String job) {
         Position position = position();
-        NewtonSystem newton = new NewtonSystem(workshop, matrix, position);
+        NewtonSystem newton = new NewtonSystem(setup, matrix, position);
         newton.linearize(job + ": linearize", position.shards);
         position.releaseSpent();
         position.volume = newton.volume();
@@ -196,7 +196,14 @@ public final class InteriorPoint implements Method {
             inexactness.tighten();
         }
         double budget = bracket.budget(position.complementarity / Math.abs(work()));
-        Stepper stepper = new Stepper(workshop, position, newton, job, budget, inexactness.share());
+        Stepper stepper = new Stepper(
+                setup,
+                position,
+                newton,
+                job,
+                budget,
+                inexactness.share(),
+                variant.barrier() == Variant.Barrier.MEHROTRA ? formulation.outliers() : 0);
         double target = target(stepper);
         Stepper.Step step = stepper.correct(target);
         if (stepper.predicted() && steps(step).shorter() < SHORT_STEP) {
@@ -207,7 +214,7 @@ public final class InteriorPoint implements Method {
             step = stepper.correct(target);
         }
         Steps steps = steps(step);
-        if (!Double.isFinite(step.total().summary().change(steps))) {
+        if (!Double.isFinite(step.total().change(steps))) {
             step.corrections().release();
             return false;
         }
@@ -216,16 +223,16 @@ public final class InteriorPoint implements Method {
                     .shorten(job + ": line search", steps);
         }
         double gap = estimatedGap();
-        position.advance(step, steps);
+        position.advance(job + ": step", step, steps);
         double accuracy = SOLVE_SHARE * Math.min(SOLVE_SHARE, relativeComplementarity());
-        stopwatch.run(Phase.SOLVE, () -> formulation.settle(position, bracket, workshop, job, accuracy));
+        stopwatch.run(Phase.SOLVE, () -> formulation.settle(position, bracket, setup, job, accuracy));
 
         progress.record(steps.shorter(), target, Math.max(gap, relativeComplementarity()), stepper.converged());
         return true;
     }
 
     private Steps steps(Stepper.Step step) {
-        return formulation.steps(step.total().summary().stepsToBoundary(formulation.fractionToBoundary()));
+        return formulation.steps(step.total().stepsToBoundary(formulation.fractionToBoundary()));
     }
 
     /** The complementarity to aim at. It waits for solves that fall short and for a gap that lags, and spares effort at the end. */
@@ -240,7 +247,7 @@ public final class InteriorPoint implements Method {
     /** The objective of the position, if it were in equilibrium. */
     private double estimate() {
         return bracket.goal() instanceof Goal.MinVolume
-                ? position().volume / workshop.fullVolume()
+                ? position().volume / setup.fullVolume()
                 : position().compliance;
     }
 

@@ -29,20 +29,20 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
 
     static Iterate start(FilledPatch uniform, Start start) {
         Patch patch = uniform.patch();
-        Sweep sweep = new Sweep(new Iterate(patch, start.rules, new double[0]), start.point);
-        double[] states = sweep.forCells(sweep.cones.stateSize());
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.selectStrains(batch);
-            sweep.currentMoments();
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].start(
+        ElementPass pass = new ElementPass(new Iterate(patch, start.rules, new double[0]), start.point);
+        double[] states = pass.forCells(pass.cones.stateSize());
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.selectStrains(batch);
+            pass.currentMoments();
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].start(
                         start.amount,
-                        sweep.moments,
-                        layer * sweep.entries,
+                        pass.moments,
+                        layer * pass.entries,
                         start.point.price(),
                         start.mu,
                         states,
-                        sweep.stateAt(layer));
+                        pass.stateAt(layer));
             }
         }
         return new Iterate(patch, start.rules, states);
@@ -61,16 +61,22 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
         return rules.newCell(patch.kinematics().blocks());
     }
 
-    double complementarity() {
-        Sweep sweep = new Sweep(this, Point.NONE);
-        double sum = 0;
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.measure(batch);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sum += sweep.cones.complementarity(states, sweep.stateAt(layer));
+    /** The sums over the cells. */
+    record Totals(double volume, double complementarity) {}
+
+    Totals totals() {
+        ElementPass pass = new ElementPass(this, Point.NONE);
+        double[] material = pass.view.newCells();
+        double volume = 0, complementarity = 0;
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.measure(batch);
+            pass.material(material);
+            volume += pass.volume(material);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                complementarity += pass.cones.complementarity(states, pass.stateAt(layer));
             }
         }
-        return sum;
+        return new Totals(volume, complementarity);
     }
 
     @Override
@@ -80,15 +86,15 @@ record Iterate(Patch patch, Rules rules, double[] states) implements MaterialSha
 
     /** The material, times a factor. */
     FilledPatch filled(double factor) {
-        Sweep sweep = new Sweep(this, Point.NONE);
-        int length = sweep.layers * sweep.entries;
-        double[] material = sweep.view.newCells();
+        ElementPass pass = new ElementPass(this, Point.NONE);
+        int length = pass.layers * pass.entries;
+        double[] material = pass.view.newCells();
         double[] cells = new double[patch.size() * length];
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.measure(batch);
-            sweep.material(material);
-            sweep.lanes.combine(length, factor, material, 0, 0, material, 0, material, 0);
-            sweep.view.batches().store(batch, length, material, 0, cells);
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.measure(batch);
+            pass.material(material);
+            pass.lanes.combine(length, factor, material, 0, 0, material, 0, material, 0);
+            pass.view.batches().store(batch, length, material, 0, cells);
         }
         return new FilledPatch(patch, cells);
     }

@@ -57,30 +57,30 @@ record LineSearch(
     private static Errors errors(Correction correction, Trial trial) {
         Iterate iterate = correction.iterate();
         Patch patch = iterate.patch();
-        Sweep sweep = new Sweep(iterate, trial.point);
+        ElementPass pass = new ElementPass(iterate, trial.point);
         FilledPatch moved = correction.advance(trial.steps).filled();
         double[] forces = patch.newVector(trial.point.weights().length);
-        double[] material = sweep.view.newCells();
-        double[] stress = sweep.view.newStrains();
-        double[] zeta = sweep.lanes.create(sweep.width);
-        double[] step = sweep.lanes.create(sweep.cones.stepSize());
+        double[] material = pass.view.newCells();
+        double[] stress = pass.view.newStrains();
+        double[] zeta = pass.lanes.create(pass.width);
+        double[] step = pass.lanes.create(pass.cones.stepSize());
         double centrality = 0;
         double dual = 0;
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.select(batch);
-            sweep.currentMoments();
-            sweep.loads(trial.point.price(), zeta, 0);
-            for (int layer = 0; layer < sweep.layers; layer++) {
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.select(batch);
+            pass.currentMoments();
+            pass.loads(trial.point.price(), zeta, 0);
+            for (int layer = 0; layer < pass.layers; layer++) {
 
-                correction.step(sweep, layer, step);
+                correction.step(pass, layer, step);
 
-                dual += sweep.cells[layer].dualError(zeta, layer * sweep.freedoms, step, 0, trial.steps);
-                centrality += sweep.cones.centrality(
-                        iterate.states(), sweep.stateAt(layer), step, 0, trial.steps, trial.target);
+                dual += pass.cells[layer].dualError(zeta, layer * pass.freedoms, step, 0, trial.steps);
+                centrality += pass.cones.centrality(
+                        iterate.states(), pass.stateAt(layer), step, 0, trial.steps, trial.target);
             }
-            sweep.view.batches().load(batch, sweep.layers * sweep.entries, moved.cells(), material, 0);
-            sweep.view.addStress(material, sweep.strain, stress);
-            sweep.view.moveToForces(stress, forces);
+            pass.view.batches().load(batch, pass.layers * pass.entries, moved.cells(), material, 0);
+            pass.view.addStress(material, pass.strain, stress);
+            pass.view.moveToForces(stress, forces);
         }
         return new Errors(centrality, dual, forces);
     }

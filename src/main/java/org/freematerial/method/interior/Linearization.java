@@ -44,27 +44,27 @@ record Linearization<E>(
     record Request<E>(Point point, NewtonMatrix.Recipe<E> recipe) {}
 
     static <E> Formed<Linearization<E>> of(Iterate iterate, Request<E> request) {
-        Pass<E> pass = new Pass<>(iterate, request);
-        for (int batch = 0; batch < pass.sweep.batches(); batch++) {
-            pass.findTerms(batch);
-            pass.addBatch();
+        Sums<E> sums = new Sums<>(iterate, request);
+        for (int batch = 0; batch < sums.pass.batches(); batch++) {
+            sums.findTerms(batch);
+            sums.addBatch();
         }
         return new Formed<>(
-                pass.matrix.sum(),
+                sums.matrix.sum(),
                 new Linearization<>(
-                        pass.former.extra(),
-                        pass.diagonal,
-                        pass.forces,
-                        pass.coupled,
-                        pass.volumeChanges,
-                        pass.volume,
-                        pass.energy,
-                        pass.rates.values()));
+                        sums.former.extra(),
+                        sums.diagonal,
+                        sums.forces,
+                        sums.coupled,
+                        sums.volumeChanges,
+                        sums.volume,
+                        sums.energy,
+                        sums.rates.values()));
     }
 
     /** The sums of a shard, and the workspace for a batch. */
-    private static final class Pass<E> {
-        final Sweep sweep;
+    private static final class Sums<E> {
+        final ElementPass pass;
         final ElementMatrix matrix;
         final NewtonMatrix.Former<E> former;
         final Rates rates;
@@ -80,7 +80,6 @@ record Linearization<E>(
         private final int width;
         private final double price;
         private final double[] rootWeights;
-        private final double[] identity;
         private final double[] material;
         private final double[] bases;
         private final double[] stress;
@@ -89,21 +88,20 @@ record Linearization<E>(
         private final double[] coupling;
         private final double[] products;
 
-        Pass(Iterate iterate, Request<E> request) {
+        Sums(Iterate iterate, Request<E> request) {
             Patch patch = iterate.patch();
-            sweep = new Sweep(iterate, request.point);
-            view = sweep.view;
-            lanes = sweep.lanes;
-            width = sweep.width;
+            pass = new ElementPass(iterate, request.point);
+            view = pass.view;
+            lanes = pass.lanes;
+            width = pass.width;
             matrix = new ElementMatrix(view, request.recipe.coupled(view.cases()));
-            former = request.recipe.begin(sweep, matrix);
+            former = request.recipe.begin(pass, matrix);
             rates = new Rates(patch, iterate.rules().bounds(), lanes);
             diagonal = patch.newVector(patch.kinematics().components());
             forces = patch.newVector(view.cases());
             coupled = patch.newVector(view.cases() * TERMS);
             price = request.point.price();
             rootWeights = Arrays.stream(request.point.weights()).map(Math::sqrt).toArray();
-            identity = lanes.constant(patch.kinematics().blocks().identity());
             material = view.newCells();
             bases = view.newCells();
             stress = view.newStrains();
@@ -114,40 +112,37 @@ record Linearization<E>(
         }
 
         void findTerms(int batch) {
-            sweep.select(batch);
-            sweep.currentMoments();
-            rates.set(batch, sweep.moments);
-            sweep.loads(price, terms, LOAD * width);
-            sweep.volumeGradients(gradient);
+            pass.select(batch);
+            pass.currentMoments();
+            rates.set(batch, pass.moments);
+            pass.loads(price, terms, LOAD * width);
+            pass.volumeGradients(gradient);
             lanes.copy(width, gradient, 0, terms, VOLUME * width);
-            sweep.material(material);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].basis(bases, layer * sweep.entries);
-                sweep.cells[layer].centering(terms, CENTERING * width + layer * sweep.freedoms);
+            pass.material(material);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].basis(bases, layer * pass.entries);
+                pass.cells[layer].centering(terms, CENTERING * width + layer * pass.freedoms);
             }
-            sweep.weigh(terms, LOAD * width);
-            sweep.weigh(terms, CENTERING * width);
-            view.coupling(bases, rootWeights, sweep.strain, coupling);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].toZeta(view.rows(), width, coupling, layer * sweep.freedoms);
+            pass.weigh(terms, LOAD * width);
+            pass.weigh(terms, CENTERING * width);
+            view.coupling(bases, rootWeights, pass.strain, coupling);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].toZeta(view.rows(), width, coupling, layer * pass.freedoms);
             }
         }
 
         void addBatch() {
             former.add(material, coupling, terms);
             matrix.addStiffnessDiagonal(diagonal);
-            view.addStress(material, sweep.strain, stress);
+            view.addStress(material, pass.strain, stress);
             view.moveToForces(stress, forces);
             lanes.abt(view.rows(), TERMS, width, coupling, 0, terms, 0, products, 0);
             view.addRows(TERMS, products, coupled);
             for (int term = 0; term < TERMS; term++) {
-                volumeChanges[term] += sweep.dot(width, gradient, 0, terms, term * width);
+                volumeChanges[term] += pass.dot(width, gradient, 0, terms, term * width);
             }
-            energy += sweep.dot(sweep.layers * sweep.entries, material, 0, sweep.moments, 0);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                lanes.dot(sweep.entries, identity, 0, material, layer * sweep.entries, products, 0);
-                volume += sweep.dot(1, products, 0, view.volumes(), 0);
-            }
+            energy += pass.dot(pass.layers * pass.entries, material, 0, pass.moments, 0);
+            volume += pass.volume(material);
         }
     }
 }

@@ -5,7 +5,7 @@ import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.linalg.Workers;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.linear.Accuracy;
@@ -23,6 +23,9 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     /** These solves take tens of steps, for which a long GMRES cycle would only hold memory. */
     private static final int GMRES_STEPS = 2;
 
+    /** A step here costs a pass over the elements in every case, so rougher directions pay for a few more iterations. */
+    private static final double SLACK = 30;
+
     private final Domain domain;
     private final Workers workers;
     private final SystemMatrix mean;
@@ -38,26 +41,26 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
         }
 
         @Override
-        public Former<double[]> begin(Sweep sweep, ElementMatrix matrix) {
+        public Former<double[]> begin(ElementPass pass, ElementMatrix matrix) {
             return new Former<>() {
                 @Override
                 public void add(double[] material, double[] coupling, double[] volumeGradient) {
-                    matrix.add(material, coupling, coupling, sweep.width);
+                    matrix.add(material, coupling, coupling, pass.width);
                 }
 
                 @Override
                 public double[] extra() {
-                    return sweep.iterate.states();
+                    return pass.iterate.states();
                 }
             };
         }
     }
 
-    public MatrixFree(Workshop workshop) {
-        domain = workshop.domain();
-        workers = workshop.session().workers();
-        mean = workshop.stiffness();
-        preconditioner = new CasePreconditioner(domain, workshop.solvers());
+    public MatrixFree(Setup setup) {
+        domain = setup.domain();
+        workers = setup.session().workers();
+        mean = setup.stiffness();
+        preconditioner = new CasePreconditioner(domain, setup.solvers());
         CaseVectors vectors = domain.vectors();
         solver = new KrylovSolver(vectors.rows(), vectors.cases(), vectors.components(), GMRES_STEPS, workers);
     }
@@ -70,6 +73,11 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     @Override
     public double damping() {
         return DAMPING;
+    }
+
+    @Override
+    public double inexactness() {
+        return SLACK * NewtonMatrix.super.inexactness();
     }
 
     @Override

@@ -26,16 +26,16 @@ public interface NewtonMatrix<E> {
             return cases;
         }
 
-        Former<E> begin(Sweep sweep, ElementMatrix matrix);
+        Former<E> begin(ElementPass pass, ElementMatrix matrix);
     }
 
     /** The work of a recipe on one shard. */
     interface Former<E> {
         /**
-         * Adds the sweep's batch to the matrix.
+         * Adds the pass's batch to the matrix.
          *
          * @param coupling J
-         * @param volumeGradient that in zeta, which a direction may {@linkplain Sweep#weigh weigh}
+         * @param volumeGradient that in zeta, which a direction may {@linkplain ElementPass#weigh weigh}
          */
         void add(double[] material, double[] coupling, double[] volumeGradient);
 

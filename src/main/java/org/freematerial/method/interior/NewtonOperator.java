@@ -26,7 +26,7 @@ final class NewtonOperator implements Operator<double[]> {
     private final double[] rootWeights;
     private final double[] zeros;
     private final double[] ones;
-    private final Sweep[] sweeps;
+    private final ElementPass[] passes;
 
     /** Each shard's t e, batch after batch; or nothing, where that is found again in each product. */
     private final double[][] strains;
@@ -38,33 +38,33 @@ final class NewtonOperator implements Operator<double[]> {
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         zeros = new double[rootWeights.length];
         ones = Arrays.stream(zeros).map(zero -> 1).toArray();
-        sweeps = new Sweep[states.size()];
+        passes = new ElementPass[states.size()];
         workers.forEach(
-                sweeps.length,
-                shard -> sweeps[shard] =
-                        new Sweep(new Iterate(domain.patches().get(shard), rules, states.get(shard)), point));
-        double bytes = Arrays.stream(sweeps)
-                .mapToDouble(sweep -> (double) Double.BYTES * sweep.batches() * sweep.strain.length)
+                passes.length,
+                shard -> passes[shard] =
+                        new ElementPass(new Iterate(domain.patches().get(shard), rules, states.get(shard)), point));
+        double bytes = Arrays.stream(passes)
+                .mapToDouble(pass -> (double) Double.BYTES * pass.batches() * pass.strain.length)
                 .sum();
-        strains = new double[sweeps.length][0];
+        strains = new double[passes.length][0];
         if (bytes <= ROOM_FOR_STRAINS * (double) Runtime.getRuntime().maxMemory()) {
-            workers.forEach(sweeps.length, shard -> strains[shard] = allStrains(sweeps[shard]));
+            workers.forEach(passes.length, shard -> strains[shard] = allStrains(passes[shard]));
         }
     }
 
-    private double[] allStrains(Sweep sweep) {
-        int length = sweep.strain.length;
-        double[] all = new double[sweep.batches() * length];
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            findStrains(sweep, batch);
-            System.arraycopy(sweep.strain, 0, all, batch * length, length);
+    private double[] allStrains(ElementPass pass) {
+        int length = pass.strain.length;
+        double[] all = new double[pass.batches() * length];
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            findStrains(pass, batch);
+            System.arraycopy(pass.strain, 0, all, batch * length, length);
         }
         return all;
     }
 
-    private void findStrains(Sweep sweep, int batch) {
-        sweep.selectStrains(batch);
-        sweep.view.combine(rootWeights, sweep.strain, zeros, sweep.strain, sweep.strain);
+    private void findStrains(ElementPass pass, int batch) {
+        pass.selectStrains(batch);
+        pass.view.combine(rootWeights, pass.strain, zeros, pass.strain, pass.strain);
     }
 
     @Override
@@ -73,9 +73,9 @@ final class NewtonOperator implements Operator<double[]> {
         double[] nodal = domain.expand(x.length == length ? x : Arrays.copyOf(x, length));
         double[] forces = domain.constantForces(nodal);
         double[][] parts = new double[SHARDS_PER_THREAD * workers.threads()][];
-        for (int done = 0; done < sweeps.length; done += parts.length) {
-            int first = done, count = Math.min(parts.length, sweeps.length - done);
-            workers.forEach(count, k -> parts[k] = forces(sweeps[first + k], strains[first + k], nodal));
+        for (int done = 0; done < passes.length; done += parts.length) {
+            int first = done, count = Math.min(parts.length, passes.length - done);
+            workers.forEach(count, k -> parts[k] = forces(passes[first + k], strains[first + k], nodal));
             for (int k = 0; k < count; k++) {
                 domain.patches().get(first + k).addTo(forces, parts[k]);
             }
@@ -83,32 +83,32 @@ final class NewtonOperator implements Operator<double[]> {
         System.arraycopy(domain.restrict(forces), 0, y, 0, length);
     }
 
-    private double[] forces(Sweep sweep, double[] kept, double[] nodal) {
-        ElementView view = sweep.view;
+    private double[] forces(ElementPass pass, double[] kept, double[] nodal) {
+        ElementView view = pass.view;
         Patch patch = view.patch();
         double[] forces = patch.newVector(rootWeights.length);
         double[] material = view.newCells();
         double[] stress = view.newStrains();
-        double[] zeta = sweep.lanes.create(sweep.freedoms);
-        for (int batch = 0; batch < sweep.batches(); batch++) {
+        double[] zeta = pass.lanes.create(pass.freedoms);
+        for (int batch = 0; batch < pass.batches(); batch++) {
             if (kept.length == 0) {
-                findStrains(sweep, batch);
+                findStrains(pass, batch);
             } else {
                 view.select(batch);
-                System.arraycopy(kept, batch * sweep.strain.length, sweep.strain, 0, sweep.strain.length);
+                System.arraycopy(kept, batch * pass.strain.length, pass.strain, 0, pass.strain.length);
             }
-            sweep.selectCells(batch);
-            view.strains(nodal, sweep.strainChange);
-            sweep.material(material);
-            view.addStress(material, sweep.strainChange, stress);
-            view.moments(ones, sweep.strain, sweep.strainChange, sweep.moments);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                Cell cell = sweep.cells[layer];
-                cell.load(sweep.moments, layer * sweep.entries, 0, zeta, 0);
-                sweep.lanes.add(sweep.freedoms, 1, zeta, 0, zeta, 0);
-                cell.change(zeta, 0, material, layer * sweep.entries);
+            pass.selectCells(batch);
+            view.strains(nodal, pass.strainChange);
+            pass.material(material);
+            view.addStress(material, pass.strainChange, stress);
+            view.moments(ones, pass.strain, pass.strainChange, pass.moments);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                Cell cell = pass.cells[layer];
+                cell.load(pass.moments, layer * pass.entries, 0, zeta, 0);
+                pass.lanes.add(pass.freedoms, 1, zeta, 0, zeta, 0);
+                cell.change(zeta, 0, material, layer * pass.entries);
             }
-            view.addStress(material, sweep.strain, stress);
+            view.addStress(material, pass.strain, stress);
             view.moveToForces(stress, forces);
         }
         return forces;

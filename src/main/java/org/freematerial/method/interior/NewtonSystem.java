@@ -9,7 +9,7 @@ import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockDiagonalInverse;
 import org.freematerial.linalg.Workers;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.Solver;
@@ -67,16 +67,15 @@ public final class NewtonSystem {
      */
     record Direction(double[] displacements, Prediction.Direction forShards, Solver.Outcome outcome) {}
 
-    NewtonSystem(Workshop workshop, NewtonMatrix<?> matrix, Position position) {
-        domain = workshop.domain();
-        workers = workshop.session().workers();
+    NewtonSystem(Setup setup, NewtonMatrix<?> matrix, Position position) {
+        domain = setup.domain();
+        workers = setup.session().workers();
         this.matrix = matrix;
         rules = position.rules;
         multipliers = position.multipliers;
         displacements = position.displacements;
         vectors = domain.vectors();
-        double damping =
-                matrix.damping() * multipliers.price() / workshop.bounds().max();
+        double damping = matrix.damping() * multipliers.price() / setup.bounds().max();
         point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price(), damping);
         rootWeights = Arrays.stream(point.weights()).map(Math::sqrt).toArray();
         diagonal = new double[vectors.rows() * vectors.components() * vectors.components()];
@@ -164,7 +163,7 @@ public final class NewtonSystem {
      *
      * @param errorLimit the error in equilibrium that an iterative solver may leave, as an energy
      */
-    Direction solve(double target, double budget, double errorLimit) {
+    Direction solve(double target, double budget, double errorLimit, double outliers) {
         double[] nodal = vectors.scaled(rootWeights, secondOrderForces);
         for (int i = 0, at = 0; i < nodal.length; i++, at += Linearization.TERMS) {
             nodal[i] = -nodal[i] - coupled[at + Linearization.LOAD] - target * coupled[at + Linearization.CENTERING];
@@ -188,7 +187,7 @@ public final class NewtonSystem {
         Arrays.setAll(shrink, loadCase -> -weightChanges[loadCase] / (2 * point.weights()[loadCase]));
         vectors.addScaled(shrink, displacements, change);
         Point nodalChange = new Point(domain.expand(change), weightChanges, multipliers.priceChange());
-        return new Direction(change, new Prediction.Direction(point, nodalChange, target), outcome);
+        return new Direction(change, new Prediction.Direction(point, nodalChange, target, outliers), outcome);
     }
 
     /** The budget's slack over its multiplier. */

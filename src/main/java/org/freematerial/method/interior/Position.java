@@ -17,7 +17,7 @@ import org.freematerial.engine.Shards;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.Goal;
 import org.freematerial.response.Equilibrium;
 import org.freematerial.solve.linear.LinearSolvers;
@@ -45,7 +45,7 @@ final class Position {
     /** The order of the barrier. */
     final double order;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Goal goal;
     final Iterate.Rules rules;
 
@@ -64,12 +64,12 @@ final class Position {
     private record Restore(Iterate.Rules rules, Checkpoints.ShardReader reader) {}
 
     /** The saved position if there is one; otherwise a start that is free of units. */
-    Position(Workshop workshop, Formulation formulation, Optional<Checkpoints.Saved> saved) {
-        this.workshop = workshop;
-        goal = workshop.problem().goal();
+    Position(Setup setup, StepRule formulation, Optional<Checkpoints.Saved> saved) {
+        this.setup = setup;
+        goal = setup.problem().goal();
         rules = new Iterate.Rules(
-                workshop.bounds(), workshop.problem().solver().variant().direction());
-        Domain domain = workshop.domain();
+                setup.bounds(), setup.problem().solver().variant().direction());
+        Domain domain = setup.domain();
         double cellOrder =
                 (double) domain.cells() * rules.newCell(domain.blocks()).cones().order();
         multipliers = new Multipliers(domain, goal.worstCase(), cellOrder);
@@ -94,8 +94,8 @@ final class Position {
 
     /** A uniform design, a fraction of its displacements, and duals that are feasible for both. */
     private Shards<Iterate> start(double fraction) {
-        Domain domain = workshop.domain();
-        CellBounds bounds = workshop.bounds();
+        Domain domain = setup.domain();
+        CellBounds bounds = setup.bounds();
         int bounded = bounds.bounded(domain.blocks());
         double least = bounded * bounds.min();
         double most = bounded * bounds.max();
@@ -103,12 +103,12 @@ final class Position {
                 ? stiffest.volumeFraction() * bounds.max()
                 : (least + most) / 2;
         double amount = least + FILLING * (mean - least);
-        Shards<FilledPatch> uniform = workshop.session()
+        Shards<FilledPatch> uniform = setup.session()
                 .engine()
                 .create(domain.patches(), amount / domain.blocks().order(), FilledPatch::isotropic);
         spent.add(uniform);
         boolean strained = domain.structure().isStrained();
-        Equilibrium.Response response = new Equilibrium(domain, workshop.stiffness(), "start", uniform)
+        Equilibrium.Response response = new Equilibrium(domain, setup.stiffness(), "start", uniform)
                 .solveSound(strained ? Bracket.STRAINED_ACCURACY : START_ACCURACY);
         krylovIterations = response.iterations();
 
@@ -126,7 +126,6 @@ final class Position {
         compliance = softening * CaseVectors.dot(multipliers.weights(), response.compliances());
         double mu = (strained ? amount * elasticEnergy(uniform) : compliance) / order;
         double cellPrice = mu * (domain.blocks().order() / amount + bounded / (amount - least));
-        volume = amount * domain.cellVolume();
         multipliers.start(
                 mu,
                 cellPrice * domain.cells() / domain.cellVolume(),
@@ -135,18 +134,13 @@ final class Position {
 
         Point point = new Point(domain.expand(displacements), multipliers.weights(), multipliers.price());
         Shards<Iterate> iterates = uniform.derive(new Iterate.Start(rules, amount, point, mu), Iterate::start);
-        complementarity = multipliers.complementarity();
-        iterates.collect(
-                "start: duals",
-                true,
-                (iterate, unused) -> iterate.complementarity(),
-                (sum, index) -> complementarity += sum);
+        measure("start: duals", iterates);
         return iterates;
     }
 
     /** About what a unit of amount in every cell stores. With initial strains, the compliance does not tell. */
     private double elasticEnergy(Shards<FilledPatch> uniform) {
-        Certificate certificate = new Certificate(workshop.domain(), workshop.bounds());
+        Certificate certificate = new Certificate(setup.domain(), setup.bounds());
         double[] energies = Stream.of(displacements, new double[displacements.length])
                 .mapToDouble(field -> certificate.rates("start: energy", uniform, field, multipliers.weights()).stream()
                         .flatMapToDouble(Arrays::stream)
@@ -155,25 +149,35 @@ final class Position {
                 .toArray();
         if (!(energies[0] > UNRESTRAINED * energies[1])) {
             throw new InputException(
-                    workshop.domain().structure().model().origin(),
+                    setup.domain().structure().model().origin(),
                     "nothing resists the temperatures and prescribed motions, so they strain no material and every design is as good",
                     "Add loads or supports");
         }
-        return energies[0] * workshop.domain().cellVolume();
+        return energies[0] * setup.domain().cellVolume();
     }
 
-    /** Takes a step. The shards take theirs in the next job, after which {@link #releaseSpent} frees the old ones. */
-    void advance(Stepper.Step step, Steps steps) {
+    /** Takes a step, by one job. */
+    void advance(String job, Stepper.Step step, Steps steps) {
         spent.add(shards);
         spent.add(step.corrections());
         shards = step.corrections().derive(steps, Correction::advance);
         displacements =
                 Point.moved(displacements, steps.dual(), step.direction().displacements());
         multipliers.advance(steps);
-        volume += steps.primal() * step.total().volumeChange();
-        complementarity += step.total().summary().change(steps);
+        measure(job, shards);
+        releaseSpent();
     }
 
+    private void measure(String job, Shards<Iterate> iterates) {
+        volume = 0;
+        complementarity = multipliers.complementarity();
+        iterates.collect(job, true, (iterate, unused) -> iterate.totals(), (totals, index) -> {
+            volume += totals.volume();
+            complementarity += totals.complementarity();
+        });
+    }
+
+    /** Frees the shards that the present ones are derived from, once a job has computed these. */
     void releaseSpent() {
         spent.forEach(Shards::release);
         spent.clear();
@@ -182,7 +186,7 @@ final class Position {
     /** Writes a checkpoint, with more of the driver's state, and on a cluster cuts the shards' lineage there. */
     void save(Checkpoints checkpoints, int iteration, Map<String, double[]> more) {
         Checkpoints.Draft draft =
-                checkpoints.begin(iteration, workshop.domain().patches().size());
+                checkpoints.begin(iteration, setup.domain().patches().size());
         shards.collect("iteration " + iteration + ": checkpoint", draft.writer(), Position::write, (done, index) -> {});
         Map<String, double[]> state = new HashMap<>(more);
         state.put("displacements", displacements);
@@ -192,7 +196,7 @@ final class Position {
         state.put("complementarity", new double[] {complementarity});
         state.put("krylovIterations", new double[] {(double) krylovIterations});
         Checkpoints.Saved saved = draft.commit(state);
-        if (workshop.session().engine().distributed()) {
+        if (setup.session().engine().distributed()) {
             spent.add(shards);
             shards = read(saved);
         }
@@ -205,9 +209,9 @@ final class Position {
     }
 
     private Shards<Iterate> read(Checkpoints.Saved saved) {
-        return workshop.session()
+        return setup.session()
                 .engine()
-                .create(workshop.domain().patches(), new Restore(rules, saved.reader()), Position::read);
+                .create(setup.domain().patches(), new Restore(rules, saved.reader()), Position::read);
     }
 
     private static Iterate read(Patch patch, Restore restore) {
@@ -220,7 +224,7 @@ final class Position {
 
     /** Reads shards of any cut on the driver, and cuts their states anew. */
     private Shards<Iterate> recut(Checkpoints.Saved saved) {
-        Domain domain = workshop.domain();
+        Domain domain = setup.domain();
         double[][] states = new double[domain.structure().mesh().elements()][];
         for (int shard = 0, left = domain.cells() / domain.model().layers(); left > 0; shard++) {
             Map<String, double[]> state = saved.reader().read(shard);
@@ -239,7 +243,7 @@ final class Position {
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray()))
                 .toList();
-        return workshop.session().engine().create(iterates, true, (iterate, unused) -> iterate);
+        return setup.session().engine().create(iterates, true, (iterate, unused) -> iterate);
     }
 
     private static double[] numbers(Patch patch) {

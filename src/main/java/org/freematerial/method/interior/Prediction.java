@@ -15,8 +15,8 @@ import org.freematerial.linalg.small.Lanes;
  *     load is a small difference of large terms, so it is never rounded together with a change
  */
 record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply reply) {
-    /** A direction from a point, towards a complementarity. */
-    record Direction(Point point, Point change, double target) {}
+    /** A direction from a point, towards a complementarity, with the share of {@linkplain StepRule#outliers outliers}. */
+    record Direction(Point point, Point change, double target, double outliers) {}
 
     /**
      * What the driver needs for the corrector.
@@ -29,57 +29,57 @@ record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply r
     static Prediction of(Iterate iterate, Direction direction) {
         Patch patch = iterate.patch();
         Point change = direction.change;
-        Sweep sweep = new Sweep(iterate, direction.point);
-        ElementView view = sweep.view;
-        Lanes lanes = sweep.lanes;
-        int coneEntries = sweep.cones.entries();
+        ElementPass pass = new ElementPass(iterate, direction.point);
+        ElementView view = pass.view;
+        Lanes lanes = pass.lanes;
+        int coneEntries = pass.cones.entries();
 
-        double[] secondOrder = sweep.forCells(coneEntries);
-        double[] known = sweep.forCells(sweep.freedoms);
+        double[] secondOrder = pass.forCells(coneEntries);
+        double[] known = pass.forCells(pass.freedoms);
         double[] forces = patch.newVector(change.weights().length);
         double volumeChange = 0;
-        StepMeter meter = new StepMeter(lanes);
+        StepMeter meter = new StepMeter(lanes, pass.count(direction.outliers));
 
         double[] none = lanes.create(coneEntries);
-        double[] zeta = lanes.create(sweep.width);
-        double[] gradient = lanes.create(sweep.width);
-        double[][] steps = new double[sweep.layers][sweep.cones.stepSize() * lanes.width()];
+        double[] zeta = lanes.create(pass.width);
+        double[] gradient = lanes.create(pass.width);
+        double[][] steps = new double[pass.layers][pass.cones.stepSize() * lanes.width()];
         double[] material = view.newCells();
         double[] stress = view.newStrains();
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.select(batch);
-            sweep.currentMoments();
-            int at = batch * sweep.width;
-            sweep.loads(direction.point.price(), known, at);
-            sweep.firstOrderMoments(change);
-            sweep.loads(change.price(), zeta, 0);
-            lanes.add(sweep.width, 1, known, at, zeta, 0);
-            sweep.weigh(zeta, 0);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].step(zeta, layer * sweep.freedoms, 0, none, 0, steps[layer], 0, meter);
-                sweep.cells[layer].change(zeta, layer * sweep.freedoms, material, layer * sweep.entries);
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.select(batch);
+            pass.currentMoments();
+            int at = batch * pass.width;
+            pass.loads(direction.point.price(), known, at);
+            pass.firstOrderMoments(change);
+            pass.loads(change.price(), zeta, 0);
+            lanes.add(pass.width, 1, known, at, zeta, 0);
+            pass.weigh(zeta, 0);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].step(zeta, layer * pass.freedoms, 0, none, 0, steps[layer], 0, meter);
+                pass.cells[layer].change(zeta, layer * pass.freedoms, material, layer * pass.entries);
             }
-            view.addStress(material, sweep.strainChange, stress);
+            view.addStress(material, pass.strainChange, stress);
 
-            sweep.secondOrderMoments(change);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].correction(
+            pass.secondOrderMoments(change);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].correction(
                         steps[layer],
-                        sweep.moments,
-                        layer * sweep.entries,
+                        pass.moments,
+                        layer * pass.entries,
                         secondOrder,
-                        sweep.cell(layer) * coneEntries,
+                        pass.cell(layer) * coneEntries,
                         zeta,
-                        layer * sweep.freedoms);
+                        layer * pass.freedoms);
             }
-            lanes.add(sweep.width, 1, zeta, 0, known, at);
-            sweep.weigh(zeta, 0);
-            for (int layer = 0; layer < sweep.layers; layer++) {
-                sweep.cells[layer].change(zeta, layer * sweep.freedoms, material, layer * sweep.entries);
+            lanes.add(pass.width, 1, zeta, 0, known, at);
+            pass.weigh(zeta, 0);
+            for (int layer = 0; layer < pass.layers; layer++) {
+                pass.cells[layer].change(zeta, layer * pass.freedoms, material, layer * pass.entries);
             }
-            sweep.volumeGradients(gradient);
-            volumeChange += sweep.dot(sweep.width, gradient, 0, zeta, 0);
-            view.addStress(material, sweep.strain, stress);
+            pass.volumeGradients(gradient);
+            volumeChange += pass.dot(pass.width, gradient, 0, zeta, 0);
+            view.addStress(material, pass.strain, stress);
             view.moveToForces(stress, forces);
         }
         return new Prediction(iterate, secondOrder, known, new Reply(meter.summary(), forces, volumeChange));
@@ -87,14 +87,14 @@ record Prediction(Iterate iterate, double[] secondOrder, double[] known, Reply r
 
     /** For a step without a predictor. */
     static Prediction skipped(Iterate iterate, Point point) {
-        Sweep sweep = new Sweep(iterate, point);
-        double[] known = sweep.forCells(sweep.freedoms);
-        for (int batch = 0; batch < sweep.batches(); batch++) {
-            sweep.select(batch);
-            sweep.currentMoments();
-            sweep.loads(point.price(), known, batch * sweep.width);
+        ElementPass pass = new ElementPass(iterate, point);
+        double[] known = pass.forCells(pass.freedoms);
+        for (int batch = 0; batch < pass.batches(); batch++) {
+            pass.select(batch);
+            pass.currentMoments();
+            pass.loads(point.price(), known, batch * pass.width);
         }
-        double[] none = sweep.forCells(sweep.cones.entries());
+        double[] none = pass.forCells(pass.cones.entries());
         return new Prediction(iterate, none, known, new Reply(StepSummary.NONE, new double[0], 0));
     }
 }

@@ -2,31 +2,40 @@ package org.freematerial.method.interior;
 
 import org.freematerial.design.cell.StepSummary;
 import org.freematerial.engine.Shards;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch.Phase;
-import org.freematerial.method.Workshop;
 import org.jspecify.annotations.Nullable;
 
 /** The solves and jobs of one step, from a factored Newton system. */
 final class Stepper {
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Position position;
     private final NewtonSystem newton;
     private final String job;
     private final double budget;
     private final double errorLimit;
+    private final double outliers;
 
     private @Nullable Shards<Prediction> predictions;
     private StepSummary predictor = StepSummary.NONE;
-    private Correction.Reply total = new Correction.Reply(StepSummary.NONE, 0);
+    private StepSummary total = StepSummary.NONE;
     private boolean converged = true;
 
     /** A direction, with its steps in the cells and what they add up to. */
-    record Step(NewtonSystem.Direction direction, Shards<Correction> corrections, Correction.Reply total) {}
+    record Step(NewtonSystem.Direction direction, Shards<Correction> corrections, StepSummary total) {}
 
     /** The error in equilibrium that a solve may leave is given as a share of the complementarity. */
-    Stepper(Workshop workshop, Position position, NewtonSystem newton, String job, double budget, double inexactness) {
-        this.workshop = workshop;
+    Stepper(
+            Setup setup,
+            Position position,
+            NewtonSystem newton,
+            String job,
+            double budget,
+            double inexactness,
+            double outliers) {
+        this.outliers = outliers;
+        this.setup = setup;
         this.position = position;
         this.newton = newton;
         this.job = job;
@@ -72,11 +81,11 @@ final class Stepper {
                         direction.forShards(),
                         (iterate, to) -> Correction.of(Prediction.skipped(iterate, to.point()), to))
                 : before.derive(direction.forShards(), Correction::of);
-        total = new Correction.Reply(position.multipliers.summary(), 0);
+        total = position.multipliers.summary();
         corrections.collect(
                 job + ": corrector",
                 true,
-                (shard, unused) -> shard.reply(),
+                (shard, unused) -> shard.summary(),
                 (reply, index) -> total = total.plus(reply));
         if (before != null) {
             before.release();
@@ -86,7 +95,7 @@ final class Stepper {
 
     private NewtonSystem.Direction solve(double target) {
         NewtonSystem.Direction direction =
-                workshop.stopwatch().time(Phase.SOLVE, () -> newton.solve(target, budget, errorLimit));
+                setup.stopwatch().time(Phase.SOLVE, () -> newton.solve(target, budget, errorLimit, outliers));
         position.krylovIterations += direction.outcome().iterations();
         converged &= direction.outcome().converged();
         return direction;

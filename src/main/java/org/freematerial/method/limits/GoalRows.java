@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.Goal;
 import org.freematerial.response.ComplianceResponse;
 
@@ -20,30 +20,30 @@ import org.freematerial.response.ComplianceResponse;
  */
 public record GoalRows(double[] objective, List<double[]> rows, int leveled) {
     /** The unit is a compliance or a volume fraction. */
-    public static GoalRows of(Workshop workshop, double unit) {
-        Goal goal = workshop.problem().goal();
-        double[] objective = new double[workshop.domain().vectors().cases() + 1];
+    public static GoalRows of(Setup setup, double unit) {
+        Goal goal = setup.problem().goal();
+        double[] objective = new double[setup.domain().vectors().cases() + 1];
         if (goal instanceof Goal.MinVolume lightest) {
-            objective[0] = 1 / (unit * workshop.fullVolume());
+            objective[0] = 1 / (unit * setup.fullVolume());
 
             return new GoalRows(
                     objective,
-                    new ComplianceResponse(workshop.domain(), lightest)
+                    new ComplianceResponse(setup.domain(), lightest)
                             .rows().stream().map(row -> response(0, row)).toList(),
                     0);
         }
-        List<double[]> rows = new ArrayList<>(compliances(workshop, unit));
+        List<double[]> rows = new ArrayList<>(compliances(setup, unit));
         double[] budget = new double[objective.length];
-        budget[0] = 1 / (((Goal.MinCompliance) goal).volumeFraction() * workshop.fullVolume());
+        budget[0] = 1 / (((Goal.MinCompliance) goal).volumeFraction() * setup.fullVolume());
         rows.add(budget);
         return goal.worstCase()
                 ? new GoalRows(objective, rows, rows.size() - 1)
                 : new GoalRows(rows.get(0), List.of(budget), 0);
     }
 
-    private static List<double[]> compliances(Workshop workshop, double scale) {
-        double[] weights = workshop.domain().weights();
-        boolean each = workshop.problem().goal().worstCase();
+    private static List<double[]> compliances(Setup setup, double scale) {
+        double[] weights = setup.domain().weights();
+        boolean each = setup.problem().goal().worstCase();
         return IntStream.range(0, each ? weights.length : 1)
                 .mapToObj(row -> IntStream.rangeClosed(0, weights.length)
                         .mapToDouble(i -> i == 0 ? 0 : (each ? (i == row + 1 ? 1 : 0) : weights[i - 1]) / scale)
@@ -57,11 +57,11 @@ public record GoalRows(double[] objective, List<double[]> rows, int leveled) {
     }
 
     /** The compliance or the volume fraction, in the user's units. */
-    public static double objective(Workshop workshop, double[] response) {
-        Goal goal = workshop.problem().goal();
+    public static double objective(Setup setup, double[] response) {
+        Goal goal = setup.problem().goal();
         return goal instanceof Goal.MinVolume
-                ? response[0] / workshop.fullVolume()
-                : workshop.domain().combine(Arrays.copyOfRange(response, 1, response.length), goal.worstCase());
+                ? response[0] / setup.fullVolume()
+                : setup.domain().combine(Arrays.copyOfRange(response, 1, response.length), goal.worstCase());
     }
 
     /** Each constraint less 1, and each leveled row as it is. */

@@ -9,16 +9,16 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.method.Assessment;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.problem.SolverSettings;
 import org.freematerial.problem.Variant;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.Evaluation;
-import org.freematerial.response.Findings;
 import org.freematerial.response.Responses;
 import org.freematerial.response.SolvedDesign;
 import org.freematerial.response.StressResponse;
@@ -45,11 +45,11 @@ public final class LimitedRun {
     private static final double NEAR_MISS = 1;
 
     private final Loop loop;
-    private final Workshop workshop;
+    private final Setup setup;
     private final Problem problem;
     private final Domain domain;
     private final List<Factory> methods;
-    private final Findings before;
+    private final CheckResult before;
 
     private StressRule rule;
     private Search.Proof proof;
@@ -59,7 +59,7 @@ public final class LimitedRun {
 
     /** Makes a search of a design. */
     public interface Factory {
-        Search create(Workshop workshop, StressRule rule, Shards<Candidate> shards);
+        Search create(Setup setup, StressRule rule, Shards<Candidate> shards);
     }
 
     /** How a search ended, and its best design. */
@@ -74,33 +74,33 @@ public final class LimitedRun {
         }
     }
 
-    private LimitedRun(Loop loop, Workshop workshop, List<Factory> methods) {
+    private LimitedRun(Loop loop, Setup setup, List<Factory> methods) {
         this.loop = loop;
-        this.workshop = workshop;
+        this.setup = setup;
         this.methods = methods;
-        problem = workshop.problem();
-        domain = workshop.domain();
-        before = new Findings(domain.structure());
+        problem = setup.problem();
+        domain = setup.domain();
+        before = new CheckResult(domain.structure());
         rule = StressRule.of(problem, domain.patches().get(0).kinematics());
         proof = Search.Proof.none(domain);
     }
 
     /** By the first of some methods, and by the others where that fails. */
-    public static Outcome solve(Loop loop, Workshop workshop, List<Factory> methods) {
-        LimitedRun run = new LimitedRun(loop, workshop, methods);
+    public static Outcome solve(Loop loop, Setup setup, List<Factory> methods) {
+        LimitedRun run = new LimitedRun(loop, setup, methods);
         return run.problem.limited() && Responses.limitsCompliance(run.problem.goal())
                 ? run.fromOptimum()
                 : run.fromUniform();
     }
 
     private Outcome fromUniform() {
-        SolvedDesign plain = workshop.solve(Starts.plain(workshop), displacements);
+        SolvedDesign plain = setup.solve(Starts.plain(setup), displacements);
         displacements = plain.solution().displacements();
         proof = new Search.Proof(
-                new LowerBound(workshop)
+                new LowerBound(setup)
                         .prove("start", problem.goal(), plain.shards(), displacements, domain.weights(), List.of()),
                 List.of());
-        Starts starts = new Starts(workshop, rule, displacements);
+        Starts starts = new Starts(setup, rule, displacements);
         return from(starts, starts.scaledToLimits(plain));
     }
 
@@ -110,7 +110,7 @@ public final class LimitedRun {
                 Math.min(CONVEX_ITERATIONS, problem.solver().maxIterations() - 1),
                 problem.solver().linear(),
                 Variant.DEFAULT);
-        Outcome free = ConvexPhase.solve(loop, workshop.with(settings, workshop.session()));
+        Outcome free = ConvexPhase.solve(loop, setup.with(settings, setup.session()));
         if (free.status() == Status.INFEASIBLE) {
             return free;
         }
@@ -121,15 +121,15 @@ public final class LimitedRun {
         List<FilledPatch> design = domain.patches().stream()
                 .map(patch -> domain.model().fill(patch, free.best().design()))
                 .toList();
-        SolvedDesign optimum = workshop.solve(design, displacements);
+        SolvedDesign optimum = setup.solve(design, displacements);
         if (rule.applies()) {
             setStressLimit(optimum);
         }
         if (free.status() == Status.OPTIMAL
-                && optimum.check(workshop.limits(rule)).misses().isEmpty()) {
+                && optimum.check(setup.limits(rule)).misses().isEmpty()) {
             return finish(Status.OPTIMAL, design, Double.NaN, "");
         }
-        Starts starts = new Starts(workshop, rule, displacements);
+        Starts starts = new Starts(setup, rule, displacements);
         return from(starts, starts.near(design));
     }
 
@@ -138,7 +138,7 @@ public final class LimitedRun {
         double largest = new StressResponse(rule).survey(optimum).largest();
         double relative = problem.stress().orElseThrow().relative();
         if (relative > 0) {
-            double limit = workshop.session()
+            double limit = setup.session()
                     .checkpoints()
                     .latest()
                     .map(checkpoint -> checkpoint.driverState().get(Search.STRESS_LIMITS))
@@ -220,11 +220,11 @@ public final class LimitedRun {
     }
 
     private Loop.Ending run(String phase, Factory method, List<FilledPatch> start, boolean feasible) {
-        workshop.stopwatch().turnTo(Stopwatch.Phase.ELEMENTS);
+        setup.stopwatch().turnTo(Stopwatch.Phase.ELEMENTS);
         Search search = method.create(
-                workshop,
+                setup,
                 rule,
-                workshop.session()
+                setup.session()
                         .engine()
                         .create(start, new double[0], (filled, none) -> new Candidate(filled, none, none, none)));
         search.raise(proof);
@@ -251,11 +251,11 @@ public final class LimitedRun {
     }
 
     private Outcome finish(Status ended, List<FilledPatch> best, double kktError, String remark) {
-        workshop.stopwatch().turnTo(Stopwatch.Phase.CERTIFICATE);
-        SolvedDesign design = workshop.solve(best, displacements);
+        setup.stopwatch().turnTo(Stopwatch.Phase.CERTIFICATE);
+        SolvedDesign design = setup.solve(best, displacements);
         Evaluation evaluation = design.evaluation();
-        Findings findings = design.check(workshop.limits(rule));
-        double fraction = evaluation.volume() / workshop.fullVolume();
+        CheckResult findings = design.check(setup.limits(rule));
+        double fraction = evaluation.volume() / setup.fullVolume();
         if (problem.goal() instanceof Goal.MinCompliance stiffest
                 && fraction > (1 + Starts.BUDGET_SLACK) * stiffest.volumeFraction()) {
             findings.miss("the volume fraction reaches %.7g", fraction);
@@ -282,7 +282,7 @@ public final class LimitedRun {
                         : OptionalDouble.empty(),
                 loop.iteration() - 1,
                 krylovIterations,
-                workshop.stiffness().solver().name(),
+                setup.stiffness().solver().name(),
                 findings.figures(),
                 findings.fields());
     }

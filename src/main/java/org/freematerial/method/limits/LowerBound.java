@@ -13,7 +13,7 @@ import org.freematerial.design.cell.CellBounds;
 import org.freematerial.engine.Shards;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.MaterialShard;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Stability;
 import org.freematerial.response.Deformation;
@@ -30,28 +30,24 @@ import org.freematerial.response.StressRule;
  * with equal weights, so the multipliers of the cases are in the sizes of their u.
  */
 public final class LowerBound {
-    private final Workshop workshop;
+    private final Setup setup;
     private final Structure structure;
     private final Pencils pencils;
     private final double limit;
 
     private record Query(CellBounds bounds, Duals duals) {}
 
-    public LowerBound(Workshop workshop) {
-        this.workshop = workshop;
-        structure = workshop.domain().structure();
-        pencils = Pencils.of(
-                workshop.problem(), workshop.domain(), workshop.session().workers());
-        limit = workshop.problem()
-                .stability()
-                .map(Stability::vibrationEigenvalue)
-                .orElse(0.0);
+    public LowerBound(Setup setup) {
+        this.setup = setup;
+        structure = setup.domain().structure();
+        pencils = Pencils.of(setup.problem(), setup.domain(), setup.session().workers());
+        limit = setup.problem().stability().map(Stability::vibrationEigenvalue).orElse(0.0);
     }
 
     /** The proof of some multipliers. Their weights are scaled to the problem's. */
     public Search.Proof prove(String job, Shards<Candidate> shards, Duals duals) {
-        Domain domain = workshop.domain();
-        Goal goal = workshop.problem().goal();
+        Domain domain = setup.domain();
+        Goal goal = setup.problem().goal();
         double total = Arrays.stream(duals.weights()).sum();
         double[] weights = goal.worstCase() && total > 0
                 ? Arrays.stream(duals.weights()).map(weight -> weight / total).toArray()
@@ -100,7 +96,7 @@ public final class LowerBound {
             double[] dual,
             double[] weights,
             List<Field> fields) {
-        Domain domain = workshop.domain();
+        Domain domain = setup.domain();
         List<Duals.Mode> modes = new ArrayList<>();
         double offset = 0;
         if (goal instanceof Goal.MinVolume lightest && byCase(goal)) {
@@ -129,9 +125,9 @@ public final class LowerBound {
         Duals duals = new Duals(
                 new Deformation(StressRule.NONE, domain.expandEach(dual)), 0, weights, new double[0][], modes);
         List<double[]> rates = new ArrayList<>();
-        shards.collect(job, new Query(workshop.bounds(), duals), LowerBound::rates, (part, index) -> rates.add(part));
-        return new Certificate(domain, workshop.bounds())
-                .prove(goal, workshop.ties().map(ties -> ties.even(rates)).orElse(rates), dual, weights, offset);
+        shards.collect(job, new Query(setup.bounds(), duals), LowerBound::rates, (part, index) -> rates.add(part));
+        return new Certificate(domain, setup.bounds())
+                .prove(goal, setup.ties().map(ties -> ties.even(rates)).orElse(rates), dual, weights, offset);
     }
 
     private static double[] rates(MaterialShard shard, Query query) {

@@ -17,9 +17,9 @@ import org.freematerial.fem.assembly.Patch;
 import org.freematerial.method.Assessment;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Method;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.Adjoints;
 import org.freematerial.response.Deformation;
@@ -42,7 +42,7 @@ public abstract class Search implements Method {
 
     static final String STRESS_LIMITS = "stressLimits";
 
-    protected final Workshop workshop;
+    protected final Setup setup;
     protected final Domain domain;
     protected final StressRule rule;
     protected Shards<Candidate> shards;
@@ -80,12 +80,12 @@ public abstract class Search implements Method {
         }
     }
 
-    protected Search(Workshop workshop, StressRule rule, Shards<Candidate> shards) {
-        proof = Proof.none(workshop.domain());
-        this.workshop = workshop;
-        domain = workshop.domain();
+    protected Search(Setup setup, StressRule rule, Shards<Candidate> shards) {
+        proof = Proof.none(setup.domain());
+        this.setup = setup;
+        domain = setup.domain();
         this.rule = rule;
-        nodal = Responses.nodal(workshop.problem());
+        nodal = Responses.nodal(setup.problem());
         this.shards = shards;
     }
 
@@ -131,7 +131,7 @@ public abstract class Search implements Method {
     }
 
     private Optional<Status> solved(Optimality now) {
-        Problem problem = workshop.problem();
+        Problem problem = setup.problem();
         double tolerance = problem.solver().tolerance();
         if (!(now.violation <= 0)) {
             return Optional.empty();
@@ -186,13 +186,13 @@ public abstract class Search implements Method {
         Map<String, double[]> state = new HashMap<>(state());
         state.put(STRESS_LIMITS, rule.limits());
         Checkpoints.Saved committed = draft.commit(state);
-        if (workshop.session().engine().distributed()) {
+        if (setup.session().engine().distributed()) {
             moveTo(read(committed));
         }
     }
 
     private Shards<Candidate> read(Checkpoints.Saved checkpoint) {
-        return workshop.session().engine().create(domain.patches(), checkpoint.reader(), Candidate::read);
+        return setup.session().engine().create(domain.patches(), checkpoint.reader(), Candidate::read);
     }
 
     /** Makes other shards the present ones. The last are freed by {@link #releaseSpent}, after a job on these. */
@@ -231,7 +231,7 @@ public abstract class Search implements Method {
     protected final boolean hasAdjoints() {
         return rule.applies()
                 || !nodal.isEmpty()
-                || Inequality.of(workshop.problem()).stream().anyMatch(Inequality::buckles);
+                || Inequality.of(setup.problem()).stream().anyMatch(Inequality::buckles);
     }
 
     /** Solves for the displacements of a design, whose adjoints can then be solved for. */
@@ -239,14 +239,14 @@ public abstract class Search implements Method {
             String job, Shards<Candidate> design, double[] guess, double accuracy) {
         Equilibrium equilibrium = assemble(job, design);
         Equilibrium.Response response =
-                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy));
+                setup.stopwatch().time(Stopwatch.Phase.SOLVE, () -> equilibrium.solve(guess, accuracy));
         krylovIterations += response.iterations();
         return response;
     }
 
     /** Makes a design the one that was last solved for. */
     protected final Equilibrium assemble(String job, Shards<Candidate> design) {
-        solved = new Equilibrium(domain, workshop.stiffness(), job + ": stiffness", design);
+        solved = new Equilibrium(domain, setup.stiffness(), job + ": stiffness", design);
         return solved;
     }
 
@@ -281,7 +281,7 @@ public abstract class Search implements Method {
     protected final double[] solveAdjoint(int loadCase, double[] load, double[] free, double accuracy) {
         Adjoints adjoints = new Adjoints(domain, equilibrium());
         double[] answer =
-                workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> adjoints.solve(loadCase, load, free, accuracy));
+                setup.stopwatch().time(Stopwatch.Phase.SOLVE, () -> adjoints.solve(loadCase, load, free, accuracy));
         krylovIterations += adjoints.krylovIterations();
         return answer;
     }

@@ -9,8 +9,8 @@ import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.linalg.small.LargestEigenvalue;
 import org.freematerial.method.Assessment;
+import org.freematerial.method.Setup;
 import org.freematerial.method.UniformDesign;
-import org.freematerial.method.Workshop;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Stability;
 import org.freematerial.response.ModeResponse;
@@ -46,7 +46,7 @@ final class Starts {
     /** Rounding may overdraw the budget by this share. */
     static final double BUDGET_SLACK = 1e-9;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Domain domain;
     private final Goal goal;
     private final StressRule rule;
@@ -61,58 +61,56 @@ final class Starts {
     }
 
     /** With free displacements as the guess of every solve. */
-    Starts(Workshop workshop, StressRule rule, double[] guess) {
-        this.workshop = workshop;
+    Starts(Setup setup, StressRule rule, double[] guess) {
+        this.setup = setup;
         this.rule = rule;
         this.guess = guess;
-        domain = workshop.domain();
-        goal = workshop.problem().goal();
-        limits = workshop.limits(rule);
+        domain = setup.domain();
+        goal = setup.problem().goal();
+        limits = setup.limits(rule);
     }
 
     /** The uniform design that spends the budget, or that lies midway between the bounds. */
-    static List<FilledPatch> plain(Workshop workshop) {
+    static List<FilledPatch> plain(Setup setup) {
         return UniformDesign.isotropic(
-                workshop.domain(),
+                setup.domain(),
                 inside(
-                        workshop,
-                        workshop.problem().goal() instanceof Goal.MinCompliance stiffest
-                                ? stiffest.volumeFraction() * workshop.bounds().max()
-                                : between(workshop, 0.5)));
+                        setup,
+                        setup.problem().goal() instanceof Goal.MinCompliance stiffest
+                                ? stiffest.volumeFraction() * setup.bounds().max()
+                                : between(setup, 0.5)));
     }
 
-    private static double between(Workshop workshop, double share) {
-        CellBounds bounds = workshop.bounds();
-        return bounds.bounded(workshop.domain().blocks()) * (bounds.min() + share * (bounds.max() - bounds.min()));
+    private static double between(Setup setup, double share) {
+        CellBounds bounds = setup.bounds();
+        return bounds.bounded(setup.domain().blocks()) * (bounds.min() + share * (bounds.max() - bounds.min()));
     }
 
-    private static double inside(Workshop workshop, double amount) {
-        return Math.max(between(workshop, LEAST_SHARE), Math.min(between(workshop, MOST_SHARE), amount));
+    private static double inside(Setup setup, double amount) {
+        return Math.max(between(setup, LEAST_SHARE), Math.min(between(setup, MOST_SHARE), amount));
     }
 
     /** Motions, and the stress of a sheet, fall as a design is scaled up. So the {@link #plain} one is scaled to meet their limits. */
     List<FilledPatch> scaledToLimits(SolvedDesign plain) {
-        double ratio = Responses.nodal(workshop.problem()).stream()
+        double ratio = Responses.nodal(setup.problem()).stream()
                 .flatMapToDouble(limit -> Arrays.stream(limit.values(plain)).map(value -> 1 + value))
                 .reduce(
                         rule.applies() && !rule.ofMaterial()
                                 ? new StressResponse(rule).survey(plain).largestRatio()
                                 : 0,
                         Math::max);
-        List<FilledPatch> start = plain(workshop);
-        return stable(
-                ratio == 0 ? start : UniformDesign.isotropic(domain, inside(workshop, ROOM * mean(start) * ratio)));
+        List<FilledPatch> start = plain(setup);
+        return stable(ratio == 0 ? start : UniformDesign.isotropic(domain, inside(setup, ROOM * mean(start) * ratio)));
     }
 
     /** Near the optimum without limits, but nowhere as weak. */
     List<FilledPatch> near(List<FilledPatch> optimum) {
-        return stable(
-                softened(optimum, workshop.problem().stability().isPresent() ? BLEND_FOR_MODES : BLEND_FOR_STRESS));
+        return stable(softened(optimum, setup.problem().stability().isPresent() ? BLEND_FOR_MODES : BLEND_FOR_STRESS));
     }
 
     /** A design mixed with a share of the uniform one of its volume, which puts it strictly within the bounds. */
     List<FilledPatch> softened(List<FilledPatch> design, double share) {
-        return blend(design, UniformDesign.isotropic(domain, inside(workshop, mean(design))), share);
+        return blend(design, UniformDesign.isotropic(domain, inside(setup, mean(design))), share);
     }
 
     private double mean(List<FilledPatch> design) {
@@ -134,7 +132,7 @@ final class Starts {
      * takes the place of a blend that buckles sooner, as one with tensors that lack stiffness in shear may.
      */
     private List<FilledPatch> stable(List<FilledPatch> start) {
-        if (workshop.problem().stability().map(Stability::bucklingFactor).orElse(0.0) == 0) {
+        if (setup.problem().stability().map(Stability::bucklingFactor).orElse(0.0) == 0) {
             return start;
         }
         List<FilledPatch> first = scaledToBuckling(start);
@@ -154,7 +152,7 @@ final class Starts {
     }
 
     private double bucklingRatio(List<FilledPatch> design) {
-        SolvedDesign solved = workshop.solve(design, guess);
+        SolvedDesign solved = setup.solve(design, guess);
         return limits.stream()
                 .filter(limit -> limit instanceof ModeResponse modes
                         && modes.inequality().buckles())
@@ -166,7 +164,7 @@ final class Starts {
     /** Scales each cell up by a factor, or to a share of its upper bound. None is scaled down. */
     private List<FilledPatch> scaled(List<FilledPatch> design, double factor, double share) {
         Blocks blocks = domain.blocks();
-        CellBounds bounds = workshop.bounds();
+        CellBounds bounds = setup.bounds();
         LargestEigenvalue finder = new LargestEigenvalue();
         return design.stream()
                 .map(filled -> {
@@ -190,10 +188,10 @@ final class Starts {
      * within the limits of a ladder that starts at the volume of another design.
      */
     Rated uniform(List<FilledPatch> lightest) {
-        double most = between(workshop, 1);
+        double most = between(setup, 1);
         double amount = goal instanceof Goal.MinCompliance stiffest
-                ? Math.min(most, stiffest.volumeFraction() * workshop.bounds().max())
-                : Math.max(between(workshop, LEAST_SHARE), Math.min(most, mean(lightest)));
+                ? Math.min(most, stiffest.volumeFraction() * setup.bounds().max())
+                : Math.max(between(setup, LEAST_SHARE), Math.min(most, mean(lightest)));
         Rated best = uniform(amount);
         while (goal instanceof Goal.MinVolume && !best.assessment.feasible() && amount < most) {
             // Compliance, motion and buckling miss their limits by the factor by which material is lacking.
@@ -207,8 +205,8 @@ final class Starts {
     private Rated uniform(double amount) {
         Rated isotropic = rate(UniformDesign.isotropic(domain, amount));
         boolean differs = domain.blocks().order() > 1
-                && workshop.problem().design().compareWithUniform()
-                && !workshop.bounds().onEigenvalues();
+                && setup.problem().design().compareWithUniform()
+                && !setup.bounds().onEigenvalues();
         return differs && !isotropic.assessment.feasible()
                 ? isotropic.better(rate(UniformDesign.ofSections(domain, amount)))
                 : isotropic;
@@ -234,8 +232,8 @@ final class Starts {
     }
 
     private Rated rate(List<FilledPatch> design) {
-        SolvedDesign solved = workshop.solve(design, guess);
-        double fraction = mean(design) / workshop.bounds().max();
+        SolvedDesign solved = setup.solve(design, guess);
+        double fraction = mean(design) / setup.bounds().max();
         double violation = limits.stream()
                 .flatMapToDouble(limit -> Arrays.stream(limit.values(solved)))
                 .reduce(

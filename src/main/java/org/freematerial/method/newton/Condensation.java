@@ -143,7 +143,7 @@ record Condensation(Candidate candidate, double[] responses, double[] factors, d
     }
 
     /** K D^-1 times a load on the cells: over the patch's nodes, and over the border and the gradient. */
-    double[][] condense(Fields fields, double[] load) {
+    double[][] condense(NodalFields fields, double[] load) {
         Patch patch = candidate.patch();
         int width = load.length / patch.size();
         int size = fields.fields() * patch.kinematics().components();

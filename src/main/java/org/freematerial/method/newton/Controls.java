@@ -53,7 +53,7 @@ final class Controls {
     /** See {@link Request#shift}. */
     double shift;
 
-    /** See {@link Fields#modeBound}. */
+    /** See {@link NodalFields#modeBound}. */
     double modeBound = 1;
 
     /** The share of the way by which the modes' multipliers follow the last step. */

@@ -25,7 +25,7 @@ final class ElementModel {
 
     private final Candidate shard;
     private final Request request;
-    private final Fields fields;
+    private final NodalFields fields;
     private final Sensitivity sensitivity;
     private final LoadedElement element;
     private final ElementView view;

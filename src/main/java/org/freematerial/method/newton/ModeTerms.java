@@ -13,8 +13,8 @@ import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.KktError;
 import org.freematerial.response.Duals;
 import org.freematerial.response.Equilibrium;
@@ -29,7 +29,7 @@ final class ModeTerms {
 
     private static final int MOST_FIELDS = 6;
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final Pencils pencils;
     private final List<MatrixPenalty> penalties;
     private final int fields;
@@ -44,17 +44,16 @@ final class ModeTerms {
     record Part(Duals.Mode mode, double energy, BlockMatrix shifted) {}
 
     /** The Newton system has so many fields beside those of the modes. */
-    ModeTerms(Workshop workshop, int otherFields) {
-        this.workshop = workshop;
-        pencils = Pencils.of(
-                workshop.problem(), workshop.domain(), workshop.session().workers());
-        List<Inequality> inequalities = Inequality.of(workshop.problem());
-        NodeLayout layout = workshop.domain().structure().layout(1);
-        factor = inequalities.isEmpty() ? null : workshop.solvers().cholesky(layout);
+    ModeTerms(Setup setup, int otherFields) {
+        this.setup = setup;
+        pencils = Pencils.of(setup.problem(), setup.domain(), setup.session().workers());
+        List<Inequality> inequalities = Inequality.of(setup.problem());
+        NodeLayout layout = setup.domain().structure().layout(1);
+        factor = inequalities.isEmpty() ? null : setup.solvers().cholesky(layout);
         penalties = inequalities.stream()
                 .map(inequality -> new MatrixPenalty(inequality, pencils, Objects.requireNonNull(factor)))
                 .toList();
-        double affordable = FLOPS_FOR_FIELDS / workshop.solvers().factorFlops(layout);
+        double affordable = FLOPS_FOR_FIELDS / setup.solvers().factorFlops(layout);
         fields = (int) Math.max(
                 Math.cbrt(10 * affordable) >= otherFields + 1 ? 1 : 0,
                 Math.min(MOST_FIELDS, Math.cbrt(affordable) - otherFields));
@@ -81,7 +80,7 @@ final class ModeTerms {
     /** From a design whose penalties are found to another, with its nodal displacements. */
     List<Change> changes(String job, Trial at, Shards<? extends MaterialShard> design, double[][] displacements) {
         BlockMatrix stiffness = Pencils.sum(
-                new Equilibrium(workshop.domain(), workshop.stiffness(), job, design).stiffness(), -1, at.stiffness());
+                new Equilibrium(setup.domain(), setup.stiffness(), job, design).stiffness(), -1, at.stiffness());
         List<BlockMatrix> others = assemble(job, design, displacements);
         return IntStream.range(0, penalties.size())
                 .mapToObj(i -> new Change(
@@ -108,7 +107,7 @@ final class ModeTerms {
     /** Gives the end of a step its penalties; false where it may not end. */
     boolean penalize(Trial trial) {
         return penalties.isEmpty()
-                || workshop.stopwatch().time(Stopwatch.Phase.MODES, () -> {
+                || setup.stopwatch().time(Stopwatch.Phase.MODES, () -> {
                     for (int i = 0; i < penalties.size() && trial.penalties().size() == i; i++) {
                         if (penalties
                                 .get(i)
@@ -130,7 +129,7 @@ final class ModeTerms {
         for (MatrixPenalty penalty : penalties) {
             int i = at.penalties().size();
             at.penalties()
-                    .add(workshop.stopwatch()
+                    .add(setup.stopwatch()
                             .time(
                                     Stopwatch.Phase.MODES,
                                     () -> penalty.update(
@@ -150,7 +149,7 @@ final class ModeTerms {
             double factor = penalty.limit() * (penalty.inequality.buckles() ? 1 : pencils.density());
             for (int k = 0; k < value.shapes().size(); k++) {
                 double[] shape =
-                        workshop.domain().structure().expand(value.shapes().get(k), 1);
+                        setup.domain().structure().expand(value.shapes().get(k), 1);
                 parts.add(new Part(
                         new Duals.Mode(shape, penalty.inequality.loadCase(), factor),
                         value.energies()[k],
@@ -182,7 +181,7 @@ final class ModeTerms {
     }
 
     void restore(Map<String, double[]> state) {
-        Structure structure = workshop.domain().structure();
+        Structure structure = setup.domain().structure();
         for (int i = 0; i < penalties.size(); i++) {
             penalties
                     .get(i)

@@ -16,7 +16,7 @@ import org.freematerial.fem.Structure;
 import org.freematerial.fem.assembly.Blocks;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
 import org.freematerial.method.limits.KktError;
@@ -80,14 +80,14 @@ public final class NestedNewton extends Search {
 
     private record Centre(CellBounds bounds, double mu) {}
 
-    public NestedNewton(Workshop workshop, StressRule rule, Shards<Candidate> shards, boolean trustRegion) {
-        super(workshop, rule, shards);
+    public NestedNewton(Setup setup, StressRule rule, Shards<Candidate> shards, boolean trustRegion) {
+        super(setup, rule, shards);
         this.trustRegion = trustRegion;
         Structure structure = domain.structure();
         paired = hasAdjoints();
-        modes = new ModeTerms(workshop, (paired ? 2 : 1) * structure.cases());
+        modes = new ModeTerms(setup, (paired ? 2 : 1) * structure.cases());
         order = (double) domain.cells()
-                * new Cell(domain.blocks(), workshop.bounds(), Variant.Direction.NT)
+                * new Cell(domain.blocks(), setup.bounds(), Variant.Direction.NT)
                         .cones()
                         .order();
         adjoints = new double[structure.cases()][structure.rows() * structure.components()];
@@ -95,10 +95,10 @@ public final class NestedNewton extends Search {
 
     @Override
     protected void initialize() {
-        moveTo(shards.derive(new Centre(workshop.bounds(), Controls.FIRST_GAP / order), NestedNewton::centre));
+        moveTo(shards.derive(new Centre(setup.bounds(), Controls.FIRST_GAP / order), NestedNewton::centre));
         present = analyze("start", shards);
-        unit = GoalRows.objective(workshop, present.response());
-        GoalRows rows = GoalRows.of(workshop, unit);
+        unit = GoalRows.objective(setup, present.response());
+        GoalRows rows = GoalRows.of(setup, unit);
         goal = new GoalTerms(rows, rows.firstMultipliers());
     }
 
@@ -132,7 +132,7 @@ public final class NestedNewton extends Search {
     protected void restore(Map<String, double[]> state) {
         unit = Checkpoints.array(state, "unit")[0];
         controls.restore(Checkpoints.array(state, "controls"));
-        goal = new GoalTerms(GoalRows.of(workshop, unit), Checkpoints.array(state, "goalMultipliers"));
+        goal = new GoalTerms(GoalRows.of(setup, unit), Checkpoints.array(state, "goalMultipliers"));
         modes.restore(state);
         ofNodes = state.getOrDefault("nodalBarrier", ofNodes);
         present = analyze("resume", shards);
@@ -157,14 +157,13 @@ public final class NestedNewton extends Search {
     /** Penalties are met from either side, so they aim inside their limits by this share. */
     private double margin() {
         return 0.2
-                * Math.max(
-                        controls.gap, controls.aim(workshop.problem().solver().tolerance()));
+                * Math.max(controls.gap, controls.aim(setup.problem().solver().tolerance()));
     }
 
     @Override
     protected Optimality optimality(String job) {
         Trial at = Objects.requireNonNull(present);
-        double objective = GoalRows.objective(workshop, at.response()) / unit;
+        double objective = GoalRows.objective(setup, at.response()) / unit;
         modes.update(at, new MatrixPenalty.Stage(objective, controls.damping, controls.gap, margin()));
         GoalTerms.Value terms = goal().at(at.response(), margin());
         double share = STRESS_WEIGHT * objective / domain.cells();
@@ -184,13 +183,13 @@ public final class NestedNewton extends Search {
                 parts.stream().map(ModeTerms.Part::mode).toList());
         Duals duals = paired ? withAdjoints(job, plain, nodal.multipliers(), adjoints, ACCURACY) : plain;
 
-        Fields fields = new Fields(
+        NodalFields fields = new NodalFields(
                 fieldWeights(at, weights, objective),
                 paired,
                 terms.roots(),
                 ModeCurvature.of(parts, modes.fields(), new SplittableRandom(job.hashCode())),
                 controls.modeBound);
-        KktError error = modes.addError(at, KktError.sum(shards, job, duals, workshop.bounds()))
+        KktError error = modes.addError(at, KktError.sum(shards, job, duals, setup.bounds()))
                 .plus(KktError.of(NodalResponse.values(nodal.constraints()), nodal.multipliers()))
                 .plus(new KktError(
                         terms.slackness(),
@@ -201,7 +200,7 @@ public final class NestedNewton extends Search {
         Request request = new Request(
                 duals,
                 fields,
-                workshop.bounds(),
+                setup.bounds(),
                 barrier,
                 controls.gap * objective / order,
                 0,
@@ -219,7 +218,7 @@ public final class NestedNewton extends Search {
                 error.violation(),
                 error.error() / objective,
                 error.multiplierSum() / objective,
-                paired ? Optional.empty() : Optional.of(new LowerBound(workshop).prove(job, shards, duals)));
+                paired ? Optional.empty() : Optional.of(new LowerBound(setup).prove(job, shards, duals)));
     }
 
     /** Where compliance has little weight of its own, a paired field takes that of a share of the objective. */
@@ -272,7 +271,7 @@ public final class NestedNewton extends Search {
         if (system == null || system.fields() != request.fields().fields()) {
             // The old factor may be most of the heap.
             system = null;
-            system = new SaddleSystem(workshop, request.fields());
+            system = new SaddleSystem(setup, request.fields());
         }
         Shards<Condensation> condensed = shards.derive(request, Condensation::of);
         Optional<Line> line = system.solve(
@@ -329,7 +328,7 @@ public final class NestedNewton extends Search {
                         length,
                         -line.slope() / barrier,
                         model.error.violationCost() / barrier,
-                        controls.aim(workshop.problem().solver().tolerance()),
+                        controls.aim(setup.problem().solver().tolerance()),
                         modes.crowded());
                 return length;
             }

@@ -39,7 +39,7 @@ record NodalBarrier(
     }
 
     /** Adds the terms in du = (a - p) / t. What the slopes differ from the multipliers by goes into the gradient. */
-    void addTo(Fields fields, int components, BlockMatrix matrix, double[] gradient) {
+    void addTo(NodalFields fields, int components, BlockMatrix matrix, double[] gradient) {
         int size = matrix.blockSize();
         for (int k = 0; k < multipliers.length; k++) {
             NodalResponse.Constraint constraint = constraints.get(k);

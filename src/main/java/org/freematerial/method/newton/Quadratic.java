@@ -6,7 +6,7 @@ import org.freematerial.linalg.small.Products;
 import org.freematerial.linalg.small.Square;
 
 /**
- * A quadratic function of one element's zeta and its nodes' {@link Fields} x:
+ * A quadratic function of one element's zeta and its nodes' {@link NodalFields} x:
  *
  * <pre>
  * zeta'D zeta / 2 + x'K zeta + x'W x / 2
@@ -39,13 +39,13 @@ final class Quadratic {
     /** Whether W is other than zero. */
     boolean hasDirect;
 
-    private final Fields fields;
+    private final NodalFields fields;
     private final int components;
     private final int freedoms;
     private int unknowns;
     private boolean curved;
 
-    Quadratic(Patch patch, Fields fields) {
+    Quadratic(Patch patch, NodalFields fields) {
         this.fields = fields;
         components = patch.kinematics().components();
         freedoms = patch.kinematics().blocks().freedoms();

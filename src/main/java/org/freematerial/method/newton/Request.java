@@ -16,7 +16,7 @@ import org.freematerial.response.Duals;
  */
 record Request(
         Duals duals,
-        Fields fields,
+        NodalFields fields,
         CellBounds bounds,
         ElasticBarrier barrier,
         double mu,

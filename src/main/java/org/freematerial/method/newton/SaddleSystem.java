@@ -11,12 +11,12 @@ import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.direct.SaddleSolver;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 
-/** Adds up and solves the Newton system of some {@link Fields}, again and again in the same memory. */
+/** Adds up and solves the Newton system of some {@link NodalFields}, again and again in the same memory. */
 final class SaddleSystem {
-    private final Workshop workshop;
+    private final Setup setup;
     private final Structure structure;
     private final int fields;
     private final BlockMatrix nodal;
@@ -29,10 +29,10 @@ final class SaddleSystem {
     /** A solution, with the nodal du of each load case, and the derivative of the merit function along it. */
     record Solved(Condensation.Solution solution, double[][] changes, double slope) {}
 
-    SaddleSystem(Workshop workshop, Fields kinds) {
-        this.workshop = workshop;
+    SaddleSystem(Setup setup, NodalFields kinds) {
+        this.setup = setup;
         fields = kinds.fields();
-        structure = workshop.domain().structure();
+        structure = setup.domain().structure();
         NodeLayout layout = structure.layout(fields);
         fixed = layout.fixed();
         int n = structure.components();
@@ -46,7 +46,7 @@ final class SaddleSystem {
         minimumInertia = (int) IntStream.range(0, fixed.length)
                 .filter(i -> !fixed[i] && i / n % fields < negative)
                 .count();
-        solver = workshop.solvers().saddle(layout);
+        solver = setup.solvers().saddle(layout);
         nodal = BlockMatrix.zero(structure.nodalPattern(), layout.blockSize());
     }
 
@@ -66,13 +66,13 @@ final class SaddleSystem {
             BlockMatrix stiffness,
             List<BlockMatrix> shifted,
             NodalBarrier ofNodes) {
-        Fields layout = request.fields();
+        NodalFields layout = request.fields();
         int width = layout.borderWidth();
         double[][] sums = new double[width + 1][nodal.size()];
         double[] products = new double[(width + 1) * (width + 1)];
         Arrays.fill(nodal.values(), 0);
         shards.collect(job + ": Newton system", true, (shard, unused) -> shard.part(), (part, index) -> {
-            Patch patch = workshop.domain().patches().get(index);
+            Patch patch = setup.domain().patches().get(index);
             patch.part(part.matrix()).addTo(nodal);
             IntStream.rangeClosed(0, width).forEach(column -> patch.addTo(sums[column], part.columns()[column]));
             Arrays.setAll(products, i -> products[i] + part.corner()[i]);
@@ -82,7 +82,7 @@ final class SaddleSystem {
         double[] corner = new double[width * width];
         Arrays.setAll(corner, k -> products[k / width * (width + 1) + k % width] - (k / width == k % width ? 1 : 0));
         BlockMatrix matrix = finish(layout, stiffness, shifted);
-        int negative = workshop.stopwatch()
+        int negative = setup.stopwatch()
                 .time(Stopwatch.Phase.FACTOR, () -> solver.prepare(matrix, Arrays.copyOf(columns, width), corner));
         if (negative != minimumInertia + width) {
             return Optional.empty();
@@ -90,7 +90,7 @@ final class SaddleSystem {
         int size = matrix.size();
         double[] rightHandSide = new double[size + width];
         Arrays.setAll(rightHandSide, i -> i < size ? -columns[width][i] : -products[width * (width + 1) + i - size]);
-        double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide));
+        double[] x = setup.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide));
         double slope = products[products.length - 1] - CaseVectors.dot(rightHandSide, x);
         return slope < 0
                 ? Optional.of(new Solved(solution(layout, x, new double[0][]), changes(layout, x), slope))
@@ -99,15 +99,15 @@ final class SaddleSystem {
 
     /** The step of a solution, on the driver. */
     Tangent step(String job, Shards<Condensation> shards, Condensation.Solution solution, double[][] changes) {
-        double[][] cells = new double[workshop.domain().patches().size()][];
+        double[][] cells = new double[setup.domain().patches().size()][];
         shards.collect(job + ": step", solution, Condensation::zetas, (zetas, index) -> cells[index] = zetas);
         return new Tangent(cells, changes);
     }
 
-    private record Load(Fields fields, double[][] cells) {}
+    private record Load(NodalFields fields, double[][] cells) {}
 
     /** The step that the last system gives for a load in place of the gradient. */
-    Tangent answer(String job, Shards<Condensation> shards, Fields layout, Tangent load) {
+    Tangent answer(String job, Shards<Condensation> shards, NodalFields layout, Tangent load) {
         double[] sum = new double[nodal.size()];
         double[] border = new double[layout.borderWidth()];
         CaseVectors vectors = vectors();
@@ -122,17 +122,17 @@ final class SaddleSystem {
                 new Load(layout, load.cells()),
                 (shard, message) -> shard.condense(message.fields, shard.own(message.cells)),
                 (parts, index) -> {
-                    workshop.domain().patches().get(index).addTo(sum, parts[0]);
+                    setup.domain().patches().get(index).addTo(sum, parts[0]);
                     Arrays.setAll(border, i -> border[i] + parts[1][i]);
                 });
         double[] free = restrict(sum);
         double[] rightHandSide = Arrays.copyOf(free, free.length + border.length);
         System.arraycopy(border, 0, rightHandSide, free.length, border.length);
-        double[] x = workshop.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide, 0));
+        double[] x = setup.stopwatch().time(Stopwatch.Phase.SOLVE, () -> solver.solve(rightHandSide, 0));
         return step(job, shards, solution(layout, x, load.cells()), changes(layout, x));
     }
 
-    private BlockMatrix finish(Fields layout, BlockMatrix stiffness, List<BlockMatrix> shifted) {
+    private BlockMatrix finish(NodalFields layout, BlockMatrix stiffness, List<BlockMatrix> shifted) {
         BlockMatrix matrix = structure.reduce(nodal);
         for (int loadCase = 0; loadCase < layout.cases(); loadCase++) {
             matrix.addToField(layout.p(loadCase), layout.p(loadCase), -1, stiffness);
@@ -175,17 +175,17 @@ final class SaddleSystem {
         return new CaseVectors(structure.rows(), fields, structure.components());
     }
 
-    private double[] expand(Fields layout, double[] x) {
+    private double[] expand(NodalFields layout, double[] x) {
         return structure.expand(Arrays.copyOf(x, x.length - layout.borderWidth()), fields);
     }
 
-    private Condensation.Solution solution(Fields layout, double[] x, double[][] loads) {
+    private Condensation.Solution solution(NodalFields layout, double[] x, double[][] loads) {
         double[] border = Arrays.copyOfRange(x, x.length - layout.borderWidth(), x.length + 1);
         border[border.length - 1] = loads.length == 0 ? 1 : 0;
         return new Condensation.Solution(fields, expand(layout, x), border, loads);
     }
 
-    private double[][] changes(Fields layout, double[] x) {
+    private double[][] changes(NodalFields layout, double[] x) {
         double[] all = expand(layout, x);
         double[][] changes = new double[layout.paired() ? layout.cases() : 0][];
         Arrays.setAll(changes, loadCase -> {

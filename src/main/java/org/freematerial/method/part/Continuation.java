@@ -90,7 +90,7 @@ final class Continuation implements Method {
     static final double ROUGH = 1e-4;
     private static final double FINE = 1e-9;
 
-    private final Bench bench;
+    private final DensityAnalyzer analyzer;
     private final Shaping shaping;
     private final Budget budget;
     private final double allowed;
@@ -99,7 +99,7 @@ final class Continuation implements Method {
     /** For the stiffest part, the first is the objective. */
     private final List<Measure> measures;
 
-    private final List<Aggregate> aggregates;
+    private final List<SmoothMaximum> aggregates;
     private final List<Stage> stages;
     private final MovingAsymptotes asymptotes;
     private final int firstLimit;
@@ -124,23 +124,29 @@ final class Continuation implements Method {
             Image weighed,
             double[] costs,
             double solid,
-            Trial trial,
+            DensityTrial trial,
             List<Measure.Reading> readings,
             double[] levels) {}
 
     Continuation(
-            Bench bench, Shaping shaping, List<Measure> measures, double[] start, double lowerBound, boolean bold) {
-        this.bench = bench;
+            DensityAnalyzer analyzer,
+            Shaping shaping,
+            List<Measure> measures,
+            double[] start,
+            double lowerBound,
+            boolean bold) {
+        this.analyzer = analyzer;
         this.shaping = shaping;
         this.measures = measures;
         this.lowerBound = lowerBound;
-        budget = Budget.of(bench.problem());
-        stiffest = bench.problem().goal() instanceof Goal.MinCompliance;
-        allowed =
-                bench.problem().goal() instanceof Goal.MinCompliance goal ? budget.solidFor(goal.volumeFraction()) : 1;
+        budget = Budget.of(analyzer.problem());
+        stiffest = analyzer.problem().goal() instanceof Goal.MinCompliance;
+        allowed = analyzer.problem().goal() instanceof Goal.MinCompliance goal
+                ? budget.solidFor(goal.volumeFraction())
+                : 1;
         firstLimit = stiffest ? 1 : 0;
-        aggregates = Stream.generate(Aggregate::new).limit(measures.size()).toList();
-        careful = bench.problem().limited() || bench.weight().acts();
+        aggregates = Stream.generate(SmoothMaximum::new).limit(measures.size()).toList();
+        careful = analyzer.problem().limited() || analyzer.weight().acts();
         stages = Stage.schedule(careful, bold);
         erosion = bold ? BOLD_EROSION : 0;
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
@@ -150,7 +156,7 @@ final class Continuation implements Method {
 
     /** Under its own weight a part would be stiffest as nothing, so it is made to use its budget. */
     private boolean spendsAll() {
-        return stiffest && bench.weight().acts();
+        return stiffest && analyzer.weight().acts();
     }
 
     private boolean sharp() {
@@ -176,7 +182,7 @@ final class Continuation implements Method {
         }
         broken = cuts
                 && PartCheck.voidCarries(
-                        bench.certificate(), bench.problem().design(), now.trial.solved(), now.trial.densities());
+                        analyzer.certificate(), analyzer.problem().design(), now.trial.solved(), now.trial.densities());
         violation = broken ? Math.max(violation, 0) + BROKEN : violation;
         met |= cuts && violation <= 0;
         int wanted = measures.size() == firstLimit ? POLISH : met ? SETTLE : SETTLE + RESCUE;
@@ -187,7 +193,7 @@ final class Continuation implements Method {
                 violation,
                 lowerBound,
                 Math.max(0, 1 - lowerBound / objective),
-                bench.takeKrylovIterations(),
+                analyzer.takeKrylovIterations(),
                 // The loop keeps the best part of a phase that stalls, and the last of one that is solved.
                 left <= 0 ? Optional.of(Status.STALLED) : Optional.empty());
     }
@@ -197,11 +203,11 @@ final class Continuation implements Method {
         Image field = shaping.field(stage.sharpness()).at(variables);
         Image weighed = field.then(shaping.density(new Projection(stage.slope(), MIDDLE)));
         Image stiff = field.then(shaping.density(new Projection(stage.slope(), MIDDLE + stage.erosion() + erosion)));
-        Trial trial = bench.analyze(job, stiff.values(), stage.power(), ROUGH);
+        DensityTrial trial = analyzer.analyze(job, stiff.values(), stage.power(), ROUGH);
         double solid = budget.solid(weighed.values());
         boolean reserves = stiffest && stage.erosion() > 0;
         boolean erodes =
-                stage.slope() >= DISTINCT && bench.problem().design().rules().minMember() > 0;
+                stage.slope() >= DISTINCT && analyzer.problem().design().rules().minMember() > 0;
         if (reserves || erodes) {
             Cutter.Cut cut = shaping.cutter().at(field.values(), MIDDLE);
             double wanted = Math.min(MOST_RESERVE * allowed, (reserve + cut.volume() - solid) / 2);
@@ -223,8 +229,8 @@ final class Continuation implements Method {
         Arrays.setAll(densities, element -> cut.solid()[element] ? 1 : 0);
         double level = Math.min(1, Math.max(0, cut.level()));
         Image smooth = field.then(shaping.density(new Projection(Stage.SHARP.slope(), level)));
-        Trial trial = bench.analyze(
-                job, densities, Stage.SHARP.power(), bench.problem().limited() ? FINE : ROUGH / 10);
+        DensityTrial trial = analyzer.analyze(
+                job, densities, Stage.SHARP.power(), analyzer.problem().limited() ? FINE : ROUGH / 10);
         // What the rules add is there anyway. Paid for it, the field takes it over, and starves no member unseen.
         double[] costs = new double[densities.length];
         Arrays.setAll(
@@ -241,7 +247,7 @@ final class Continuation implements Method {
         return progress >= 1 ? Double.NEGATIVE_INFINITY : MIDDLE * (1 - progress * progress);
     }
 
-    private Point read(Image stiff, Image weighed, double[] costs, double solid, Trial trial) {
+    private Point read(Image stiff, Image weighed, double[] costs, double solid, DensityTrial trial) {
         List<Measure.Reading> readings =
                 measures.stream().map(measure -> measure.read(trial)).toList();
         double[] levels = readings.stream()
@@ -302,7 +308,7 @@ final class Continuation implements Method {
         double[] byVolume = scaled(1 / reference, now.weighed.transpose().apply(now.costs));
         double move = trust.share() * stage().move();
         if (!stiffest) {
-            if (!Responses.limitsCompliance(bench.problem().goal())) {
+            if (!Responses.limitsCompliance(analyzer.problem().goal())) {
                 double[] compliances = now.trial.solved().solution().compliances();
                 double[] weights = Arrays.stream(compliances)
                         .map(compliance -> share * STEADYING / (compliances.length * compliance))
@@ -343,7 +349,7 @@ final class Continuation implements Method {
             lastObjective = Checkpoints.array(state, "lastObjective")[0];
             erosion = Checkpoints.array(state, "erosion")[0];
             asymptotes.restore(state);
-            bench.restore(state);
+            analyzer.restore(state);
             for (int k = 0; k < aggregates.size(); k++) {
                 aggregates.get(k).restore("weights" + k, state);
             }
@@ -362,7 +368,7 @@ final class Continuation implements Method {
         state.put("met", new double[] {met ? 1 : 0});
         state.put("reserve", new double[] {reserve});
         asymptotes.save(state);
-        bench.save(state);
+        analyzer.save(state);
         for (int k = 0; k < aggregates.size(); k++) {
             aggregates.get(k).save("weights" + k, state);
         }

@@ -7,9 +7,9 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
@@ -28,12 +28,15 @@ public final class FreeBound {
 
     private FreeBound() {}
 
-    static OptionalDouble of(Workshop part, Problem relaxed) {
+    static OptionalDouble of(Setup part, Problem relaxed) {
         DesignSpace space = relaxed.design();
         double[] tensor = space.baseTensor();
         double size = relaxed.structure().mesh().elements()
                 * Math.pow(relaxed.structure().cases(), 2);
-        if (tensor.length == 0 || size > LARGEST || !Relaxation.binds(relaxed) || new Weight(part.problem()).acts()) {
+        if (tensor.length == 0
+                || size > LARGEST
+                || !Relaxation.binds(relaxed)
+                || new SelfWeight(part.problem()).acts()) {
             return OptionalDouble.empty();
         }
         double trace = Square.trace((int) Math.round(Math.sqrt(tensor.length)), tensor, 0);
@@ -51,8 +54,8 @@ public final class FreeBound {
                         TOLERANCE, MOST_ITERATIONS, given.linear(), given.variant(), Optional.empty()));
         Session silent = new Session(part.session().engine(), part.session().workers(), Checkpoints.NONE, row -> {});
         Outcome outcome = part.stopwatch().time(Stopwatch.Phase.CERTIFICATE, () -> {
-            Workshop workshop = Workshop.of(free, silent);
-            return ConvexPhase.alone(new Loop(silent, workshop.stopwatch()), workshop);
+            Setup setup = Setup.of(free, silent);
+            return ConvexPhase.alone(new Loop(silent, setup.stopwatch()), setup);
         });
         return outcome.status() == Status.OPTIMAL
                 ? OptionalDouble.of(outcome.bound().value())

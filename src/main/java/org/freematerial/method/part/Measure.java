@@ -13,5 +13,5 @@ interface Measure {
      */
     record Reading(double[] ratios, UnaryOperator<double[]> gradient) {}
 
-    Reading read(Trial trial);
+    Reading read(DensityTrial trial);
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.FilledPatch;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 import org.freematerial.response.ComplianceResponse;
@@ -27,9 +27,9 @@ final class Measures {
     private Measures() {}
 
     /** The compliance comes first where it is minimized. */
-    static List<Measure> of(Workshop workshop) {
-        Problem problem = workshop.problem();
-        Domain domain = workshop.domain();
+    static List<Measure> of(Setup setup) {
+        Problem problem = setup.problem();
+        Domain domain = setup.domain();
         List<Measure> all = new ArrayList<>();
         if (!(problem.goal() instanceof Goal.MinVolume lightest)) {
             Goal.MinVolume unit = new Goal.MinVolume(1, problem.goal().worstCase());
@@ -39,9 +39,9 @@ final class Measures {
         }
         Responses.nodal(problem).forEach(limit -> all.add(plain(limit)));
         if (problem.stress().isPresent()) {
-            all.add(stress(workshop));
+            all.add(stress(setup));
         }
-        Pencils pencils = Pencils.of(problem, domain, workshop.session().workers());
+        Pencils pencils = Pencils.of(problem, domain, setup.session().workers());
         for (Inequality inequality : Inequality.of(problem)) {
             all.add(new ModeMeasure(new ModeResponse(inequality, pencils), inequality.buckles()));
         }
@@ -78,11 +78,11 @@ final class Measures {
      * The stress that the solid has at an element's strain, times the root of its density (Le et al., 2010). That is the true
      * stress in a part, and lets grey elements vanish.
      */
-    private static Measure stress(Workshop workshop) {
-        Domain domain = workshop.domain();
+    private static Measure stress(Setup setup) {
+        Domain domain = setup.domain();
         StressRule given =
-                StressRule.of(workshop.problem(), domain.patches().get(0).kinematics());
-        double solid = workshop.problem().design().max();
+                StressRule.of(setup.problem(), domain.patches().get(0).kinematics());
+        double solid = setup.problem().design().max();
         double[] limits =
                 Arrays.stream(given.limits()).map(limit -> limit / solid).toArray();
         Response limit = new StressResponse(

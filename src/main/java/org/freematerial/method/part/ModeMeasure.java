@@ -18,15 +18,15 @@ record ModeMeasure(Response limit, boolean buckles) implements Measure {
     private static final double BEARING = 0.1;
 
     @Override
-    public Reading read(Trial trial) {
-        double solid = trial.bench().problem().design().max();
+    public Reading read(DensityTrial trial) {
+        double solid = trial.analyzer().problem().design().max();
         double[] densities = trial.densities();
         double[] amounts = Arrays.stream(densities)
                 .map(density -> solid
                         * (!buckles ? Mass.of(density) : density < BEARING ? 0 : Math.pow(density, trial.power())))
                 .toArray();
-        SolvedDesign design = trial.solved().withShards(trial.bench().fill(amounts));
-        double[] excess = trial.bench().stopwatch().time(Stopwatch.Phase.MODES, () -> limit.values(design));
+        SolvedDesign design = trial.solved().withShards(trial.analyzer().fill(amounts));
+        double[] excess = trial.analyzer().stopwatch().time(Stopwatch.Phase.MODES, () -> limit.values(design));
         return new Reading(Measures.ratios(excess), factors -> {
             Lagrangian sum = new Lagrangian(design);
             limit.addDerivative(design, factors, sum);

@@ -12,12 +12,12 @@ import org.freematerial.engine.Shards;
 import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.fem.assembly.Patch;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Manufacturing;
 import org.freematerial.problem.Problem;
-import org.freematerial.response.Findings;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.Responses;
 import org.freematerial.response.SolvedDesign;
 
@@ -31,8 +31,8 @@ final class PartCheck {
 
     private PartCheck() {}
 
-    static Findings of(Workshop workshop, Shaping shaping, SolvedDesign solved, Design design) {
-        Problem problem = workshop.problem();
+    static CheckResult of(Setup setup, Shaping shaping, SolvedDesign solved, Design design) {
+        Problem problem = setup.problem();
         DesignSpace space = problem.design();
         double[] amounts = design.amount();
         double[] densities = PartResult.densities(space, design);
@@ -40,8 +40,8 @@ final class PartCheck {
                 .create(
                         solved.domain().patches(),
                         Arrays.stream(densities).map(x -> x * space.max()).toArray(),
-                        Bench::filled);
-        Findings findings =
+                        DensityAnalyzer::filled);
+        CheckResult findings =
                 solved.withShards(solidOnly).check(Responses.of(problem, solved.domain(), solved.workers()));
         if (!solved.solution().converged()) {
             findings.miss("the linear solver did not converge. Set solver.linear=direct");
@@ -62,7 +62,7 @@ final class PartCheck {
                             + " takes that much%s",
                     fraction, goal.volumeFraction(), under(space.rules()));
         }
-        if (voidCarries(new Certificate(solved.domain(), workshop.bounds()), space, solved, densities)) {
+        if (voidCarries(new Certificate(solved.domain(), setup.bounds()), space, solved, densities)) {
             findings.miss(
                     "the void carries load, so the solid does not join the loads to the supports%s. Allow more material,"
                             + " ease the rules, use finer elements or lower design.bounds.min",

@@ -13,13 +13,13 @@ import org.freematerial.method.Assessment;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Status;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
+import org.freematerial.response.CheckResult;
 import org.freematerial.response.Evaluation;
-import org.freematerial.response.Findings;
 import org.freematerial.response.SolvedDesign;
 
 /** The model {@code part}: the convex bound, the {@link Continuation} from its optimum, and a fresh analysis of the best cut. */
@@ -44,54 +44,55 @@ public final class PartDesign {
     /** The convex optimum, as far as the part needs it. */
     private record Start(double[] densities, Evaluation evaluation, Certificate.Bound bound, long krylovIterations) {}
 
-    public static Outcome solve(Loop loop, Workshop workshop) {
-        Problem problem = workshop.problem();
-        Stocks.checkLoads(problem);
+    public static Outcome solve(Loop loop, Setup setup) {
+        Problem problem = setup.problem();
+        Billets.checkLoads(problem);
         Problem relaxed = Relaxation.of(problem);
         double share = problem.goal() instanceof Goal.MinCompliance goal ? goal.volumeFraction() : TYPICAL;
-        Workshop convex = PartResult.weighed(workshop, relaxed, uniform(workshop, Math.max(TYPICAL, share)));
+        Setup convex = PartResult.weighed(setup, relaxed, uniform(setup, Math.max(TYPICAL, share)));
         if (!Relaxation.binds(relaxed)) {
-            return design(loop, workshop, unguided(convex));
+            return design(loop, setup, unguided(convex));
         }
         Outcome optimum = ConvexPhase.solve(loop, convex);
         if (optimum.status() == Status.INFEASIBLE) {
-            return new Weight(problem).acts() ? design(loop, workshop, unguided(convex)) : refuted(workshop, optimum);
+            return new SelfWeight(problem).acts() ? design(loop, setup, unguided(convex)) : refuted(setup, optimum);
         }
         double max = relaxed.design().max();
-        double mean = optimum.best().volume() / workshop.fullVolume();
+        double mean = optimum.best().volume() / setup.fullVolume();
         double[] densities = Arrays.stream(optimum.best().design().amount())
                 .map(amount -> UNIFORM * mean + (1 - UNIFORM) * Math.min(1, amount / max))
                 .toArray();
-        return design(
-                loop, workshop, new Start(densities, optimum.best(), optimum.bound(), optimum.krylovIterations()));
+        return design(loop, setup, new Start(densities, optimum.best(), optimum.bound(), optimum.krylovIterations()));
     }
 
-    private static double[] uniform(Workshop workshop, double density) {
-        double[] densities = new double[workshop.problem().structure().mesh().elements()];
+    private static double[] uniform(Setup setup, double density) {
+        double[] densities = new double[setup.problem().structure().mesh().elements()];
         Arrays.fill(densities, density);
         return densities;
     }
 
-    private static Start unguided(Workshop convex) {
+    private static Start unguided(Setup convex) {
         Domain domain = convex.domain();
-        try (Bench bench = new Bench(convex, new double[0])) {
+        try (DensityAnalyzer analyzer = new DensityAnalyzer(convex, new double[0])) {
             double[] densities = uniform(convex, UNGUIDED);
             SolvedDesign solved =
-                    bench.analyze("start", densities, 1, Continuation.ROUGH).solved();
+                    analyzer.analyze("start", densities, 1, Continuation.ROUGH).solved();
             double[] dual = solved.solution().displacements();
-            List<double[]> rates = bench.certificate().rates("bound", solved.shards(), dual, domain.weights());
-            Certificate.Bound bound = bench.certificate().prove(convex.problem().goal(), rates, dual, domain.weights());
-            return new Start(densities, solved.evaluation(), bound, bench.krylovIterations());
+            List<double[]> rates = analyzer.certificate().rates("bound", solved.shards(), dual, domain.weights());
+            Certificate.Bound bound =
+                    analyzer.certificate().prove(convex.problem().goal(), rates, dual, domain.weights());
+            return new Start(densities, solved.evaluation(), bound, analyzer.krylovIterations());
         }
     }
 
     /** The convex problem has proven that not even the full design space is stiff enough. That is what is written. */
-    private static Outcome refuted(Workshop workshop, Outcome optimum) {
-        try (Bench bench = new Bench(workshop, optimum.best().response().displacements())) {
-            SolvedDesign full = bench.analyze("part", uniform(workshop, 1), 1, SolvedDesign.ACCURACY)
+    private static Outcome refuted(Setup setup, Outcome optimum) {
+        try (DensityAnalyzer analyzer =
+                new DensityAnalyzer(setup, optimum.best().response().displacements())) {
+            SolvedDesign full = analyzer.analyze("part", uniform(setup, 1), 1, SolvedDesign.ACCURACY)
                     .solved();
             Evaluation evaluation = full.evaluation();
-            Findings findings = check(workshop, full, evaluation.design());
+            CheckResult findings = check(setup, full, evaluation.design());
             Optional.ofNullable(optimum.figures().get(PROOF))
                     .ifPresent(least -> findings.figures().put(PROOF, least));
             return new Outcome(
@@ -102,30 +103,31 @@ public final class PartDesign {
                     optimum.bound(),
                     OptionalDouble.empty(),
                     optimum.iterations(),
-                    optimum.krylovIterations() + bench.krylovIterations(),
+                    optimum.krylovIterations() + analyzer.krylovIterations(),
                     optimum.linearSolver(),
                     findings.figures(),
                     findings.fields());
         }
     }
 
-    private static Outcome design(Loop loop, Workshop workshop, Start start) {
-        Problem problem = workshop.problem();
-        Shaping shaping = Stocks.shaping(workshop, start.evaluation.design());
-        try (Bench bench = new Bench(workshop, start.evaluation.response().displacements())) {
-            double lowerBound = PartResult.bound(workshop, start.bound.dual(), start.bound.weights())
+    private static Outcome design(Loop loop, Setup setup, Start start) {
+        Problem problem = setup.problem();
+        Shaping shaping = Billets.shaping(setup, start.evaluation.design());
+        try (DensityAnalyzer analyzer =
+                new DensityAnalyzer(setup, start.evaluation.response().displacements())) {
+            double lowerBound = PartResult.bound(setup, start.bound.dual(), start.bound.weights())
                     .orElse(start.bound.value());
-            Attempt ending = search(loop, workshop, bench, shaping, start.densities, lowerBound);
-            Trial part = bench.analyze("part", ending.densities, 1, SolvedDesign.ACCURACY);
+            Attempt ending = search(loop, setup, analyzer, shaping, start.densities, lowerBound);
+            DensityTrial part = analyzer.analyze("part", ending.densities, 1, SolvedDesign.ACCURACY);
             Evaluation evaluation = part.solved().evaluation();
-            Findings findings = PartCheck.of(workshop, shaping, part.solved(), evaluation.design());
+            CheckResult findings = PartCheck.of(setup, shaping, part.solved(), evaluation.design());
             boolean met = findings.misses().isEmpty();
             Status status = ending.cutShort ? Status.ITERATION_LIMIT : met ? Status.FEASIBLE : Status.INFEASIBLE;
-            FreeBound.of(workshop, Relaxation.of(problem))
+            FreeBound.of(setup, Relaxation.of(problem))
                     .ifPresent(bound -> findings.figures().put(FreeBound.FIGURE, bound));
             double objective = problem.goal() instanceof Goal.MinCompliance
                     ? part.compliance()
-                    : evaluation.volume() / workshop.fullVolume();
+                    : evaluation.volume() / setup.fullVolume();
             return new Outcome(
                     status,
                     message(status, findings.misses()),
@@ -133,8 +135,8 @@ public final class PartDesign {
                     new Certificate.Bound(lowerBound, start.bound.dual(), start.bound.weights()),
                     met ? OptionalDouble.of(Math.max(0, 1 - lowerBound / objective)) : OptionalDouble.empty(),
                     loop.iteration() - 1,
-                    start.krylovIterations + bench.krylovIterations(),
-                    workshop.stiffness().solver().name(),
+                    start.krylovIterations + analyzer.krylovIterations(),
+                    setup.stiffness().solver().name(),
                     findings.figures(),
                     findings.fields());
         }
@@ -166,14 +168,14 @@ public final class PartDesign {
      * far from its bound, a bold attempt from uniform material follows.
      */
     private static Attempt search(
-            Loop loop, Workshop workshop, Bench bench, Shaping shaping, double[] start, double lowerBound) {
-        Problem problem = workshop.problem();
+            Loop loop, Setup setup, DensityAnalyzer analyzer, Shaping shaping, double[] start, double lowerBound) {
+        Problem problem = setup.problem();
         int last = problem.solver().maxIterations();
-        List<Measure> measures = Measures.of(workshop);
+        List<Measure> measures = Measures.of(setup);
         Attempt first = Attempt.of(loop.once(
                 "part",
                 () -> Attempt.of(loop.run(
-                                "part", new Continuation(bench, shaping, measures, start, lowerBound, false), last))
+                                "part", new Continuation(analyzer, shaping, measures, start, lowerBound, false), last))
                         .arrays()));
         if (!(problem.goal() instanceof Goal.MinCompliance goal)
                 || loop.iteration() > last
@@ -181,9 +183,9 @@ public final class PartDesign {
                 || (first.violation == 0 && first.objective <= FAR * lowerBound)) {
             return first;
         }
-        double[] even = uniform(workshop, goal.volumeFraction());
+        double[] even = uniform(setup, goal.volumeFraction());
         Attempt second = Attempt.of(
-                loop.run("stouter", new Continuation(bench, shaping, measures, even, lowerBound, true), last));
+                loop.run("stouter", new Continuation(analyzer, shaping, measures, even, lowerBound, true), last));
         boolean better = second.violation == first.violation
                 ? second.objective < first.objective
                 : second.violation < first.violation;
@@ -204,7 +206,7 @@ public final class PartDesign {
     }
 
     /** The figures of a part, and what it misses of its rules and limits, from its design and its equilibrium alone. */
-    public static Findings check(Workshop workshop, SolvedDesign solved, Design design) {
-        return PartCheck.of(workshop, Stocks.shaping(workshop, design), solved, design);
+    public static CheckResult check(Setup setup, SolvedDesign solved, Design design) {
+        return PartCheck.of(setup, Billets.shaping(setup, design), solved, design);
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.freematerial.design.Design;
 import org.freematerial.mesh.Mesh;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.problem.DesignModel;
 import org.freematerial.problem.DesignSpace;
 import org.freematerial.problem.Problem;
@@ -20,7 +20,7 @@ public final class PartResult {
     static double[] densities(DesignSpace space, Design design) {
         double[] densities = new double[design.amount().length];
         Arrays.setAll(densities, e -> {
-            double least = space.passive()[e] ? Stocks.HOLLOW * space.max() : (space.min() + space.max()) / 2;
+            double least = space.passive()[e] ? Billets.HOLLOW * space.max() : (space.min() + space.max()) / 2;
             return design.amount()[e] >= least ? 1 : 0;
         });
         return densities;
@@ -30,30 +30,30 @@ public final class PartResult {
         return problem.design().model() == DesignModel.PART;
     }
 
-    /** The workshop under the weight of this design. */
-    public static Workshop weighed(Workshop workshop, Design design) {
-        Problem problem = workshop.problem();
-        return isPart(problem) ? weighed(workshop, problem, densities(problem.design(), design)) : workshop;
+    /** The setup under the weight of this design. */
+    public static Setup weighed(Setup setup, Design design) {
+        Problem problem = setup.problem();
+        return isPart(problem) ? weighed(setup, problem, densities(problem.design(), design)) : setup;
     }
 
     /** The same for densities, and for the problem or its relaxation. */
-    static Workshop weighed(Workshop workshop, Problem problem, double[] densities) {
-        return new Workshop(
+    static Setup weighed(Setup setup, Problem problem, double[] densities) {
+        return new Setup(
                 problem,
-                workshop.session(),
-                new Weight(workshop.problem()).load(workshop.domain(), densities),
-                workshop.solvers(),
-                workshop.stiffness(),
-                workshop.stopwatch());
+                setup.session(),
+                new SelfWeight(setup.problem()).load(setup.domain(), densities),
+                setup.solvers(),
+                setup.stiffness(),
+                setup.stopwatch());
     }
 
     /** The lower bound of free displacements where the weight follows a part, which the plain certificate does not cover. */
-    public static OptionalDouble bound(Workshop workshop, double[] dual, double[] weights) {
-        if (!isPart(workshop.problem())) {
+    public static OptionalDouble bound(Setup setup, double[] dual, double[] weights) {
+        if (!isPart(setup.problem())) {
             return OptionalDouble.empty();
         }
-        Weight weight = new Weight(workshop.problem());
-        return weight.acts() ? OptionalDouble.of(weight.bound(workshop, dual, weights)) : OptionalDouble.empty();
+        SelfWeight weight = new SelfWeight(setup.problem());
+        return weight.acts() ? OptionalDouble.of(weight.bound(setup, dual, weights)) : OptionalDouble.empty();
     }
 
     /** The load cases with the largest displacement of the solid, and the reactions to its own weight. */
@@ -71,7 +71,7 @@ public final class PartResult {
                 absent[node] = false;
             }
         }
-        Weight weight = new Weight(problem);
+        SelfWeight weight = new SelfWeight(problem);
         List<CaseResponse> own = new ArrayList<>();
         for (CaseResponse given : cases) {
             double[] change = weight.change(own.size(), densities);

@@ -17,13 +17,13 @@ import org.freematerial.response.Evaluation;
  * thickness, and the amount is the thickness.
  */
 final class Account {
-    private final Trial trial;
+    private final BookTrial trial;
     private final Margins margins;
     private final Model model;
     private final Evaluation byPly;
 
     Account(Shell shell, Laminate[] laid, Workers workers) {
-        trial = new Trial(shell, laid, Trial.Care.RESULT, workers);
+        trial = new BookTrial(shell, laid, BookTrial.Care.RESULT, workers);
         margins = new Margins(trial, 0);
         model = trial.structure().model();
         byPly = trial.evaluation();
@@ -43,7 +43,7 @@ final class Account {
         }
     }
 
-    Trial trial() {
+    BookTrial trial() {
         return trial;
     }
 

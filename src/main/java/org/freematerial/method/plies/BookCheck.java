@@ -117,7 +117,8 @@ public final class BookCheck {
             audit.figures(account.figures());
             return new Found(account.trial().compliance(), fraction, OptionalDouble.empty(), OptionalDouble.empty());
         }
-        double bound = Math.max(bound(shell, stored, workers), Relaxation.vibrationBound(account.trial(), workers));
+        double bound =
+                Math.max(bound(shell, stored, workers), ShellRelaxation.vibrationBound(account.trial(), workers));
         account.addBound(bound);
         audit.figures(account.figures());
         double gap = 1 - bound / account.margins().objective();
@@ -157,7 +158,7 @@ public final class BookCheck {
     /** Only the free part of the dual field is used, so the bound holds even for one that ignores the supports. */
     private static double bound(Shell shell, Solution stored, Workers workers) {
         Problem problem = shell.problem();
-        Certificate.Bound proven = Relaxation.of(problem)
+        Certificate.Bound proven = ShellRelaxation.of(problem)
                 .map(relaxed -> {
                     Domain domain = Domain.of(relaxed, workers);
                     double[] nodal = new double[domain.vectors().length()];
@@ -169,7 +170,7 @@ public final class BookCheck {
                                     .mapToDouble(own -> Math.abs(own.weight()))
                                     .toArray()
                             : domain.weights();
-                    return Relaxation.prove(
+                    return ShellRelaxation.prove(
                             relaxed,
                             domain,
                             problem.structure().contract(nodal, domain.vectors().cases()),

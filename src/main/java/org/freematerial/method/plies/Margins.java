@@ -11,14 +11,14 @@ import org.freematerial.method.Assessment;
 import org.freematerial.problem.DisplacementLimit;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
-import org.freematerial.response.Findings;
+import org.freematerial.response.CheckResult;
 
-/** The figures of a {@link Trial}, and how they stand to the problem's limits. */
+/** The figures of a {@link BookTrial}, and how they stand to the problem's limits. */
 final class Margins {
-    private final Trial trial;
+    private final BookTrial trial;
     private final Shell shell;
     private final List<LoadCase> cases;
-    private final Findings findings;
+    private final CheckResult findings;
     private final List<String> misses = new ArrayList<>();
     private double violation = Assessment.NO_LIMITS;
 
@@ -27,11 +27,11 @@ final class Margins {
      *
      * @param reserve the share of each limit that is left for the error of the analysis
      */
-    Margins(Trial trial, double reserve) {
+    Margins(BookTrial trial, double reserve) {
         this.trial = trial;
         shell = trial.shell();
         cases = trial.structure().model().loadCases();
-        findings = new Findings(trial.structure());
+        findings = new CheckResult(trial.structure());
         Problem problem = shell.problem();
         for (int index = 0; index < problem.displacement().size(); index++) {
             displacement(
@@ -144,7 +144,7 @@ final class Margins {
         }
     }
 
-    private void modes(Trial.Spectrum spectrum) {
+    private void modes(BookTrial.Spectrum spectrum) {
         boolean buckles = spectrum.buckles();
         findings.addModes(buckles ? spectrum.loadCase() : -1, spectrum.modes());
         findings.figures().put(buckles ? "bucklingLimit" : "vibrationLimit", spectrum.limit());
@@ -175,7 +175,7 @@ final class Margins {
         return misses;
     }
 
-    Findings findings() {
+    CheckResult findings() {
         return findings;
     }
 }

@@ -31,15 +31,15 @@ final class Planner {
     }
 
     /** Each element takes the laminate that suits it, in any order of plies. */
-    Layout size(Layout layout, Choice choice) {
-        return Layout.byElement(
+    LaminateMap size(LaminateMap layout, Choice choice) {
+        return LaminateMap.byElement(
                 choice.choose(layout.groups(), layout.picks(), layout.picks(), laminate -> true)
                         .picks(),
                 layout.guide());
     }
 
     /** The first zones of a layout by element. Their laminates are only a start. */
-    Layout zone(Layout layout, Choice choice) {
+    LaminateMap zone(LaminateMap layout, Choice choice) {
         if (!findsZones()) {
             int[] zoneOf = Zoning.compact(Arrays.stream(shell.elements())
                     .map(element -> rules.zoneOf()[element])
@@ -50,21 +50,23 @@ final class Planner {
                             .average()
                             .orElseThrow())))
                     .toArray();
-            return Layout.byZone(picks, zoneOf, layout.guide());
+            return LaminateMap.byZone(picks, zoneOf, layout.guide());
         }
         return found(layout, choice, new int[0]);
     }
 
     /** New zones, for what each element would choose for itself. */
-    private Layout found(Layout layout, Choice choice, int[] known) {
+    private LaminateMap found(LaminateMap layout, Choice choice, int[] known) {
         Choice.Result free = choice.choose(
-                Layout.byElement(layout.picks(), layout.guide()).groups(),
+                LaminateMap.byElement(layout.picks(), layout.guide()).groups(),
                 layout.picks(),
                 layout.picks(),
                 laminate -> true);
         Row lagrangian = Row.combine(choice.rows(), free.multipliers());
         if (choice.rows().stream().anyMatch(row -> row.kind() == Row.Kind.BUCKLING)) {
-            anchor(lagrangian, Layout.byElement(free.picks(), layout.guide()).laid(choice.laminates()));
+            anchor(
+                    lagrangian,
+                    LaminateMap.byElement(free.picks(), layout.guide()).laid(choice.laminates()));
         }
         int[] palette = zoning.palette(choice, lagrangian, free.picks(), known, rules.zones());
         return assigned(zoning.assign(choice, lagrangian, palette), palette, layout.guide());
@@ -89,14 +91,15 @@ final class Planner {
         }
     }
 
-    private static Layout assigned(int[] places, int[] palette, Guide guide) {
-        return new Layout(Arrays.stream(places).map(place -> palette[place]).toArray(), Zoning.compact(places), guide);
+    private static LaminateMap assigned(int[] places, int[] palette, Guide guide) {
+        return new LaminateMap(
+                Arrays.stream(places).map(place -> palette[place]).toArray(), Zoning.compact(places), guide);
     }
 
     /** New laminates for the zones, within the rules under the present guide. */
-    Layout refill(Layout layout, Choice choice) {
+    LaminateMap refill(LaminateMap layout, Choice choice) {
         int[] centres = layout.zonePicks();
-        return Layout.byZone(
+        return LaminateMap.byZone(
                 choice.choose(layout.groups(), centres, centres, this::keepsRuns)
                         .picks(),
                 layout.zoneOf(),
@@ -108,7 +111,7 @@ final class Planner {
      *
      * @param anew whether to try zones that are found afresh, too
      */
-    Layout book(Layout layout, Choice choice, boolean anew) {
+    LaminateMap book(LaminateMap layout, Choice choice, boolean anew) {
         Plan plan = improved(layout, choice);
         if (anew && findsZones() && rules.zones() > 1) {
             Plan other = improved(found(layout, choice, plan.chosen.picks()), choice);
@@ -117,20 +120,20 @@ final class Planner {
         Guide guide = arranged(plan.zones, plan.chosen, choice.rows());
         Choice.Result stacked = choice.with(catalogue.stacked(guide))
                 .choose(plan.zones.groups(), plan.zones.zonePicks(), plan.chosen.picks(), this::keepsRuns);
-        return Layout.byZone(stacked.picks(), plan.zones.zoneOf(), guide);
+        return LaminateMap.byZone(stacked.picks(), plan.zones.zoneOf(), guide);
     }
 
     /** Zones, with the laminates around which their windows lie, and those chosen for them. */
-    private record Plan(Layout zones, Choice.Result chosen) {}
+    private record Plan(LaminateMap zones, Choice.Result chosen) {}
 
     /** Each zone gets its best laminate, and each element its best zone, in turn. */
-    private Plan improved(Layout layout, Choice choice) {
+    private Plan improved(LaminateMap layout, Choice choice) {
         int[] centres = layout.zonePicks();
         Plan plan = new Plan(layout, choice.choose(layout.groups(), centres, centres, laminate -> true));
         for (int turn = 0; findsZones() && turn < ALTERNATIONS; turn++) {
             int[] picks = plan.chosen.picks();
             int[] places = zoning.assign(choice, Row.combine(choice.rows(), plan.chosen.multipliers()), picks);
-            Layout moved = assigned(places, plan.zones.zonePicks(), layout.guide());
+            LaminateMap moved = assigned(places, plan.zones.zonePicks(), layout.guide());
             Choice.Result next = choice.choose(
                     moved.groups(),
                     moved.zonePicks(),
@@ -144,7 +147,7 @@ final class Planner {
         return plan;
     }
 
-    private Guide arranged(Layout zones, Choice.Result chosen, List<Row> rows) {
+    private Guide arranged(LaminateMap zones, Choice.Result chosen, List<Row> rows) {
         // Zones with one laminate count as one.
         int[] picks =
                 Arrays.stream(zones.zoneOf()).map(zone -> chosen.picks()[zone]).toArray();

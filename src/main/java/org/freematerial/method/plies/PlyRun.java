@@ -18,17 +18,17 @@ import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Loop;
 import org.freematerial.method.Outcome;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.convex.ConvexPhase;
 import org.freematerial.problem.Goal;
 import org.freematerial.problem.Problem;
 
 /**
- * The phases of the models {@code plies} and {@code vts} on a shell: the convex {@link Relaxation} for a bound and a
- * start, the {@link Search} for a real shell, and the {@link Account} of the best that it found.
+ * The phases of the models {@code plies} and {@code vts} on a shell: the convex {@link ShellRelaxation} for a bound and a
+ * start, the {@link BookSearch} for a real shell, and the {@link Account} of the best that it found.
  */
 public final class PlyRun {
     private final Problem problem;
@@ -118,42 +118,42 @@ public final class PlyRun {
     }
 
     private Solution solve() {
-        Optional<Workshop> convex = Relaxation.of(problem).map(relaxed -> Workshop.of(relaxed, session));
-        stopwatch = convex.map(Workshop::stopwatch).orElse(stopwatch);
+        Optional<Setup> convex = ShellRelaxation.of(problem).map(relaxed -> Setup.of(relaxed, session));
+        stopwatch = convex.map(Setup::stopwatch).orElse(stopwatch);
         Loop loop = new Loop(session, stopwatch);
-        int[] start = convex.flatMap(workshop -> relax(loop, workshop)).orElseGet(this::uniform);
-        Layout layout = Layout.byElement(start, guide);
+        int[] start = convex.flatMap(setup -> relax(loop, setup)).orElseGet(this::uniform);
+        LaminateMap layout = LaminateMap.byElement(start, guide);
         if (!shell.stock().isSheet()
                 && shell.stock().plies().zoneOf().length == 0
                 && shell.stock().plies().zones() > 1) {
             layout = sized(loop, layout);
         }
-        Search.Stage stage = shell.stock().isSheet() ? Search.Stage.SHEET : Search.Stage.BOOK;
-        Search search = search(stage, layout);
+        BookSearch.Stage stage = shell.stock().isSheet() ? BookSearch.Stage.SHEET : BookSearch.Stage.BOOK;
+        BookSearch search = search(stage, layout);
         Loop.Ending ending = loop.run(stage.phase, search, problem.solver().maxIterations());
         krylovIterations += search.krylovIterations();
-        return solution(Layout.of(shell, ending.design()), ending);
+        return solution(LaminateMap.of(shell, ending.design()), ending);
     }
 
-    private Search search(Search.Stage stage, Layout start) {
-        return new Search(shell, catalogue, stage, start, lowerBound(problem, catalogue, bound), workers);
+    private BookSearch search(BookSearch.Stage stage, LaminateMap start) {
+        return new BookSearch(shell, catalogue, stage, start, lowerBound(problem, catalogue, bound), workers);
     }
 
     /** Proves the bound, and gives a start. The thin regions of the convex optimum would buckle in countless modes. */
-    private Optional<int[]> relax(Loop loop, Workshop workshop) {
-        Outcome outcome = ConvexPhase.solve(loop, workshop);
+    private Optional<int[]> relax(Loop loop, Setup setup) {
+        Outcome outcome = ConvexPhase.solve(loop, setup);
         krylovIterations += outcome.krylovIterations();
         bound = stopwatch.time(
                 Stopwatch.Phase.CERTIFICATE,
-                () -> Relaxation.prove(
-                        workshop.problem(),
-                        workshop.domain(),
+                () -> ShellRelaxation.prove(
+                        setup.problem(),
+                        setup.domain(),
                         outcome.bound().dual(),
                         outcome.bound().weights(),
                         workers));
         return problem.stability().isPresent()
                 ? Optional.empty()
-                : Optional.of(Relaxation.rounded(
+                : Optional.of(ShellRelaxation.rounded(
                         shell,
                         catalogue,
                         catalogue.stacked(guide),
@@ -171,19 +171,19 @@ public final class PlyRun {
     }
 
     /** It leaves the book half of the iterations that remain. */
-    private Layout sized(Loop loop, Layout start) {
-        Search.Stage stage = Search.Stage.SIZING;
+    private LaminateMap sized(Loop loop, LaminateMap start) {
+        BookSearch.Stage stage = BookSearch.Stage.SIZING;
         Map<String, double[]> kept = loop.once(stage.phase, () -> {
-            Search search = search(stage, start);
+            BookSearch search = search(stage, start);
             loop.run(stage.phase, search, (loop.iteration() + problem.solver().maxIterations()) / 2);
             return Map.of("layout", search.design(), "krylov", new double[] {(double) search.krylovIterations()});
         });
         krylovIterations += (long) Checkpoints.array(kept, "krylov")[0];
-        return Layout.of(shell, Checkpoints.array(kept, "layout"));
+        return LaminateMap.of(shell, Checkpoints.array(kept, "layout"));
     }
 
     /** The user's zones keep their order. Found ones are numbered from the thickest down, and equal ones are one. */
-    private PlyBook book(Layout layout) {
+    private PlyBook book(LaminateMap layout) {
         int[] zones = shell.stock().plies().zoneOf().length > 0
                 ? layout.zoneOf()
                 : Zoning.compact(
@@ -198,7 +198,7 @@ public final class PlyRun {
         return layout.guide().book(shell.stock(), counts, zoneOf);
     }
 
-    private Solution solution(Layout layout, Loop.Ending ending) {
+    private Solution solution(LaminateMap layout, Loop.Ending ending) {
         Laminate[] laid = layout.laid(catalogue.stacked(layout.guide()));
         Account account = stopwatch.time(Stopwatch.Phase.SOLVE, () -> new Account(shell, laid, workers));
         List<Field> fields = new ArrayList<>(account.fields());
@@ -208,8 +208,8 @@ public final class PlyRun {
             fields.addAll(book.fields(problem));
             misses.addAll(BookCheck.brokenRules(problem, book));
         }
-        double lowest =
-                Math.max(lowerBound(problem, catalogue, bound), Relaxation.vibrationBound(account.trial(), workers));
+        double lowest = Math.max(
+                lowerBound(problem, catalogue, bound), ShellRelaxation.vibrationBound(account.trial(), workers));
         double gap = 1 - lowest / account.margins().objective();
         Status status;
         String message = "";

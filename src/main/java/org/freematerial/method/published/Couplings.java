@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.freematerial.fem.assembly.ElementView;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
-import org.freematerial.method.interior.Sweep;
+import org.freematerial.method.interior.ElementPass;
 
 /**
  * A shard's J, element by element, for the Newton systems that the driver cannot take as one assembled matrix.
@@ -22,13 +22,13 @@ public record Couplings(double[] rows, double[] gradients) {
                 new double[patch.cells() * freedoms]);
     }
 
-    /** Records the sweep's batch. */
-    void set(Sweep sweep, double[] coupling, double[] gradient) {
-        ElementView view = sweep.view;
+    /** Records the pass's batch. */
+    void set(ElementPass pass, double[] coupling, double[] gradient) {
+        ElementView view = pass.view;
         for (int lane = 0; lane < view.live(); lane++) {
-            sweep.lanes.get(view.rows() * sweep.width, coupling, 0, lane, rows, view.firstRow(lane) * sweep.width);
+            pass.lanes.get(view.rows() * pass.width, coupling, 0, lane, rows, view.firstRow(lane) * pass.width);
         }
-        view.batches().store(view.batch(), sweep.width, gradient, 0, gradients);
+        view.batches().store(view.batch(), pass.width, gradient, 0, gradients);
     }
 
     /** The same with the square of each entry of J. */

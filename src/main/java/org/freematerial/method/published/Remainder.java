@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.freematerial.design.CaseVectors;
 import org.freematerial.fem.assembly.Patch;
 import org.freematerial.linalg.small.Products;
-import org.freematerial.method.interior.Sweep;
+import org.freematerial.method.interior.ElementPass;
 
 /**
  * What a shard's part of the Newton matrix lacks when the cells' weights W are not symmetric: the terms in W - I.
@@ -18,17 +18,17 @@ public record Remainder(double[] weights, Couplings couplings) {
         return new Remainder(new double[patch.cells() * freedoms * freedoms], Couplings.zero(patch, cases));
     }
 
-    /** Records the sweep's batch. */
-    void set(Sweep sweep) {
-        double[] unit = sweep.lanes.constant(1);
-        double[] columns = sweep.lanes.create(sweep.width * sweep.freedoms);
-        for (int column = 0; column < sweep.width; column++) {
-            int diagonal = column * sweep.freedoms + column % sweep.freedoms;
-            sweep.lanes.fill(1, 1, columns, diagonal);
-            sweep.cells[column / sweep.freedoms].weigh(columns, column * sweep.freedoms);
-            sweep.lanes.add(1, -1, unit, 0, columns, diagonal);
+    /** Records the pass's batch. */
+    void set(ElementPass pass) {
+        double[] unit = pass.lanes.constant(1);
+        double[] columns = pass.lanes.create(pass.width * pass.freedoms);
+        for (int column = 0; column < pass.width; column++) {
+            int diagonal = column * pass.freedoms + column % pass.freedoms;
+            pass.lanes.fill(1, 1, columns, diagonal);
+            pass.cells[column / pass.freedoms].weigh(columns, column * pass.freedoms);
+            pass.lanes.add(1, -1, unit, 0, columns, diagonal);
         }
-        sweep.view.batches().store(sweep.view.batch(), sweep.width * sweep.freedoms, columns, 0, weights);
+        pass.view.batches().store(pass.view.batch(), pass.width * pass.freedoms, columns, 0, weights);
     }
 
     /**

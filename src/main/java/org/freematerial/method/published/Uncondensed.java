@@ -6,9 +6,9 @@ import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.interior.ElementPass;
 import org.freematerial.method.interior.NewtonMatrix;
 import org.freematerial.method.interior.NewtonSystem;
-import org.freematerial.method.interior.Sweep;
 import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
@@ -34,15 +34,15 @@ public final class Uncondensed implements NewtonMatrix<Uncondensed.Extra> {
 
     private record Apart() implements Recipe<Extra> {
         @Override
-        public Former<Extra> begin(Sweep sweep, ElementMatrix matrix) {
-            Couplings all = Couplings.zero(sweep.view.patch(), sweep.view.cases());
-            ElementMatrix condensed = new ElementMatrix(sweep.view, sweep.view.cases());
+        public Former<Extra> begin(ElementPass pass, ElementMatrix matrix) {
+            Couplings all = Couplings.zero(pass.view.patch(), pass.view.cases());
+            ElementMatrix condensed = new ElementMatrix(pass.view, pass.view.cases());
             return new Former<>() {
                 @Override
                 public void add(double[] material, double[] coupling, double[] volumeGradient) {
-                    all.set(sweep, coupling, volumeGradient);
+                    all.set(pass, coupling, volumeGradient);
                     matrix.add(material);
-                    condensed.add(material, coupling, coupling, sweep.width);
+                    condensed.add(material, coupling, coupling, pass.width);
                 }
 
                 @Override

@@ -12,8 +12,8 @@ import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.solve.krylov.FlexibleGmres;
+import org.freematerial.solve.krylov.KrylovProgress;
 import org.freematerial.solve.krylov.Preconditioned;
-import org.freematerial.solve.krylov.Progress;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.Solver;
 import org.freematerial.solve.multigrid.Multigrid;
@@ -107,7 +107,7 @@ final class UncondensedSystem {
                     smallBarrier = true;
                     preconditioned = smallBarrier();
                 }
-                Progress progress = gmres.improve(preconditioned, this::weigh, limit, STEPS, x, residual);
+                KrylovProgress progress = gmres.improve(preconditioned, this::weigh, limit, STEPS, x, residual);
                 steps += progress.steps();
                 converged = progress.converged();
             }

@@ -8,12 +8,12 @@ import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
+import org.freematerial.method.interior.ElementPass;
 import org.freematerial.method.interior.NewtonMatrix;
 import org.freematerial.method.interior.NewtonSystem;
-import org.freematerial.method.interior.Sweep;
 import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.krylov.FlexibleGmres;
-import org.freematerial.solve.krylov.Progress;
+import org.freematerial.solve.krylov.KrylovProgress;
 import org.freematerial.solve.linear.Accuracy;
 import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.Solver;
@@ -39,14 +39,14 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
 
     private record WithRemainder() implements Recipe<Remainder> {
         @Override
-        public Former<Remainder> begin(Sweep sweep, ElementMatrix matrix) {
-            Remainder remainder = Remainder.zero(sweep.view.patch(), sweep.view.cases());
+        public Former<Remainder> begin(ElementPass pass, ElementMatrix matrix) {
+            Remainder remainder = Remainder.zero(pass.view.patch(), pass.view.cases());
             return new Former<>() {
                 @Override
                 public void add(double[] material, double[] coupling, double[] volumeGradient) {
-                    remainder.set(sweep);
-                    remainder.couplings().set(sweep, coupling, volumeGradient);
-                    matrix.add(material, coupling, coupling, sweep.width);
+                    remainder.set(pass);
+                    remainder.couplings().set(pass, coupling, volumeGradient);
+                    matrix.add(material, coupling, coupling, pass.width);
                 }
 
                 @Override
@@ -101,7 +101,8 @@ public final class UnsymmetricSystem implements NewtonMatrix<Remainder> {
         double[] residual = rightHandSide.clone();
         Arrays.fill(solution, 0);
         for (int cycle = 0, steps = 0; ; cycle++) {
-            Progress progress = gmres.improve(step, metric, STRICTNESS * accuracy.limit(), STEPS, solution, residual);
+            KrylovProgress progress =
+                    gmres.improve(step, metric, STRICTNESS * accuracy.limit(), STEPS, solution, residual);
             steps += progress.steps();
             if (progress.converged() || cycle + 1 == CYCLES) {
                 return new Solver.Outcome(steps, progress.converged());

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.freematerial.engine.Shards;
 import org.freematerial.method.Checkpoints;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Stopwatch;
-import org.freematerial.method.Workshop;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.KktError;
 import org.freematerial.response.Duals;
@@ -52,16 +52,16 @@ final class ModeRows {
 
     private static final String MULTIPLIERS = "modeMultipliers";
 
-    private final Workshop workshop;
+    private final Setup setup;
     private final List<ModeResponse> limits;
     private double[] multipliers;
     private double rho = LEAST_SHARPNESS;
 
-    ModeRows(Workshop workshop) {
-        this.workshop = workshop;
-        Pencils pencils = Pencils.of(
-                workshop.problem(), workshop.domain(), workshop.session().workers());
-        limits = Inequality.of(workshop.problem()).stream()
+    ModeRows(Setup setup) {
+        this.setup = setup;
+        Pencils pencils =
+                Pencils.of(setup.problem(), setup.domain(), setup.session().workers());
+        limits = Inequality.of(setup.problem()).stream()
                 .map(inequality -> new ModeResponse(inequality, pencils))
                 .toList();
         multipliers = new double[limits.size()];
@@ -87,7 +87,7 @@ final class ModeRows {
                     .within(INEXACTNESS * error);
             List<double[]> guesses =
                     last.isEmpty() ? List.of() : last.get(found.size()).shapes();
-            found.add(workshop.stopwatch()
+            found.add(setup.stopwatch()
                     .time(
                             Stopwatch.Phase.MODES,
                             () -> limit.find(job, design, equilibrium, displacements, wanted, guesses)));
@@ -129,7 +129,7 @@ final class ModeRows {
 
     private List<Duals.Mode> parts(int row, List<Modes> modes, double multiplier) {
         return limits.get(row)
-                .parts(workshop.domain().structure(), modes.get(row), shares(values(row, modes), multiplier));
+                .parts(setup.domain().structure(), modes.get(row), shares(values(row, modes), multiplier));
     }
 
     KktError error(List<Modes> modes) {

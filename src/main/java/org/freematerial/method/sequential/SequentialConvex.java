@@ -17,7 +17,7 @@ import org.freematerial.diagnostics.Origin;
 import org.freematerial.engine.Shards;
 import org.freematerial.linalg.small.Products;
 import org.freematerial.method.Checkpoints;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.method.limits.GoalRows;
 import org.freematerial.method.limits.KktError;
@@ -85,22 +85,22 @@ public final class SequentialConvex extends Search {
 
     private record Update(StressPenalty penalty, Deformation deformation) {}
 
-    public SequentialConvex(Workshop workshop, StressRule rule, Shards<Candidate> shards, Method.Treatment treatment) {
-        super(workshop, rule, shards);
+    public SequentialConvex(Setup setup, StressRule rule, Shards<Candidate> shards, Method.Treatment treatment) {
+        super(setup, rule, shards);
         this.treatment = treatment;
         adjoints = new double[domain.vectors().cases()]
                 [domain.vectors().rows() * domain.vectors().components()];
-        modes = new ModeRows(workshop);
-        pace = new Pace(workshop.problem().solver());
-        certificate = new LowerBound(workshop);
-        rows = GoalRows.of(workshop, 1);
+        modes = new ModeRows(setup);
+        pace = new Pace(setup.problem().solver());
+        certificate = new LowerBound(setup);
+        rows = GoalRows.of(setup, 1);
     }
 
     @Override
     protected void initialize() {
         present = analyze("start", shards, new double[domain.loads().length]);
-        unit = GoalRows.objective(workshop, present.response);
-        rows = GoalRows.of(workshop, unit);
+        unit = GoalRows.objective(setup, present.response);
+        rows = GoalRows.of(setup, unit);
         multipliers = rows.firstMultipliers();
         nodal = new NodalRows(nodalConstraints(present.deformation), multipliers.length == 0 ? 1 : 0);
         modes.start(multipliers.length == 0 ? 1 : 0);
@@ -126,7 +126,7 @@ public final class SequentialConvex extends Search {
     @Override
     protected void restore(Map<String, double[]> state) {
         unit = pace.restore(Checkpoints.array(state, "scalars"));
-        rows = GoalRows.of(workshop, unit);
+        rows = GoalRows.of(setup, unit);
         multipliers = Checkpoints.array(state, "goalMultipliers");
         present = trial(
                 "resume",
@@ -184,7 +184,7 @@ public final class SequentialConvex extends Search {
     @Override
     protected Optimality optimality(String job) {
         Trial at = Objects.requireNonNull(present);
-        double objective = GoalRows.objective(workshop, at.response) / unit;
+        double objective = GoalRows.objective(setup, at.response) / unit;
         double[] gradient = gradient(multipliers);
         modes.sharpen(pace.error());
         Duals found = new Duals(
@@ -206,7 +206,7 @@ public final class SequentialConvex extends Search {
             found = withAdjoints(job, found, nodalMultipliers, adjoints, pace.adjointAccuracy());
         }
         duals = found;
-        KktError ofLimits = KktError.sum(shards, job, found, workshop.bounds())
+        KktError ofLimits = KktError.sum(shards, job, found, setup.bounds())
                 .plus(KktError.of(ofNodes, nodalMultipliers))
                 .plus(modes.error(at.modes));
         double[] excess = rows.excess(at.response);
@@ -342,7 +342,7 @@ public final class SequentialConvex extends Search {
     }
 
     private Minimizer.Query query(double[] weights) {
-        return pace.query(weights, workshop.bounds());
+        return pace.query(weights, setup.bounds());
     }
 
     /** Takes a step if it lowers the Lagrangian of the subproblem's multipliers, but for what the floor costs. */

@@ -25,7 +25,8 @@ public final class ConjugateGradients<V> {
      * Improves x and its residual r until r' W r is at most a limit. The residuals of conjugate gradients jump about, so
      * x moves toward each iterate only as far as lowers that norm most (Zhou and Walker 1994).
      */
-    public Progress reduceResidual(Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
+    public KrylovProgress reduceResidual(
+            Preconditioned<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
         V iterate = vectors.copyOf(x);
         V residual = vectors.copyOf(r);
         V weighted = vectors.create();
@@ -46,7 +47,7 @@ public final class ConjugateGradients<V> {
             vectors.add(eta, z, weighted);
             norm = vectors.dot(r, weighted);
         }
-        return new Progress(k, norm <= limit);
+        return new KrylovProgress(k, norm <= limit);
     }
 
     /**
@@ -54,21 +55,21 @@ public final class ConjugateGradients<V> {
      *
      * @param energy 2 b' x - x' H x for the x that is given, which is the solution's energy less e' H e
      */
-    public Progress reduceError(Preconditioned<V> system, double energy, double fraction, int steps, V x, V r) {
+    public KrylovProgress reduceError(Preconditioned<V> system, double energy, double fraction, int steps, V x, V r) {
         ErrorEstimate error = new ErrorEstimate();
         restart();
         double reached = energy;
         for (int k = 1; k <= steps; k++) {
             double gain = step(system, x, r);
             if (!(gain > 0)) {
-                return new Progress(k, rho == 0);
+                return new KrylovProgress(k, rho == 0);
             }
             reached += gain;
             if (error.after(gain) <= fraction * reached) {
-                return new Progress(k, true);
+                return new KrylovProgress(k, true);
             }
         }
-        return new Progress(steps, false);
+        return new KrylovProgress(steps, false);
     }
 
     private void restart() {

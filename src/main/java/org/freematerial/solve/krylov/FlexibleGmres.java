@@ -38,7 +38,7 @@ public final class FlexibleGmres<V> {
     }
 
     /** Improves x and its residual r until r' W r is at most a limit, or the steps are used. Each step keeps two vectors. */
-    public Progress improve(Step<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
+    public KrylovProgress improve(Step<V> system, Operator<V> metric, double limit, int steps, V x, V r) {
         double[][] triangle = new double[steps][];
         double[] weights = new double[steps];
         double norm = squaredNorm(metric, r);
@@ -87,7 +87,7 @@ public final class FlexibleGmres<V> {
             }
             vectors.add(weight, directions.get(j), x);
         }
-        return new Progress(k, norm <= limit);
+        return new KrylovProgress(k, norm <= limit);
     }
 
     private double squaredNorm(Operator<V> metric, V v) {

@@ -5,8 +5,8 @@ import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Space;
 import org.freematerial.solve.krylov.ConjugateGradients;
 import org.freematerial.solve.krylov.FlexibleGmres;
+import org.freematerial.solve.krylov.KrylovProgress;
 import org.freematerial.solve.krylov.Preconditioned;
-import org.freematerial.solve.krylov.Progress;
 
 /**
  * Krylov methods on the {@link ReducedSystem bordered system} of any operator, in any space. A Newton step starts with flexible GMRES,
@@ -46,7 +46,7 @@ public final class BorderedKrylov<V> {
     public Solver.Outcome solve(Equations<V> equations, V x, double[] y, Accuracy accuracy, int steps) {
         ReducedSystem<V> system = new ReducedSystem<>(equations.leading, equations.columns, equations.corner, vectors);
         system.residual(equations.r, equations.g, x, residual);
-        Progress progress;
+        KrylovProgress progress;
         if (accuracy instanceof Accuracy.Energy wanted) {
             double[] works = vectors.dots(List.of(equations.r, residual), x);
             progress =
@@ -58,12 +58,13 @@ public final class BorderedKrylov<V> {
         return new Solver.Outcome(progress.steps(), progress.converged());
     }
 
-    private Progress reduceResidual(ReducedSystem<V> system, Operator<V> metric, double limit, int steps, V x) {
-        Progress first = gmres.improve(system, metric, limit, Math.min(steps, gmresSteps), x, residual);
+    private KrylovProgress reduceResidual(ReducedSystem<V> system, Operator<V> metric, double limit, int steps, V x) {
+        KrylovProgress first = gmres.improve(system, metric, limit, Math.min(steps, gmresSteps), x, residual);
         if (first.converged()) {
             return first;
         }
-        Progress rest = conjugateGradients.reduceResidual(system, metric, limit, steps - first.steps(), x, residual);
-        return new Progress(first.steps() + rest.steps(), rest.converged());
+        KrylovProgress rest =
+                conjugateGradients.reduceResidual(system, metric, limit, steps - first.steps(), x, residual);
+        return new KrylovProgress(first.steps() + rest.steps(), rest.converged());
     }
 }

@@ -7,12 +7,16 @@ import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.solve.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
 
 /** One preconditioner of a matrix of one load case, applied to some of the cases in a vector. */
 public final class CaseInverse {
     private static final int GRAIN = 1 << 12;
+
+    /** A cycle in all lanes takes about as long as so many for one case. */
+    private static final int WORTH_LANES = 3;
 
     /** Makes an approximate inverse, for vectors that have the values of its load cases at each unknown. */
     private final Function<BlockMatrix, Operator<double[]>> inverter;
@@ -43,20 +47,21 @@ public final class CaseInverse {
         solved = new double[given.length];
     }
 
-    /** One cycle for each case. */
+    /** One cycle for a case in each lane. Planes, whose blocks the lanes do not serve, and a few cases take one each. */
     static CaseInverse multigrid(NodeLayout layout, int[] chosen, Workers workers) {
         Multigrid multigrid = new Multigrid(layout, workers);
-        return new CaseInverse(matrix -> multigrid.prepare(matrix)::approximate, layout, chosen, 1, workers);
+        Lanes lanes = layout.components() % 3 == 0 && chosen.length >= WORTH_LANES ? Lanes.fastest() : Lanes.ONE;
+        return new CaseInverse(matrix -> multigrid.prepare(matrix, lanes), layout, chosen, lanes.width(), workers);
     }
 
     /** One pass over the factor for all cases. */
     static CaseInverse factored(SymbolicCholesky symbolic, NodeLayout layout, int[] chosen, Workers workers) {
-        SupernodalCholesky cholesky = new SupernodalCholesky(symbolic, layout.components(), chosen.length, workers);
+        SupernodalCholesky cholesky = new SupernodalCholesky(symbolic, layout.components(), workers);
         Function<BlockMatrix, Operator<double[]>> inverter = matrix -> {
             cholesky.factor(matrix);
             return (r, z) -> {
                 System.arraycopy(r, 0, z, 0, z.length);
-                cholesky.solve(z);
+                cholesky.solve(chosen.length, z);
             };
         };
         return new CaseInverse(inverter, layout, chosen, chosen.length, workers);
@@ -82,9 +87,11 @@ public final class CaseInverse {
 
     private void exchange(int cases, int first, double[] all, double[] own, boolean take) {
         int n = layout.components();
+        // Lanes beyond the last case keep what they had, and no result is taken from them.
+        int live = Math.min(sides, chosen.length - first);
         workers.forRanges(layout.rows(), GRAIN, (from, to) -> {
             for (int row = from; row < to; row++) {
-                for (int side = 0; side != sides; side++) {
+                for (int side = 0; side != live; side++) {
                     int at = (row * cases + chosen[first + side]) * n, place = row * n * sides + side;
                     for (int end = at + n; at != end; at++, place += sides) {
                         if (take) {

@@ -47,6 +47,9 @@ public final class LinearSolvers {
     /** And while it costs no more than so many cycles in each case. It saves few steps, and early systems take only a few. */
     private static final double CYCLES_FOR_FACTOR = 20;
 
+    /** In a solid it saves no steps at all, unless the solid is so thin that it costs no more than so many cycles. */
+    private static final double CYCLES_FOR_SOLID_FACTOR = 5;
+
     private final SolverKind kind;
     private final BlockPattern pattern;
     private final Workers workers;
@@ -67,6 +70,10 @@ public final class LinearSolvers {
         this.workers = workers;
         this.gapTolerance = gapTolerance;
         this.bytesLeft = bytesAvailable;
+    }
+
+    public Workers workers() {
+        return workers;
     }
 
     /**
@@ -110,8 +117,9 @@ public final class LinearSolvers {
     public CaseInverse forCases(NodeLayout layout, int[] cases) {
         double entries = (double) pattern.blocks() * layout.components() * layout.components();
         FactorCost cost = cost(layout);
+        double cycles = layout.components() == 3 ? CYCLES_FOR_SOLID_FACTOR : CYCLES_FOR_FACTOR;
         boolean cheap = cost.entries() <= THIN_FACTOR * entries
-                && cost.flops() <= CYCLES_FOR_FACTOR * cases.length * FLOPS_PER_ENTRY_AND_STEP * entries;
+                && cost.flops() <= cycles * cases.length * FLOPS_PER_ENTRY_AND_STEP * entries;
         return kind == SolverKind.AUTO && (layout.components() == 6 || cheap) && reserve(layout)
                 ? CaseInverse.factored(analyzed(layout), layout, cases, workers)
                 : CaseInverse.multigrid(layout, cases, workers);

@@ -3,6 +3,7 @@ package org.freematerial.solve.multigrid;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 
 /** What a level needs from those below it: a fixed, symmetric approximation of the coarse matrix's inverse. */
 public sealed interface CoarseSolver permits Level, CoarsestLevel {
@@ -16,5 +17,5 @@ public sealed interface CoarseSolver permits Level, CoarsestLevel {
     void prepare(BlockMatrix matrix);
 
     /** Sets x, and may overwrite b. */
-    void solve(double[] b, double[] x);
+    void solve(Lanes lanes, double[] b, double[] x);
 }

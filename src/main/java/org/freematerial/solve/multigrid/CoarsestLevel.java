@@ -6,6 +6,7 @@ import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.direct.SupernodalCholesky;
 import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * A Cholesky factor of the coarsest matrix. Supports can make columns of a prolongation dependent, and this matrix
@@ -40,8 +41,8 @@ final class CoarsestLevel implements CoarseSolver {
     }
 
     @Override
-    public void solve(double[] b, double[] x) {
+    public void solve(Lanes lanes, double[] b, double[] x) {
         System.arraycopy(b, 0, x, 0, b.length);
-        cholesky.solve(x);
+        cholesky.solve(lanes.width(), x);
     }
 }

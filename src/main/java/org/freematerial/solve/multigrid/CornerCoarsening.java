@@ -11,7 +11,7 @@ import org.freematerial.linalg.Rows;
 final class CornerCoarsening {
     private CornerCoarsening() {}
 
-    static Transfer of(NodeLayout fine) {
+    static Coarsening of(NodeLayout fine) {
         int[] kept = IntStream.range(0, fine.rows())
                 .filter(node -> !isInterpolated(fine, node))
                 .toArray();
@@ -35,11 +35,11 @@ final class CornerCoarsening {
                 fine.components(),
                 fine.cases(),
                 new Rows(kept).take(fine.coordinates(), 3),
-                Interpolation.fixedParents(fine, kept.length, rowStart, parents),
+                LinearProlongation.fixedParents(fine, kept.length, rowStart, parents),
                 new int[0],
                 new int[0],
                 new Rows(kept).take(fine.rigidMotions(), fine.rigidMotions().length / fine.rows()));
-        return new Transfer(coarse, rowStart, parents);
+        return new Coarsening(coarse, rowStart, parents);
     }
 
     private static boolean isInterpolated(NodeLayout layout, int node) {

@@ -107,7 +107,7 @@ public final class GalerkinProduct {
 
     /** The workspace of one task. */
     private final class RowSum {
-        private final boolean scalar = prolongation instanceof Interpolation;
+        private final boolean scalar = prolongation instanceof LinearProlongation;
         private final double[] fine;
         private final double[] mirrored;
         private final Slots fineColumns = new Slots(finePattern.rows());

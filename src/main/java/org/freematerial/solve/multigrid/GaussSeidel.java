@@ -8,34 +8,33 @@ import org.freematerial.linalg.BlockPattern;
 import org.freematerial.linalg.RowChunks;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 
 /**
- * Block Gauss-Seidel sweeps for H x = b on the stored lower triangle, each of which reads the matrix once.
+ * Block Gauss-Seidel sweeps for H x = b on the stored lower triangle, each of which reads the matrix once, for a
+ * right-hand side in each of some {@link Lanes}.
  *
  * <p>Rows are relaxed colour by colour of their {@link RowChunks}. A stored block is <i>late</i> when its column comes
  * after its row in that order. Only blocks between chunks can be, and they get a short pass of their own.
  */
 public final class GaussSeidel {
     private final BlockPattern pattern;
-    private final int size;
     private final Workers workers;
-    private final Vectors vectors;
     private final RowChunks chunks;
 
     /** For each chunk, its runs of late blocks, as triples of row, first block and end. */
     private final int[][] late;
 
     private final BlockDiagonalInverse negatedInverse;
-    private BlockKernel kernel;
+    private BlockMatrix matrix;
 
     public GaussSeidel(BlockMatrix matrix, Workers workers) {
         this.pattern = matrix.pattern();
-        this.size = matrix.blockSize();
+        int size = matrix.blockSize();
         this.workers = workers;
-        this.vectors = new Vectors(matrix.size(), workers);
         this.chunks = new RowChunks(pattern, size);
         this.negatedInverse = new BlockDiagonalInverse(pattern.rows(), size, workers);
-        this.kernel = BlockKernel.of(matrix);
+        this.matrix = matrix;
         int[] chunkOfRow = chunks.chunkOfRow();
         this.late = new int[chunks.count()][];
         workers.forEach(late.length, chunk -> late[chunk] = lateRuns(chunk, chunkOfRow));
@@ -59,12 +58,15 @@ public final class GaussSeidel {
 
     /** Takes the values of a matrix with the same pattern. */
     public void prepare(BlockMatrix matrix) {
-        kernel = BlockKernel.of(matrix);
+        this.matrix = matrix;
         negatedInverse.invert(matrix, -1);
     }
 
     /** Sweeps forward from x = 0, and sets the defect to H x - b. */
-    public void forward(double[] b, double[] x, double[] defect) {
+    public void forward(Lanes lanes, double[] b, double[] x, double[] defect) {
+        BlockKernel kernel = BlockKernel.of(matrix, lanes);
+        Vectors vectors = new Vectors(matrix.size() * lanes.width(), workers);
+        int size = matrix.blockSize() * lanes.width();
         vectors.clear(x);
         vectors.scale(-1, b, defect);
         chunks.forward(
@@ -79,7 +81,10 @@ public final class GaussSeidel {
     }
 
     /** Sweeps backward from a given x, and sets upper to the product of the strict upper triangle with the new x. */
-    public void backward(double[] b, double[] x, double[] upper, double[] work) {
+    public void backward(Lanes lanes, double[] b, double[] x, double[] upper, double[] work) {
+        BlockKernel kernel = BlockKernel.of(matrix, lanes);
+        Vectors vectors = new Vectors(matrix.size() * lanes.width(), workers);
+        int size = matrix.blockSize() * lanes.width();
         vectors.clear(upper);
         vectors.scale(-1, b, work);
         chunks.forward(workers, chunk -> {
@@ -96,6 +101,7 @@ public final class GaussSeidel {
 
     /** Turns what the backward sweep left in upper into H x, for half the arithmetic of a product. */
     public void completeProduct(double[] x, double[] upper) {
+        BlockKernel kernel = BlockKernel.of(matrix);
         workers.forEach(
                 chunks.count(), chunk -> kernel.gatherRows(chunks.start(chunk), chunks.start(chunk + 1), x, upper));
     }

@@ -23,7 +23,7 @@ final class GridCoarsening {
         Arrays.setAll(axes, this::measure);
     }
 
-    static Transfer of(NodeLayout fine) {
+    static Coarsening of(NodeLayout fine) {
         return new GridCoarsening(fine).interpolation();
     }
 
@@ -40,7 +40,7 @@ final class GridCoarsening {
         return new Axis(index[low], origin, cells, (fine.coordinates()[high] - origin) / Math.max(1, cells));
     }
 
-    private Transfer interpolation() {
+    private Coarsening interpolation() {
         double shortest = Arrays.stream(axes)
                 .filter(axis -> axis.cells() > 1)
                 .mapToDouble(Axis::spacing)
@@ -87,9 +87,9 @@ final class GridCoarsening {
         int[] index = coarseIndex.build().toArray();
         double[] coordinates = new double[index.length];
         Arrays.setAll(coordinates, k -> axes[k % 3].origin() + axes[k % 3].spacing() * stride[k % 3] * index[k]);
-        boolean[] fixed = Interpolation.fixedParents(fine, count, rowStart, parents);
+        boolean[] fixed = LinearProlongation.fixedParents(fine, count, rowStart, parents);
         NodeLayout coarse =
                 new NodeLayout(fine.components(), fine.cases(), coordinates, fixed, index, new int[0], new double[0]);
-        return new Transfer(coarse, rowStart, parents);
+        return new Coarsening(coarse, rowStart, parents);
     }
 }

@@ -1,12 +1,14 @@
 package org.freematerial.solve.multigrid;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.NotPositiveDefiniteException;
-import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
 import org.freematerial.linalg.direct.FactorCost;
 import org.freematerial.linalg.direct.SymbolicCholesky;
+import org.freematerial.linalg.small.Lanes;
 
 /** One level with all those below it. Its cycle is a forward sweep, a coarse correction, and a backward sweep. */
 final class Level implements CoarseSolver {
@@ -17,31 +19,28 @@ final class Level implements CoarseSolver {
     private static final int FEW_NODES = 30;
 
     private final Workers workers;
-    private final Vectors vectors;
     private final GaussSeidel smoother;
-    private final Transfer transfer;
+    private final Coarsening transfer;
     private final Prolongation prolongation;
     private final GalerkinProduct galerkin;
     private final CoarseSolver below;
-    private final double[] work;
-    private final double[] coarseDefect;
-    private final double[] coarseError;
-    private final double[] upper;
+    private final int size;
+
+    /** By the number of lanes. */
+    private final Map<Integer, Workspace> workspaces = new HashMap<>();
+
+    private record Workspace(double[] work, double[] upper, double[] coarseDefect, double[] coarseError) {}
 
     /** Builds the levels from the matrix's pattern; its values are not read. */
     Level(BlockMatrix matrix, NodeLayout layout, long finestEntries, Workers workers) {
         this.workers = workers;
-        this.vectors = new Vectors(matrix.size(), workers);
+        this.size = matrix.size();
         this.smoother = new GaussSeidel(matrix, workers);
-        this.transfer = Transfer.of(matrix.pattern(), layout);
+        this.transfer = Coarsening.of(matrix.pattern(), layout);
         this.prolongation = transfer.prolongation(matrix.pattern(), layout, workers);
         this.galerkin = new GalerkinProduct(matrix.pattern(), prolongation, workers);
         BlockMatrix coarse = galerkin.coarse();
         this.below = CoarseSolver.of(coarse, prolongation.coarse, finestEntries, workers);
-        this.work = vectors.create();
-        this.upper = vectors.create();
-        this.coarseDefect = new double[coarse.size()];
-        this.coarseError = new double[coarse.size()];
     }
 
     static boolean isCheapToFactor(BlockMatrix matrix, NodeLayout layout, long finestEntries) {
@@ -66,21 +65,30 @@ final class Level implements CoarseSolver {
     }
 
     @Override
-    public void solve(double[] b, double[] x) {
-        cycle(b, x, upper);
+    public void solve(Lanes lanes, double[] b, double[] x) {
+        cycle(lanes, b, x, workspace(lanes).upper);
     }
 
     /** Sets x to the cycle's answer to b, and the product to H x. */
     void cycleWithProduct(double[] b, double[] x, double[] product) {
-        cycle(b, x, product);
+        cycle(Lanes.ONE, b, x, product);
         smoother.completeProduct(x, product);
     }
 
-    private void cycle(double[] b, double[] x, double[] upperProduct) {
-        smoother.forward(b, x, work);
-        prolongation.restrict(work, coarseDefect, workers);
-        below.solve(coarseDefect, coarseError);
-        prolongation.subtract(coarseError, x, workers);
-        smoother.backward(b, x, upperProduct, work);
+    private void cycle(Lanes lanes, double[] b, double[] x, double[] upperProduct) {
+        Workspace room = workspace(lanes);
+        smoother.forward(lanes, b, x, room.work);
+        prolongation.restrict(lanes, room.work, room.coarseDefect, workers);
+        below.solve(lanes, room.coarseDefect, room.coarseError);
+        prolongation.subtract(lanes, room.coarseError, x, workers);
+        smoother.backward(lanes, b, x, upperProduct, room.work);
+    }
+
+    private Workspace workspace(Lanes lanes) {
+        int coarse = galerkin.coarse().size();
+        return workspaces.computeIfAbsent(
+                lanes.width(),
+                width -> new Workspace(
+                        lanes.create(size), lanes.create(size), lanes.create(coarse), lanes.create(coarse)));
     }
 }

@@ -3,7 +3,9 @@ package org.freematerial.solve.multigrid;
 import org.freematerial.linalg.BlockMatrix;
 import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
+import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.krylov.Preconditioner;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +26,7 @@ public final class Multigrid implements Preconditioner {
 
     @Override
     public Preconditioned<double[]> prepare(BlockMatrix matrix) {
-        if (finest == null) {
-            finest = new Level(matrix, layout, matrix.values().length, workers);
-        }
-        Level level = finest;
-        level.prepare(matrix);
+        Level level = prepared(matrix);
         BlockProduct whole = new BlockProduct(matrix, workers);
         return new Preconditioned<>() {
             @Override
@@ -38,7 +36,7 @@ public final class Multigrid implements Preconditioner {
 
             @Override
             public void approximate(double[] r, double[] z) {
-                level.solve(r, z);
+                level.solve(Lanes.ONE, r, z);
             }
 
             @Override
@@ -46,5 +44,19 @@ public final class Multigrid implements Preconditioner {
                 level.cycleWithProduct(r, z, product);
             }
         };
+    }
+
+    /** The cycle alone, for a right-hand side in each lane. With more than one, the layout has one load case of a solid or a shell. */
+    public Operator<double[]> prepare(BlockMatrix matrix, Lanes lanes) {
+        Level level = prepared(matrix);
+        return (r, z) -> level.solve(lanes, r, z);
+    }
+
+    private Level prepared(BlockMatrix matrix) {
+        if (finest == null) {
+            finest = new Level(matrix, layout, matrix.values().length, workers);
+        }
+        finest.prepare(matrix);
+        return finest;
     }
 }

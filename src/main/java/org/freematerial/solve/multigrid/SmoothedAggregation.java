@@ -13,6 +13,7 @@ import org.freematerial.linalg.BlockProduct;
 import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.Vectors;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 
 /**
  * The prolongation P = (I - omega D^-1 H) T: the {@link TentativeSpace} T after one step of block Jacobi, with omega =
@@ -30,7 +31,7 @@ public final class SmoothedAggregation extends Prolongation {
     private static final int HUB = 5;
 
     private final NodeGraph graph;
-    private final Transfer transfer;
+    private final Coarsening transfer;
     private final Workers workers;
     private final int components;
     private final int modes;
@@ -38,7 +39,7 @@ public final class SmoothedAggregation extends Prolongation {
     /** Components by modes for each entry, by rows. */
     private final double[] weights;
 
-    SmoothedAggregation(BlockPattern pattern, NodeLayout fine, Transfer transfer, Workers workers) {
+    SmoothedAggregation(BlockPattern pattern, NodeLayout fine, Coarsening transfer, Workers workers) {
         super(fine, transfer);
         this.graph = NodeGraph.of(pattern, fine);
         this.transfer = transfer;
@@ -48,7 +49,7 @@ public final class SmoothedAggregation extends Prolongation {
         this.weights = new double[Math.multiplyExact(parents.length, components * modes)];
     }
 
-    static Transfer transfer(BlockPattern pattern, NodeLayout fine) {
+    static Coarsening transfer(BlockPattern pattern, NodeLayout fine) {
         NodeGraph graph = NodeGraph.of(pattern, fine);
         Aggregates aggregates = Aggregates.of(graph, fine.coordinates());
         int[] ofNode = aggregates.ofNode();
@@ -69,7 +70,7 @@ public final class SmoothedAggregation extends Prolongation {
             rowStart[node + 1] = rowStart[node] + distinct.count();
         }
         TentativeSpace tentative = TentativeSpace.of(fine, aggregates);
-        return new Transfer(tentative.coarse(), rowStart, parents.build().toArray(), tentative.basis(), hubs);
+        return new Coarsening(tentative.coarse(), rowStart, parents.build().toArray(), tentative.basis(), hubs);
     }
 
     private static boolean isHub(NodeGraph graph, int node) {
@@ -281,5 +282,47 @@ public final class SmoothedAggregation extends Prolongation {
                 x[(fineNode * cases + loadCase) * components + i] -= sum;
             }
         }
+    }
+
+    @Override
+    void restrictNode(Lanes lanes, int coarseNode, double[] x, double[] y) {
+        lanes.fill(modes, 0, y, coarseNode * modes);
+        for (int k = children.start()[coarseNode]; k < children.start()[coarseNode + 1]; k++) {
+            int at = children.entries()[k] * components * modes;
+            lanes.gather(
+                    modes,
+                    components,
+                    1,
+                    weights,
+                    at,
+                    0,
+                    1,
+                    modes,
+                    children.columns(),
+                    k,
+                    k + 1,
+                    x,
+                    y,
+                    coarseNode * modes);
+        }
+    }
+
+    @Override
+    void subtractAtNode(Lanes lanes, int fineNode, double[] y, double[] x) {
+        lanes.gather(
+                components,
+                modes,
+                -1,
+                weights,
+                0,
+                components * modes,
+                modes,
+                1,
+                parents,
+                rowStart[fineNode],
+                rowStart[fineNode + 1],
+                y,
+                x,
+                fineNode * components);
     }
 }

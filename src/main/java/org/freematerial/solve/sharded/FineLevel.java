@@ -3,10 +3,11 @@ package org.freematerial.solve.sharded;
 import org.freematerial.linalg.BlockPattern;
 import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
+import org.freematerial.solve.multigrid.Coarsening;
 import org.freematerial.solve.multigrid.GalerkinProduct;
 import org.freematerial.solve.multigrid.Prolongation;
 import org.freematerial.solve.multigrid.SmoothedAggregation;
-import org.freematerial.solve.multigrid.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** A shard's share of the finest level of multigrid: the prolongation to its rows, and its part of the coarse matrix. */
@@ -22,7 +23,7 @@ final class FineLevel {
     /** What a shard adds to the seam's rows of H T, and the spectral radius in its interior. */
     record Rough(double[] weights, double radius) {}
 
-    FineLevel(Interior interior, Transfer transfer) {
+    FineLevel(Interior interior, Coarsening transfer) {
         this.interior = interior;
         prolongation = transfer.prolongation(interior.matrix.pattern(), interior.layout, Workers.ONE);
         galerkin = new GalerkinProduct(interior.matrix.pattern(), prolongation, Workers.ONE);
@@ -56,13 +57,13 @@ final class FineLevel {
     /** The forward sweep, and its part of the coarse defect. */
     double[] descend(double[] onSeam, double[] b, double[] x) {
         double[] coarse = new double[galerkin.coarse().size()];
-        prolongation.restrict(interior.forward(onSeam, b, x), coarse, Workers.ONE);
+        prolongation.restrict(Lanes.ONE, interior.forward(onSeam, b, x), coarse, Workers.ONE);
         return coarse;
     }
 
     /** The coarse correction, and {@link Interior#backward}. */
     double[] ascend(double[] coarseError, double[] b, double[] x, double[] upper) {
-        prolongation.subtract(coarseError, x, Workers.ONE);
+        prolongation.subtract(Lanes.ONE, coarseError, x, Workers.ONE);
         return interior.backward(b, x, upper);
     }
 }

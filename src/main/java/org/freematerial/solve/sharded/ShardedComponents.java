@@ -7,7 +7,7 @@ import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.Workers;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.krylov.SeparateComponents;
-import org.freematerial.solve.multigrid.Transfer;
+import org.freematerial.solve.multigrid.Coarsening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ final class ShardedComponents implements ShardedPreconditioner {
     }
 
     @Override
-    public Optional<Transfer> transfer(Rows nodes) {
+    public Optional<Coarsening> transfer(Rows nodes) {
         return Optional.empty();
     }
 

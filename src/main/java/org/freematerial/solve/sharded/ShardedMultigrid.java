@@ -14,12 +14,13 @@ import org.freematerial.linalg.NodeLayout;
 import org.freematerial.linalg.NotPositiveDefiniteException;
 import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.Workers;
+import org.freematerial.linalg.small.Lanes;
 import org.freematerial.solve.multigrid.CoarseSolver;
+import org.freematerial.solve.multigrid.Coarsening;
 import org.freematerial.solve.multigrid.GalerkinProduct;
 import org.freematerial.solve.multigrid.GaussSeidel;
 import org.freematerial.solve.multigrid.Prolongation;
 import org.freematerial.solve.multigrid.SmoothedAggregation;
-import org.freematerial.solve.multigrid.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** A multigrid cycle whose finest level is with the shards. The driver has its seam, and all coarser levels. A cycle is two jobs. */
@@ -32,7 +33,7 @@ final class ShardedMultigrid implements ShardedPreconditioner {
     private final NodeLayout seamLayout;
     private final long fineEntries;
     private final Workers workers;
-    private final Transfer transfer;
+    private final Coarsening transfer;
 
     /** The coarse nodes of each shard. */
     private final List<Rows> parents;
@@ -89,14 +90,14 @@ final class ShardedMultigrid implements ShardedPreconditioner {
         orders = space.orders;
         seamLayout = space.seam.rows().take(layout);
         fineEntries = (long) pattern.blocks() * layout.blockSize() * layout.blockSize();
-        transfer = Transfer.of(pattern, layout);
+        transfer = Coarsening.of(pattern, layout);
         parents = space.seam.sides().stream()
                 .map(side -> transfer.parentsOf(side.nodes()))
                 .toList();
     }
 
     @Override
-    public Optional<Transfer> transfer(Rows nodes) {
+    public Optional<Coarsening> transfer(Rows nodes) {
         return Optional.of(transfer.on(nodes));
     }
 
@@ -116,7 +117,7 @@ final class ShardedMultigrid implements ShardedPreconditioner {
     /** The driver's side, which follows from the patterns and is built once. */
     private final class Levels {
         private final Rows seamParents = transfer.parentsOf(space.seam.rows());
-        private final Transfer seamTransfer = transfer.on(space.seam.rows());
+        private final Coarsening seamTransfer = transfer.on(space.seam.rows());
         private final int size = transfer.coarse().blockSize();
         private final List<BlockPattern> patterns = new ArrayList<>();
         private final double[] work = space.vectors.create();
@@ -194,9 +195,9 @@ final class ShardedMultigrid implements ShardedPreconditioner {
         }
 
         void cycle(Spread b, Spread x, Spread product) {
-            smoother.forward(b.onSeam(), x.onSeam(), work);
+            smoother.forward(Lanes.ONE, b.onSeam(), x.onSeam(), work);
             double[] ofSeam = new double[galerkin.coarse().size()];
-            prolongation.restrict(work, ofSeam, workers);
+            prolongation.restrict(Lanes.ONE, work, ofSeam, workers);
             Arrays.fill(defect, 0);
             seamParents.add(ofSeam, defect);
             orders.askEach(
@@ -204,9 +205,9 @@ final class ShardedMultigrid implements ShardedPreconditioner {
                     (part, shard) -> parents.get(shard).add(part, defect));
             orders.flush("forward sweep");
 
-            below.solve(defect, error);
+            below.solve(Lanes.ONE, defect, error);
 
-            prolongation.subtract(seamParents.take(error, size), x.onSeam(), workers);
+            prolongation.subtract(Lanes.ONE, seamParents.take(error, size), x.onSeam(), workers);
             space.vectors.clear(ofShards);
             orders.askEach(
                     shard -> new Ascend(parents.get(shard).take(error, size), b.number(), x.number(), product.number()),
@@ -214,7 +215,7 @@ final class ShardedMultigrid implements ShardedPreconditioner {
             orders.flush("backward sweep");
             space.vectors.scale(-1, ofShards, known);
             space.vectors.add(1, b.onSeam(), known);
-            smoother.backward(known, x.onSeam(), product.onSeam(), work);
+            smoother.backward(Lanes.ONE, known, x.onSeam(), product.onSeam(), work);
             smoother.completeProduct(x.onSeam(), product.onSeam());
             space.vectors.add(1, ofShards, product.onSeam());
             orders.tellEach(shard -> new Complete(space.onSide(shard, x), x.number(), product.number()));

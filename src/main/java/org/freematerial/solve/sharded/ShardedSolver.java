@@ -25,7 +25,7 @@ import org.freematerial.solve.linear.Border;
 import org.freematerial.solve.linear.BorderedKrylov;
 import org.freematerial.solve.linear.Solver;
 import org.freematerial.solve.linear.SolverKind;
-import org.freematerial.solve.multigrid.Transfer;
+import org.freematerial.solve.multigrid.Coarsening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +71,7 @@ public final class ShardedSolver implements Solver {
             BlockPattern seamPattern,
             UnaryOperator<BlockMatrix> completion) {}
 
-    private record SetUp(Rows shared, NodeLayout layout, Optional<Transfer> transfer) implements Order<Boolean> {
+    private record SetUp(Rows shared, NodeLayout layout, Optional<Coarsening> transfer) implements Order<Boolean> {
         @Override
         public Boolean run(Subdomain at) {
             at.setUp(shared, layout, transfer);

@@ -11,7 +11,7 @@ import org.freematerial.linalg.Operator;
 import org.freematerial.linalg.Rows;
 import org.freematerial.linalg.Workers;
 import org.freematerial.solve.krylov.SeparateComponents;
-import org.freematerial.solve.multigrid.Transfer;
+import org.freematerial.solve.multigrid.Coarsening;
 import org.jspecify.annotations.Nullable;
 
 /** All that one shard keeps of a system: its part of the matrix, the interiors of the vectors, and its share of the preconditioner. */
@@ -38,7 +38,7 @@ final class Subdomain {
     }
 
     /** Only multigrid has a transfer. */
-    void setUp(Rows shared, NodeLayout layout, Optional<Transfer> transfer) {
+    void setUp(Rows shared, NodeLayout layout, Optional<Coarsening> transfer) {
         Interior made = new Interior(Objects.requireNonNull(matrix), shared, layout);
         level = transfer.map(given -> new FineLevel(made, given)).orElse(null);
         interior = made;

@@ -32,7 +32,7 @@ public final class CheckpointStore implements Checkpoints, AutoCloseable {
     private final Map<String, String> fingerprint;
     private final Optional<Saved> resumed;
     private final Consumer<String> notes;
-    private final Schedule schedule;
+    private final CheckpointSchedule schedule;
     private final @Nullable StopRequest stop;
     private @Nullable ShardReader newest;
 
@@ -65,7 +65,7 @@ public final class CheckpointStore implements Checkpoints, AutoCloseable {
         }
         boolean saves = wanted && shared;
         boolean needsHadoop = !(engine instanceof ThreadsEngine) || !Storage.isLocal(shelf.folder());
-        schedule = new Schedule(saves ? policy.every() : OptionalInt.of(0), System::nanoTime);
+        schedule = new CheckpointSchedule(saves ? policy.every() : OptionalInt.of(0), System::nanoTime);
         stop = saves ? new StopRequest(needsHadoop, notes) : null;
     }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.freematerial.deck.Decks;
 import org.freematerial.io.TextInput;
 import org.freematerial.store.yaml.Assignment;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 
 /**
  * What the user gave, not yet parsed. It can be sent to an executor.
@@ -26,7 +26,7 @@ public record ProblemText(String path, String text, Optional<Specification> buil
 
     /** What it states, before its assignments. */
     public Specification specification() {
-        return built.orElseGet(() -> new Specification(path, new Fields(Documents.of(this)), Map.of()));
+        return built.orElseGet(() -> new Specification(path, new KeyValues(Documents.of(this)), Map.of()));
     }
 
     public static ProblemText read(String path, List<Assignment> assignments) {

@@ -1,7 +1,7 @@
 package org.freematerial.store.problem;
 
 import java.util.Map;
-import org.freematerial.store.yaml.Fields;
+import org.freematerial.store.yaml.KeyValues;
 import org.freematerial.store.yaml.Value;
 import org.freematerial.store.yaml.YamlWriter;
 
@@ -13,13 +13,13 @@ import org.freematerial.store.yaml.YamlWriter;
  * @param fields the values of {@link Keys}
  * @param files those that exist in memory alone, by path
  */
-public record Specification(String path, Fields fields, Map<String, byte[]> files) {
+public record Specification(String path, KeyValues fields, Map<String, byte[]> files) {
     /** With nothing stated, and with files relative to the working folder. */
     public static Specification empty() {
-        return new Specification("specification", Fields.empty(), Map.of());
+        return new Specification("specification", KeyValues.empty(), Map.of());
     }
 
-    public Specification with(Fields changed) {
+    public Specification with(KeyValues changed) {
         return new Specification(path, changed, files);
     }
 

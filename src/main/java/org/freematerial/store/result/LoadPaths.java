@@ -14,7 +14,7 @@ import org.freematerial.fem.Spring;
 import org.freematerial.fem.Structure;
 import org.freematerial.fem.Term;
 import org.freematerial.geometry.Body;
-import org.freematerial.geometry.Groups;
+import org.freematerial.geometry.DisjointSets;
 import org.freematerial.linalg.Vec;
 import org.freematerial.mesh.ElementType;
 import org.freematerial.mesh.Mesh;
@@ -26,7 +26,7 @@ final class LoadPaths {
 
     private final Structure structure;
     private final BitSet present = new BitSet();
-    private final Groups groups;
+    private final DisjointSets groups;
     private final int pieces;
     private int worstCase;
     private double carried = 1;
@@ -34,7 +34,7 @@ final class LoadPaths {
     LoadPaths(Structure structure, Body body, IntPredicate inside) {
         this.structure = structure;
         Mesh mesh = structure.mesh();
-        groups = Groups.of(body, inside);
+        groups = DisjointSets.of(body, inside);
         IntStream.range(0, mesh.usedNodes())
                 .filter(node -> body.nodeVolumes()[node] > 0 && inside.test(node))
                 .forEach(present::set);

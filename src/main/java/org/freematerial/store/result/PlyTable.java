@@ -72,7 +72,7 @@ public record PlyTable(List<String> lines) {
         }
     }
 
-    /** The table goes to the workshop, so a folder whose table is not its design's is no result. */
+    /** The table goes to the setup, so a folder whose table is not its design's is no result. */
     static void requireThatOf(Run run, String folder) throws IOException {
         if (run.problem()
                 .filter(problem -> problem.design().model() == DesignModel.PLIES)

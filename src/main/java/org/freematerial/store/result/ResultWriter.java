@@ -30,7 +30,7 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
 
     @FunctionalInterface
     public interface Drawing {
-        void write(Shape shape, OutputStream out) throws IOException;
+        void write(DesignShape shape, OutputStream out) throws IOException;
     }
 
     /**
@@ -45,9 +45,10 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
     /** The summary is written last. */
     public Summary write(Run run, Reading reading, Sink sink) throws IOException {
         long writing = System.nanoTime();
-        Optional<Shape> shape = writeFiles(run, sink);
-        Optional<Shape.Cut> cut = shape.filter(found -> Shape.hasSurface(run)).map(Shape::cut);
-        Meaning meaning = Meaning.of(run, shape.map(Shape::filling).orElseGet(() -> new Filling(run)));
+        Optional<DesignShape> shape = writeFiles(run, sink);
+        Optional<DesignShape.Cut> cut =
+                shape.filter(found -> DesignShape.hasSurface(run)).map(DesignShape::cut);
+        Meaning meaning = Meaning.of(run, shape.map(DesignShape::filling).orElseGet(() -> new Filling(run)));
         long ended = System.nanoTime();
         Map<String, Double> seconds = new LinkedHashMap<>();
         seconds.put(TOTAL, 1e-9 * (double) (ended - reading.started()));
@@ -60,13 +61,13 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
     }
 
     /** The design is written beside the views. The first task that needs the shape finds it, and the others wait. */
-    private Optional<Shape> writeFiles(Run run, Sink sink) throws IOException {
+    private Optional<DesignShape> writeFiles(Run run, Sink sink) throws IOException {
         DesignArrays arrays = new DesignArrays(run, workers);
-        List<Optional<Shape>> found = new ArrayList<>();
-        Supplier<Optional<Shape>> shape = () -> {
+        List<Optional<DesignShape>> found = new ArrayList<>();
+        Supplier<Optional<DesignShape>> shape = () -> {
             synchronized (found) {
                 if (found.isEmpty()) {
-                    found.add(attempt("The design's shape", () -> withCut(Shape.of(run))));
+                    found.add(attempt("The design's shape", () -> withCut(DesignShape.of(run))));
                 }
                 return found.get(0);
             }
@@ -87,14 +88,14 @@ public record ResultWriter(List<View> views, Workers workers, Consumer<String> n
         }
     }
 
-    private static Shape withCut(Shape shape) {
-        if (Shape.hasSurface(shape.run())) {
+    private static DesignShape withCut(DesignShape shape) {
+        if (DesignShape.hasSurface(shape.run())) {
             shape.cut();
         }
         return shape;
     }
 
-    private void writeView(View view, Shape shape, Sink sink) {
+    private void writeView(View view, DesignShape shape, Sink sink) {
         attempt(view.name(), () -> {
             write(sink, view.name(), out -> view.drawing().write(shape, out));
             return view;

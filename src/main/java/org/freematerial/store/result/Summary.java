@@ -63,7 +63,7 @@ public final class Summary {
 
     /** Describes a run, with its times by phase and in all, and what was noted about its input. */
     static Summary of(
-            Run run, Meaning meaning, Optional<Shape.Cut> cut, Map<String, Double> seconds, List<String> notes) {
+            Run run, Meaning meaning, Optional<DesignShape.Cut> cut, Map<String, Double> seconds, List<String> notes) {
         Solution solution = run.solution();
         JsonObject json = new JsonObject();
         json.addProperty("format", FORMAT);
@@ -111,7 +111,7 @@ public final class Summary {
     }
 
     /** What follows from the design alone. */
-    private static void addDerived(JsonObject json, Meaning meaning, Optional<Shape.Cut> cut) {
+    private static void addDerived(JsonObject json, Meaning meaning, Optional<DesignShape.Cut> cut) {
         List<String> warnings = new ArrayList<>(meaning.warnings());
         if (!meaning.provenOver().isEmpty()) {
             json.addProperty("provenOver", meaning.provenOver());
@@ -146,8 +146,8 @@ public final class Summary {
             return List.of();
         }
         JsonObject fresh = new JsonObject();
-        Optional<Shape.Cut> cut = json.has("surface") && Shape.hasSurface(run)
-                ? Optional.of(Shape.of(run).cut())
+        Optional<DesignShape.Cut> cut = json.has("surface") && DesignShape.hasSurface(run)
+                ? Optional.of(DesignShape.of(run).cut())
                 : Optional.empty();
         addDerived(fresh, Meaning.of(run), cut);
         return DERIVED.stream()
@@ -303,8 +303,9 @@ public final class Summary {
     public Optional<String> surface() {
         return Optional.ofNullable(json.get("surface"))
                 .map(element -> part(element, "surface"))
-                .map(cut -> Shape.describe(cut.number("level"), cut.number("volume"), cut.number("designVolume"), (int)
-                        cut.number("pieces")));
+                .map(cut -> DesignShape.describe(
+                        cut.number("level"), cut.number("volume"), cut.number("designVolume"), (int)
+                                cut.number("pieces")));
     }
 
     /** The largest of a figure over the load cases that have it. */

@@ -3,6 +3,7 @@ package org.freematerial.linalg.small;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -233,5 +234,95 @@ final class VectorPrimitives implements Primitives {
             q.add(tangent.mul(product)).intoArray(squares, ofSecond + lane);
         }
         return rotated;
+    }
+
+    @Override
+    public void gather(
+            double scale,
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int column,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        DoubleVector zero = broadcast(S, 0.0), factor = broadcast(S, scale);
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector s00 = zero,
+                    s01 = zero,
+                    s02 = zero,
+                    s10 = zero,
+                    s11 = zero,
+                    s12 = zero,
+                    s20 = zero,
+                    s21 = zero,
+                    s22 = zero;
+            for (int k = from; k != to; k++) {
+                int p = at + k * step, q = xAt + nodes[k] * stride + lane;
+                Objects.checkFromIndexSize(q, 2 * WIDTH + STEP, x.length);
+                DoubleVector x0 = fromArray(S, x, q),
+                        x1 = fromArray(S, x, q + WIDTH),
+                        x2 = fromArray(S, x, q + 2 * WIDTH);
+                s00 = x0.fma(broadcast(S, plain[p]), s00);
+                s01 = x1.fma(broadcast(S, plain[p + column]), s01);
+                s02 = x2.fma(broadcast(S, plain[p + 2 * column]), s02);
+                s10 = x0.fma(broadcast(S, plain[p + row]), s10);
+                s11 = x1.fma(broadcast(S, plain[p + row + column]), s11);
+                s12 = x2.fma(broadcast(S, plain[p + row + 2 * column]), s12);
+                s20 = x0.fma(broadcast(S, plain[p + 2 * row]), s20);
+                s21 = x1.fma(broadcast(S, plain[p + 2 * row + column]), s21);
+                s22 = x2.fma(broadcast(S, plain[p + 2 * row + 2 * column]), s22);
+            }
+            int out = yAt + lane;
+            s00.add(s01).add(s02).fma(factor, fromArray(S, y, out)).intoArray(y, out);
+            s10.add(s11).add(s12).fma(factor, fromArray(S, y, out + WIDTH)).intoArray(y, out + WIDTH);
+            s20.add(s21).add(s22).fma(factor, fromArray(S, y, out + 2 * WIDTH)).intoArray(y, out + 2 * WIDTH);
+        }
+    }
+
+    @Override
+    public void scatter(
+            double[] plain,
+            int at,
+            int step,
+            int row,
+            int[] nodes,
+            int from,
+            int to,
+            int stride,
+            double[] x,
+            int xAt,
+            double[] y,
+            int yAt) {
+        for (int lane = 0; lane < WIDTH; lane += STEP) {
+            DoubleVector x0 = fromArray(S, x, xAt + lane),
+                    x1 = fromArray(S, x, xAt + lane + WIDTH),
+                    x2 = fromArray(S, x, xAt + lane + 2 * WIDTH);
+            for (int k = from; k != to; k++) {
+                int p = at + k * step, q = yAt + nodes[k] * stride + lane;
+                Objects.checkFromIndexSize(q, 2 * WIDTH + STEP, y.length);
+                DoubleVector y0 = fromArray(S, y, q),
+                        y1 = fromArray(S, y, q + WIDTH),
+                        y2 = fromArray(S, y, q + 2 * WIDTH);
+                y0 = x0.fma(broadcast(S, plain[p]), y0);
+                y1 = x0.fma(broadcast(S, plain[p + 1]), y1);
+                y2 = x0.fma(broadcast(S, plain[p + 2]), y2);
+                y0 = x1.fma(broadcast(S, plain[p + row]), y0);
+                y1 = x1.fma(broadcast(S, plain[p + row + 1]), y1);
+                y2 = x1.fma(broadcast(S, plain[p + row + 2]), y2);
+                y0 = x2.fma(broadcast(S, plain[p + 2 * row]), y0);
+                y1 = x2.fma(broadcast(S, plain[p + 2 * row + 1]), y1);
+                y2 = x2.fma(broadcast(S, plain[p + 2 * row + 2]), y2);
+                y0.intoArray(y, q);
+                y1.intoArray(y, q + WIDTH);
+                y2.intoArray(y, q + 2 * WIDTH);
+            }
+        }
     }
 }

@@ -82,7 +82,7 @@ class ShapingTest {
         boolean[] none = new boolean[volumes.length];
         boolean[] loaded = none.clone();
         loaded[volumes.length / 2] = true;
-        return new Shaping(new Stock(mesh, volumes, none, none, loaded), volumes, rules, WORKERS);
+        return new Shaping(new Billet(mesh, volumes, none, none, loaded), volumes, rules, WORKERS);
     }
 
     private static double[] noise(int length, int seed) {

@@ -15,9 +15,9 @@ import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
-import org.freematerial.method.Workshop;
 import org.freematerial.optimize.Runs;
 import org.freematerial.response.DriverMatrix;
 import org.junit.jupiter.api.Test;
@@ -59,18 +59,18 @@ class ManyCasesTest {
             })
     void theOperatorEqualsTheAssembledMatrix(String dataset, String changes) {
         try (Workers workers = new Workers(2)) {
-            Workshop workshop = Workshop.of(
+            Setup setup = Setup.of(
                     Datasets.problem(dataset, Runs.with(new String[] {"solver.linear=multigrid"}, changes)),
                     new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
-            Position position = new Position(workshop, new Formulation.Simultaneous(), Optional.empty());
-            int cases = workshop.domain().vectors().cases();
-            DriverMatrix coupled = new DriverMatrix(workshop.domain(), cases, workshop.solvers());
-            new NewtonSystem(workshop, new Assembled(coupled), position).linearize("assembled", position.shards);
-            MatrixFree free = new MatrixFree(workshop);
-            NewtonSystem system = new NewtonSystem(workshop, free, position);
+            Position position = new Position(setup, new StepRule.Simultaneous(), Optional.empty());
+            int cases = setup.domain().vectors().cases();
+            DriverMatrix coupled = new DriverMatrix(setup.domain(), cases, setup.solvers());
+            new NewtonSystem(setup, new Assembled(coupled), position).linearize("assembled", position.shards);
+            MatrixFree free = new MatrixFree(setup);
+            NewtonSystem system = new NewtonSystem(setup, free, position);
             system.linearize("matrix-free", position.shards);
 
-            boolean[] fixed = workshop.domain().structure().layout(cases).fixed();
+            boolean[] fixed = setup.domain().structure().layout(cases).fixed();
             Random random = new Random(1);
             double[] x = new double[fixed.length], y = new double[fixed.length];
             Arrays.setAll(x, i -> fixed[i] ? 0 : random.nextGaussian());
@@ -98,6 +98,22 @@ class ManyCasesTest {
         Solution free = Runs.ending(Status.OPTIMAL, "two-loads-2d", Runs.with(changes, "solver.linear=multigrid"));
         assertEquals("matrix-free", free.linearSolver());
         assertEquals(1, free.lowerBound().orElseThrow() / direct.lowerBound().orElseThrow(), 1e-4);
+    }
+
+    @Test
+    void aSolidWithMoreCasesThanLanesIsSolved() {
+        String[] changes = {
+            "mesh.box={size: [2, 1, 0.5], cells: [12, 6, 3]}",
+            "supports=[{where: {box: [[0, 0, 0], [0, 1, 0.5]]}, fix: all}]",
+            planeCases(10, 6)
+                    .replace(", 1], [", ", 1, 0], [")
+                    .replace(", 1]]", ", 1, 0.5]]")
+                    .replace("]}]}", ", 0.2]}]}"),
+            "solver={tolerance: 1e-3, linear: multigrid}"
+        };
+        assertEquals(
+                "matrix-free",
+                Runs.ending(Status.OPTIMAL, "two-loads-2d", changes).linearSolver());
     }
 
     @Test

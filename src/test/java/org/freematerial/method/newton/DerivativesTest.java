@@ -12,7 +12,7 @@ import org.freematerial.fem.assembly.FilledPatch;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
-import org.freematerial.method.Workshop;
+import org.freematerial.method.Setup;
 import org.freematerial.method.limits.Candidate;
 import org.freematerial.optimize.Runs;
 import org.freematerial.problem.Problem;
@@ -44,8 +44,8 @@ class DerivativesTest {
         Problem problem = Datasets.problem(dataset, Runs.with(new String[] {"solver.linear=direct"}, changes));
         try (Workers workers = new Workers(1)) {
             Session session = new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {});
-            Workshop workshop = Workshop.of(problem, session);
-            Domain domain = workshop.domain();
+            Setup setup = Setup.of(problem, session);
+            Domain domain = setup.domain();
             double eigenvalue = 0.4 * problem.design().max() / domain.blocks().order();
             Shards<Candidate> shards = session.engine()
                     .create(
@@ -53,7 +53,7 @@ class DerivativesTest {
                             new double[0],
                             (patch, none) -> new Candidate(FilledPatch.isotropic(patch, eigenvalue), none, none, none));
             NestedNewton newton = new NestedNewton(
-                    workshop, StressRule.of(problem, domain.patches().get(0).kinematics()), shards, false);
+                    setup, StressRule.of(problem, domain.patches().get(0).kinematics()), shards, false);
             newton.start(Optional.empty());
             double violation = newton.assess("", false).violation();
             assertTrue(violation > -0.6, "no limit is near: " + violation);

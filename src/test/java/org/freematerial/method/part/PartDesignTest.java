@@ -17,9 +17,9 @@ import org.freematerial.engine.ThreadsEngine;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Checkpoints;
 import org.freematerial.method.Session;
+import org.freematerial.method.Setup;
 import org.freematerial.method.Solution;
 import org.freematerial.method.Status;
-import org.freematerial.method.Workshop;
 import org.freematerial.optimize.Runs;
 import org.freematerial.problem.Problem;
 import org.junit.jupiter.api.Test;
@@ -92,16 +92,16 @@ class PartDesignTest {
                                 + " displacement: [{where: {box: [[24, 4], [24, 8]]}, limit: 70}],"
                                 + " vibration: {frequency: 0.01}, buckling: {factor: 0.01}}"));
         try (Workers workers = new Workers(1)) {
-            Workshop workshop =
-                    Workshop.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
+            Setup setup =
+                    Setup.of(problem, new Session(new ThreadsEngine(workers), workers, Checkpoints.NONE, row -> {}));
             SplittableRandom random = new SplittableRandom(1);
             double[] x = random.doubles(72, 0.2, 0.9).toArray();
             double[] way = random.doubles(72, -0.5, 1).toArray();
-            List<Measure> measures = Measures.of(workshop);
+            List<Measure> measures = Measures.of(setup);
             assertEquals(5, measures.size());
-            try (Bench bench = new Bench(workshop, new double[0])) {
+            try (DensityAnalyzer analyzer = new DensityAnalyzer(setup, new double[0])) {
                 for (Measure measure : measures) {
-                    Measure.Reading reading = measure.read(bench.analyze("test", x, 3, 1e-14));
+                    Measure.Reading reading = measure.read(analyzer.analyze("test", x, 3, 1e-14));
                     double[] factors = random.doubles(reading.ratios().length).toArray();
                     double slope = CaseVectors.dot(reading.gradient().apply(factors), way);
                     double difference = 0;
@@ -109,7 +109,7 @@ class PartDesignTest {
                         double[] moved = IntStream.range(0, x.length)
                                 .mapToDouble(i -> x[i] + step * way[i])
                                 .toArray();
-                        double[] ratios = measure.read(bench.analyze("test", moved, 3, 1e-14))
+                        double[] ratios = measure.read(analyzer.analyze("test", moved, 3, 1e-14))
                                 .ratios();
                         difference += CaseVectors.dot(factors, ratios) / (2 * step);
                     }

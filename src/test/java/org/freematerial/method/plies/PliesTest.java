@@ -142,11 +142,11 @@ class PliesTest {
             Arrays.setAll(laid, e -> all[random.nextInt(catalogue.start(catalogue.levelUpTo(4.2) + 1))]);
         }
         try (Workers workers = new Workers(1)) {
-            Trial first = new Trial(shell, designs[0], Trial.Care.STEP, workers);
-            double second = new Trial(shell, designs[1], Trial.Care.RESULT, workers).compliance();
-            assertEquals(1, new Trial(shell, designs[1], Trial.Care.STEP, workers).compliance() / second, 1e-8);
+            BookTrial first = new BookTrial(shell, designs[0], BookTrial.Care.STEP, workers);
+            double second = new BookTrial(shell, designs[1], BookTrial.Care.RESULT, workers).compliance();
+            assertEquals(1, new BookTrial(shell, designs[1], BookTrial.Care.STEP, workers).compliance() / second, 1e-8);
             assertTrue(bound < second);
-            Row row = Approximation.of(first, workers).get(0);
+            Row row = LaminateApproximation.of(first, workers).get(0);
             assertEquals(0, row.constant(), 1e-4, "the elements hold all the energy");
             assertTrue(row.value(designs[1]) * first.compliance() >= second);
         }

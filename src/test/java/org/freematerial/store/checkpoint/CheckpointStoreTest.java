@@ -197,7 +197,7 @@ class CheckpointStoreTest {
     void checkpointsByTimeCostUnderOneFortieth() {
         long second = 1_000_000_000;
         AtomicLong now = new AtomicLong();
-        Schedule schedule = new Schedule(OptionalInt.empty(), now::get);
+        CheckpointSchedule schedule = new CheckpointSchedule(OptionalInt.empty(), now::get);
         long spent = 0;
         for (int iteration = 1; iteration <= 1000; iteration++) {
             now.addAndGet(3 * second);

@@ -1,8 +1,0 @@
-package org.freematerial.solve.krylov;
-
-/**
- * How far a Krylov method came.
- *
- * @param steps applications of the preconditioner
- */
-public record Progress(int steps, boolean converged) {}
