@@ -68,8 +68,10 @@ class PlacementTest {
                 sharded.uniformCompliance().orElse(0),
                 1e-3 * Math.abs(onDriver.uniformCompliance().orElse(0)));
 
+        // Incomplete factors end at each shard's border, where multigrid's coarse levels do not.
+        double most = changes.contains("sdc") ? 2.5 : 1.5;
         assertTrue(
-                sharded.krylovIterations() <= 1.5 * (double) onDriver.krylovIterations(),
+                sharded.krylovIterations() <= most * (double) onDriver.krylovIterations(),
                 sharded.krylovIterations() + " against " + onDriver.krylovIterations());
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.freematerial.design.map.Cutter;
 import org.freematerial.design.map.DesignMap.Image;
@@ -128,13 +129,24 @@ final class Continuation implements Method {
             List<Measure.Reading> readings,
             double[] levels) {}
 
+    /**
+     * How an attempt sets out.
+     *
+     * @param bold for few members, and stout ones
+     * @param margins how far below the logarithm of each measure's limit it aims at first
+     */
+    record Approach(boolean bold, IntToDoubleFunction margins) {
+        static final Approach PLAIN = new Approach(false, k -> 0);
+        static final Approach BOLD = new Approach(true, k -> 0);
+    }
+
     Continuation(
             DensityAnalyzer analyzer,
             Shaping shaping,
             List<Measure> measures,
             double[] start,
             double lowerBound,
-            boolean bold) {
+            Approach approach) {
         this.analyzer = analyzer;
         this.shaping = shaping;
         this.measures = measures;
@@ -147,11 +159,12 @@ final class Continuation implements Method {
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(SmoothMaximum::new).limit(measures.size()).toList();
         careful = analyzer.problem().limited() || analyzer.weight().acts();
-        stages = Stage.schedule(careful, bold);
-        erosion = bold ? BOLD_EROSION : 0;
+        stages = Stage.schedule(careful, approach.bold);
+        erosion = approach.bold ? BOLD_EROSION : 0;
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);
         margins = new double[measures.size()];
+        Arrays.setAll(margins, approach.margins);
     }
 
     /** Under its own weight a part would be stiffest as nothing, so it is made to use its budget. */
@@ -250,9 +263,7 @@ final class Continuation implements Method {
     private Point read(Image stiff, Image weighed, double[] costs, double solid, DensityTrial trial) {
         List<Measure.Reading> readings =
                 measures.stream().map(measure -> measure.read(trial)).toList();
-        double[] levels = readings.stream()
-                .mapToDouble(reading -> Math.log(Arrays.stream(reading.ratios()).reduce(Double.MIN_NORMAL, Math::max)))
-                .toArray();
+        double[] levels = readings.stream().mapToDouble(Measure.Reading::level).toArray();
         return new Point(stiff, weighed, costs, solid, trial, readings, levels);
     }
 

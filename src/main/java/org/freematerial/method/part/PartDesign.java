@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import org.freematerial.design.Certificate;
 import org.freematerial.design.Design;
 import org.freematerial.design.Domain;
@@ -38,6 +39,12 @@ public final class PartDesign {
 
     /** A part whose compliance is this many times its bound is worth a second attempt. */
     private static final double FAR = 1.5;
+
+    /** A part that misses a limit by more than this share is not tried again. */
+    private static final double NEAR_MISS = 0.25;
+
+    /** The share by which whole elements may raise a stress over that of the grey design. */
+    private static final double CUT_MARGIN = 0.08;
 
     private PartDesign() {}
 
@@ -165,27 +172,42 @@ public final class PartDesign {
 
     /**
      * The convex optimum can have more members than a coarse mesh or a tight budget can make. Where the stiffest part ends
-     * far from its bound, a bold attempt from uniform material follows.
+     * far from its bound, a bold attempt from uniform material follows. Where the lightest just misses a limit, as a cut
+     * does at a corner that more material only stiffens, the second attempt aims further below that limit.
      */
     private static Attempt search(
             Loop loop, Setup setup, DensityAnalyzer analyzer, Shaping shaping, double[] start, double lowerBound) {
         Problem problem = setup.problem();
         int last = problem.solver().maxIterations();
         List<Measure> measures = Measures.of(setup);
+        BiFunction<double[], Continuation.Approach, Continuation> from =
+                (densities, approach) -> new Continuation(analyzer, shaping, measures, densities, lowerBound, approach);
         Attempt first = Attempt.of(loop.once(
                 "part",
-                () -> Attempt.of(loop.run(
-                                "part", new Continuation(analyzer, shaping, measures, start, lowerBound, false), last))
+                () -> Attempt.of(loop.run("part", from.apply(start, Continuation.Approach.PLAIN), last))
                         .arrays()));
-        if (!(problem.goal() instanceof Goal.MinCompliance goal)
-                || loop.iteration() > last
-                || start.length >= Continuation.LARGE
-                || (first.violation == 0 && first.objective <= FAR * lowerBound)) {
+        if (loop.iteration() > last || start.length >= Continuation.LARGE) {
             return first;
         }
-        double[] even = uniform(setup, goal.volumeFraction());
-        Attempt second = Attempt.of(
-                loop.run("stouter", new Continuation(analyzer, shaping, measures, even, lowerBound, true), last));
+        Attempt second;
+        if (problem.goal() instanceof Goal.MinCompliance goal) {
+            if (first.violation == 0 && first.objective <= FAR * lowerBound) {
+                return first;
+            }
+            double[] even = uniform(setup, goal.volumeFraction());
+            second = Attempt.of(loop.run("stouter", from.apply(even, Continuation.Approach.BOLD), last));
+        } else {
+            if (first.violation == 0 || first.violation > NEAR_MISS) {
+                return first;
+            }
+            DensityTrial nearest = analyzer.analyze("part", first.densities, 1, SolvedDesign.ACCURACY);
+            double[] margins = measures.stream()
+                    .mapToDouble(measure -> measure.read(nearest).level())
+                    .map(level -> level > 0 ? level + CUT_MARGIN : 0)
+                    .toArray();
+            Continuation.Approach safer = new Continuation.Approach(false, k -> margins[k]);
+            second = Attempt.of(loop.run("safer", from.apply(start, safer), last));
+        }
         boolean better = second.violation == first.violation
                 ? second.objective < first.objective
                 : second.violation < first.violation;
