@@ -6,6 +6,7 @@ import org.freematerial.design.Domain;
 import org.freematerial.fem.assembly.ElementMatrix;
 import org.freematerial.linalg.Workers;
 import org.freematerial.method.Setup;
+import org.freematerial.problem.Goal;
 import org.freematerial.response.SystemMatrix;
 import org.freematerial.solve.krylov.Preconditioned;
 import org.freematerial.solve.linear.Accuracy;
@@ -23,11 +24,15 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     /** These solves take tens of steps, for which a long GMRES cycle would only hold memory. */
     private static final int GMRES_STEPS = 2;
 
-    /** A step here costs a pass over the elements in every case, so rougher directions pay for a few more iterations. */
+    /**
+     * A step here costs a pass over the elements in every case, so rougher directions pay for a few more iterations. They
+     * do not where the budget or the cases' weights follow the iterate, and would follow its errors too.
+     */
     private static final double SLACK = 30;
 
     private final Domain domain;
     private final Workers workers;
+    private final double slack;
     private final SystemMatrix mean;
     private final CasePreconditioner preconditioner;
     private final KrylovSolver solver;
@@ -59,6 +64,8 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
     public MatrixFree(Setup setup) {
         domain = setup.domain();
         workers = setup.session().workers();
+        Goal goal = setup.problem().goal();
+        slack = goal instanceof Goal.MinCompliance && !goal.worstCase() ? SLACK : 1;
         mean = setup.stiffness();
         preconditioner = new CasePreconditioner(domain, setup.solvers());
         CaseVectors vectors = domain.vectors();
@@ -77,7 +84,7 @@ public final class MatrixFree implements NewtonMatrix<double[]> {
 
     @Override
     public double inexactness() {
-        return SLACK * NewtonMatrix.super.inexactness();
+        return slack * NewtonMatrix.super.inexactness();
     }
 
     @Override
