@@ -159,7 +159,7 @@ final class Continuation implements Method {
         firstLimit = stiffest ? 1 : 0;
         aggregates = Stream.generate(SmoothMaximum::new).limit(measures.size()).toList();
         careful = analyzer.problem().limited() || analyzer.weight().acts();
-        stages = Stage.schedule(careful, approach.bold);
+        stages = Stage.schedule(start.length, careful, approach.bold);
         erosion = approach.bold ? BOLD_EROSION : 0;
         asymptotes = new MovingAsymptotes(shaping.variableSizes(), measures.size() + (spendsAll() ? 1 : 0));
         variables = shaping.variables(start);

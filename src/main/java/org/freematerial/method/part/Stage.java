@@ -39,13 +39,17 @@ record Stage(double power, double slope, double erosion, double move) {
     /** The iterations of a stage. Limits and self-weight take twice as many, of half the length. */
     private static final int LENGTH = 12;
 
+    /** Under so many elements, a stage has twice the iterations anyway. They are cheap there, and gain a percent or two. */
+    private static final int SMALL = 15_000;
+
     /** One for each iteration before the first cut. */
-    static List<Stage> schedule(boolean limited, boolean bold) {
+    static List<Stage> schedule(int elements, boolean limited, boolean bold) {
         int care = limited ? 2 : 1;
+        int length = limited || elements < SMALL ? 2 * LENGTH : LENGTH;
         List<Stage> stages = new ArrayList<>();
         for (Stage stage : bold ? BOLD : GREY) {
             stages.addAll(Collections.nCopies(
-                    care * LENGTH, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
+                    length, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
         }
         return stages;
     }
