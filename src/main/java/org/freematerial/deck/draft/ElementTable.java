@@ -39,7 +39,7 @@ public final class ElementTable {
         return ids.size();
     }
 
-    /** The highest among the elements that can be part of a mesh. */
+    /** The highest among the elements that can be part of a mesh. It takes a pass over all rows. */
     public int dimension() {
         return IntStream.range(0, size())
                 .filter(row -> isStructural(row, shape(row).dimension()))

@@ -205,8 +205,9 @@ public final class GmshReader {
     }
 
     private Mesh mesh(Origin file, Findings findings) {
+        int dimension = elements.dimension();
         for (int row = 0; row < elements.size(); row++) {
-            if (elements.isStructural(row, elements.dimension())) {
+            if (elements.isStructural(row, dimension)) {
                 elements.addTo(builder, row, 0, findings);
             }
         }
