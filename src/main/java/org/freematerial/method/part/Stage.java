@@ -48,8 +48,8 @@ record Stage(double power, double slope, double erosion, double move) {
         int length = limited || elements < SMALL ? 2 * LENGTH : LENGTH;
         List<Stage> stages = new ArrayList<>();
         for (Stage stage : bold ? BOLD : GREY) {
-            stages.addAll(Collections.nCopies(
-                    length, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
+            stages.addAll(
+                    Collections.nCopies(length, new Stage(stage.power, stage.slope, stage.erosion, stage.move / care)));
         }
         return stages;
     }
